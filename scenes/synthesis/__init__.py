@@ -1,0 +1,1 @@
+"""Instruments, pieces and encoders behind make_media.py."""
