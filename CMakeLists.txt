@@ -1,0 +1,25 @@
+cmake_minimum_required(VERSION 3.22)
+project(scenesound VERSION 0.1.0 DESCRIPTION "A sound renderer for X3D and VRML scenes" LANGUAGES CXX)
+
+option(SCENESOUND_BUILD_TESTS "Build the tests" OFF)
+option(SCENESOUND_BUILD_BENCHMARKS "Build the benchmarks" OFF)
+option(SCENESOUND_WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
+set(SCENESOUND_SANITIZERS "" CACHE STRING "For -fsanitize=, such as address,undefined or thread")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Debug, Release, RelWithDebInfo or MinSizeRel" FORCE)
+endif()
+
+include(cmake/Dependencies.cmake)
+include(cmake/Targets.cmake)
+
+add_subdirectory(scenegraph)
+add_subdirectory(nodes)
+add_subdirectory(strategies)
+add_subdirectory(renderer)
+add_subdirectory(apps)
+
+if(SCENESOUND_BUILD_TESTS OR SCENESOUND_BUILD_BENCHMARKS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

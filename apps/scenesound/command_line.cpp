@@ -1,0 +1,155 @@
+#include "apps/scenesound/command_line.h"
+
+#include "apps/scenesound/console.h"
+#include "apps/scenesound/scene_arguments.h"
+
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include <ctime>
+#include <iostream>
+
+namespace scenesound::app {
+namespace {
+
+/// In seconds.
+constexpr double longestDuration = 1e7;
+constexpr double renderLoopLimit = 30;
+
+constexpr const char* generalExamples = R"(Examples:
+  scenesound play scenes/flyby.wrl
+  scenesound render scenes/thunder.x3dv -o thunder.flac --duration 10
+  scenesound inspect scenes/surround-room.x3d --at 2
+
+'scenesound COMMAND --help' lists the options.
+Exit status: 0 done (warnings allowed), 1 failed, 2 wrong usage.)";
+
+constexpr const char* renderExamples = R"(Examples:
+  scenesound render scenes/flyby.wrl -o flyby.wav
+  scenesound render scenes/flyby.wrl -o chase.ogg --viewpoint Chase --duration 8
+  scenesound render scenes/minimal.wrl -o left.wav --listener 2,0,2,-45
+  scenesound render scenes/movie.x3d -o pause.wav --send 1:Movie.pauseTime=now)";
+
+constexpr const char* playExamples = R"(Examples:
+  scenesound play scenes/stereo-speakers.wrl
+  scenesound play scenes/thunder.x3dv --viewpoint Halfway --duration 10)";
+
+constexpr const char* inspectExamples = R"(Examples:
+  scenesound inspect scenes/stereo-speakers.wrl
+  scenesound inspect scenes/flyby.wrl --at 3 --json)";
+
+/// All that the arguments can say. Only one subcommand is given, so they share it.
+struct Arguments {
+    SceneArguments scene;
+    std::string output;
+    std::optional<double> duration;
+    DeviceSettings device;
+    double time = 0;
+    bool wantsJson = false;
+};
+
+void addTiming(CLI::App& command, Arguments& arguments, const std::string& durationHelp,
+               const std::string& rateHelp)
+{
+    command.add_option("--duration", arguments.duration, durationHelp)
+        ->check(between(0, longestDuration))
+        ->type_name("S");
+    command.add_option("--rate", arguments.device.rate, rateHelp)
+        ->check(between(4000, 768000))
+        ->type_name("HZ");
+}
+
+CLI::App& addRender(CLI::App& program, Arguments& arguments)
+{
+    CLI::App& command = *program.add_subcommand("render", "Write a scene's sound to a file");
+    command.footer(renderExamples);
+    command
+        .add_option("-o,--output", arguments.output,
+                    "The extension tells the format: .wav (32-bit float), .flac, .ogg, .mp3, ...")
+        ->required()
+        ->type_name("FILE");
+    addTiming(command, arguments,
+              "Default: until the last sound has arrived, or 30 s if something loops",
+              "Default: 48000");
+    arguments.scene.addTo(command);
+    return command;
+}
+
+CLI::App& addPlay(CLI::App& program, Arguments& arguments)
+{
+    CLI::App& command = *program.add_subcommand("play", "Play a scene on a sound device");
+    command.footer(playExamples);
+    addTiming(command, arguments, "Default: until the last sound has arrived, or Ctrl-C",
+              "Default: the device's own");
+    command.add_option("--device", arguments.device.name, "As OpenAL names it")->type_name("NAME");
+    command
+        .add_option_function<double>(
+            "--latency",
+            [&arguments](double milliseconds) { arguments.device.latency = milliseconds / 1000; },
+            "How much sound the device holds ready. Default: 200")
+        ->check(between(10, 5000))
+        ->type_name("MS");
+    arguments.scene.addTo(command);
+    return command;
+}
+
+void addInspect(CLI::App& program, Arguments& arguments)
+{
+    CLI::App& command =
+        *program.add_subcommand("inspect", "List each sound, and why a silent one is silent");
+    command.footer(inspectExamples);
+    command.add_option("--at", arguments.time, "Seconds after the load. Default: 0")
+        ->check(between(0, longestDuration))
+        ->type_name("S");
+    command.add_flag("--json", arguments.wantsJson, "Print JSON");
+    arguments.scene.addTo(command);
+}
+
+} // namespace
+
+ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
+{
+    CLI::App program("Hear an X3D or VRML world.", "scenesound");
+    program.set_version_flag("--version", "scenesound " SCENESOUND_VERSION);
+    program.require_subcommand(0, 1);
+    program.footer(generalExamples);
+    program.get_formatter()->column_width(36);
+
+    Arguments arguments;
+    const CLI::App& render = addRender(program, arguments);
+    const CLI::App& play = addPlay(program, arguments);
+    addInspect(program, arguments);
+
+    try {
+        program.parse(argumentCount, argumentTexts);
+    } catch (const CLI::Success& request) {
+        program.exit(request);
+        return ExitStatus::Done;
+    } catch (const CLI::ParseError& error) {
+        const auto given = program.get_subcommands();
+        const std::string name = given.empty() ? "" : given.front()->get_name() + " ";
+        throw ArgumentError(std::string(error.what()) + "; see 'scenesound " + name + "--help'");
+    }
+    if (program.get_subcommands().empty()) {
+        std::cerr << program.help();
+        return ExitStatus::WrongUsage;
+    }
+
+    SceneOptions scene =
+        arguments.scene.resolve(play ? static_cast<double>(std::time(nullptr)) : offlineLoadTime);
+    scene.engine.duration = arguments.duration;
+
+    if (render) {
+        BlockFormat& format = scene.engine.native.format;
+        format.rate = arguments.device.rate ? *arguments.device.rate : format.rate;
+        scene.engine.loopLimit = renderLoopLimit;
+        run(RenderCommand{scene, arguments.output});
+    } else if (play) {
+        run(PlayCommand{scene, arguments.device});
+    } else {
+        run(InspectCommand{scene, arguments.time, arguments.wantsJson});
+    }
+    return ExitStatus::Done;
+}
+
+} // namespace scenesound::app

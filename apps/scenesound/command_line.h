@@ -1,0 +1,10 @@
+#pragma once
+
+namespace scenesound::app {
+
+enum class ExitStatus { Done = 0, Failed = 1, WrongUsage = 2 };
+
+/// Reads the arguments and runs the subcommand that they name, which may throw.
+ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts);
+
+} // namespace scenesound::app

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "renderer/engine/engine.h"
+#include "renderer/output/openal_device.h"
+
+namespace scenesound::app {
+
+/// What every subcommand is told about its scene.
+struct SceneOptions {
+    std::filesystem::path file;
+    EngineSettings engine;
+    bool isStrict = false;
+};
+
+struct RenderCommand {
+    SceneOptions scene;
+    std::filesystem::path output;
+};
+
+struct PlayCommand {
+    SceneOptions scene;
+    DeviceSettings device;
+};
+
+struct InspectCommand {
+    SceneOptions scene;
+    double time = 0;
+    bool wantsJson = false;
+};
+
+// Each throws an Error if it fails.
+
+void run(const RenderCommand& command);
+void run(const PlayCommand& command);
+void run(const InspectCommand& command);
+
+} // namespace scenesound::app

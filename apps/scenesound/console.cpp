@@ -1,0 +1,119 @@
+#include "apps/scenesound/console.h"
+
+#include <unistd.h>
+
+#include <atomic>
+#include <csignal>
+#include <iostream>
+#include <utility>
+
+namespace scenesound::app {
+namespace {
+
+std::atomic<bool> wasInterrupted = false;
+bool isProgressShown = false;
+
+void wipeProgress()
+{
+    if (std::exchange(isProgressShown, false)) {
+        std::cerr << "\r\x1b[K";
+    }
+}
+
+std::string spellOut(unsigned char byte)
+{
+    constexpr std::string_view digits = "0123456789abcdef";
+    return {'\\', 'x', digits[byte / 16], digits[byte % 16]};
+}
+
+} // namespace
+
+std::string printable(std::string_view text)
+{
+    std::string result;
+    for (const char letter : text) {
+        const auto byte = static_cast<unsigned char>(letter);
+
+        // The second set of control characters is C2 80 to C2 9F in UTF-8.
+        if (result.ends_with('\xc2') && byte < 0xa0) {
+            result.pop_back();
+            result += spellOut(byte);
+        } else if (byte < ' ' || byte == 0x7f) {
+            result += spellOut(byte);
+        } else {
+            result += letter;
+        }
+    }
+    return result;
+}
+
+void print(const Message& message, std::string_view severity)
+{
+    wipeProgress();
+    std::cerr << printable(message.format(severity)) + "\n";
+}
+
+void note(const std::string& text)
+{
+    wipeProgress();
+    std::cerr << "scenesound: " + printable(text) + "\n";
+}
+
+Warnings::Warnings(bool isStrict)
+    : isStrict_(isStrict), diagnostics_([this](const Message& message) {
+          print(message, isStrict_ ? "error" : "warning");
+      })
+{
+}
+
+void Warnings::finishLoading()
+{
+    if (std::exchange(isStrict_, false) && !diagnostics_.warnings().empty()) {
+        throw Error("the scene has faults, and --strict-syntax was given");
+    }
+}
+
+Progress::~Progress()
+{
+    wipeProgress();
+}
+
+void Progress::show(double done, std::optional<double> total)
+{
+    const auto now = std::chrono::steady_clock::now();
+    if (now - lastShown_ < std::chrono::milliseconds(250)) {
+        return;
+    }
+    lastShown_ = now;
+
+    if (isatty(STDERR_FILENO) != 0) {
+        const auto whole = [](double seconds) {
+            return std::to_string(static_cast<long>(seconds));
+        };
+        wipeProgress();
+        std::cerr << whole(done) + (total ? " of " + whole(*total) : "") + " s";
+        isProgressShown = true;
+    }
+}
+
+void catchInterrupts()
+{
+    for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
+        const auto former = std::signal(number, [](int caught) {
+            wasInterrupted = true;
+            std::signal(caught, SIG_DFL);
+        });
+
+        // What nohup has turned off stays off.
+        if (number == SIGHUP && former == SIG_IGN) {
+            std::signal(number, SIG_IGN);
+        }
+    }
+}
+
+bool isInterrupted()
+{
+    return wasInterrupted;
+}
+
+} // namespace scenesound::app

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "scenegraph/diagnostics.h"
+
+#include <chrono>
+#include <optional>
+
+namespace scenesound::app {
+
+/// Text that cannot steer a terminal: control characters are spelt out.
+std::string printable(std::string_view text);
+
+/// Writes a line to standard error.
+void print(const Message& message, std::string_view severity);
+void note(const std::string& text);
+
+/// Prints warnings as they come. If it is strict, those of the load are errors.
+class Warnings {
+public:
+    explicit Warnings(bool isStrict);
+    Warnings(const Warnings&) = delete;
+    Warnings& operator=(const Warnings&) = delete;
+    ~Warnings() = default;
+
+    [[nodiscard]] Diagnostics& diagnostics() { return diagnostics_; }
+
+    /// Throws if there were errors.
+    void finishLoading();
+
+private:
+    bool isStrict_;
+    Diagnostics diagnostics_;
+};
+
+/// A line on a terminal that shows how far long work has come, and is wiped afterwards.
+class Progress {
+public:
+    Progress() = default;
+    Progress(const Progress&) = delete;
+    Progress& operator=(const Progress&) = delete;
+    ~Progress();
+
+    /// In seconds of the scene.
+    void show(double done, std::optional<double> total);
+
+private:
+    std::chrono::steady_clock::time_point lastShown_ = std::chrono::steady_clock::now();
+};
+
+/// From now on Ctrl-C and its like only set a flag, so that work can end tidily. A second one ends
+/// the program.
+void catchInterrupts();
+bool isInterrupted();
+
+} // namespace scenesound::app

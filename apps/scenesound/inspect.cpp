@@ -1,0 +1,182 @@
+#include "apps/scenesound/commands.h"
+#include "apps/scenesound/console.h"
+#include "renderer/engine/sound_report.h"
+
+#include <nlohmann/json.hpp>
+
+#include <cmath>
+#include <iostream>
+
+namespace scenesound::app {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+/// Without the dust that rotations leave, and without a sign on 0.
+double tidy(double number, double resolution)
+{
+    return std::round(number / resolution) / std::round(1 / resolution) + 0.0;
+}
+
+Json toJson(const Vector3& vector)
+{
+    constexpr double resolution = 1e-9;
+    return {tidy(vector.x(), resolution), tidy(vector.y(), resolution),
+            tidy(vector.z(), resolution)};
+}
+
+Json toJson(const SoundReport& sound)
+{
+    Json splits = Json::array();
+    for (const SplitReport& split : sound.splits) {
+        splits.push_back({{"channel", split.channel},
+                          {"position", toJson(split.position)},
+                          {"velocity", toJson(split.velocity)},
+                          {"distance", split.distance},
+                          {"gain", split.gain},
+                          {"scale", split.scale},
+                          {"delay", split.delay}});
+    }
+    return {{"name", sound.name},
+            {"line", sound.location.line},
+            {"url", sound.url},
+            {"position", toJson(sound.position)},
+            {"velocity", toJson(sound.velocity)},
+            {"distance", sound.distance},
+            {"gain", sound.gain},
+            {"sourceGain", sound.sourceGain},
+            {"delay", sound.delay},
+            {"doppler", sound.dopplerFactor},
+            {"active", sound.isActive},
+            {"audible", sound.reason.empty()},
+            {"reason", sound.reason},
+            {"strategy", sound.strategy},
+            {"splits", splits}};
+}
+
+void printJson(double time, const World& world, const std::vector<SoundReport>& reports)
+{
+    const Listener& listener = world.tree().listener();
+    Json document{{"time", time},
+                  {"listener",
+                   {{"position", toJson(listener.position())},
+                    {"velocity", toJson(listener.motion().velocity())},
+                    {"forward", toJson(-listener.pose().linear().col(2))},
+                    {"up", toJson(listener.pose().linear().col(1))}}},
+                  {"sounds", Json::array()},
+                  {"warnings", Json::array()}};
+
+    for (const SoundReport& report : reports) {
+        document["sounds"].push_back(toJson(report));
+    }
+    for (const Message& warning : world.scene().diagnostics().warnings()) {
+        document["warnings"].push_back(warning.format("warning"));
+    }
+    std::cout << document.dump(2, ' ', true, Json::error_handler_t::replace) << '\n';
+}
+
+std::string describe(const Vector3& vector)
+{
+    constexpr double resolution = 1e-4;
+    return "(" + toText(tidy(vector.x(), resolution)) + ", " +
+           toText(tidy(vector.y(), resolution)) + ", " + toText(tidy(vector.z(), resolution)) + ")";
+}
+
+std::string describeMotion(const Vector3& position, const Vector3& velocity)
+{
+    return describe(position) +
+           (velocity.norm() > 1e-4 ? ", moving at " + describe(velocity) + " m/s" : "");
+}
+
+std::string describeGain(double gain)
+{
+    return toText(gain) +
+           (gain > 0 ? " (" + toText(tidy(20 * std::log10(gain), 0.1)) + " dB)" : "");
+}
+
+void printRow(std::string label, const std::string& text)
+{
+    constexpr std::size_t labelWidth = 12;
+    label.resize(labelWidth, ' ');
+    std::cout << "  " << label << printable(text) << '\n';
+}
+
+void printSound(const SoundReport& sound)
+{
+    std::cout << "\nSound " << printable(sound.name.empty() ? "" : inQuotes(sound.name) + " ")
+              << "(line " << sound.location.line
+              << "): " << (sound.reason.empty() ? "audible" : "silent") << '\n';
+    if (!sound.reason.empty()) {
+        printRow("reason", sound.reason);
+    }
+    if (!sound.url.empty()) {
+        printRow("url", sound.url);
+    }
+    printRow("position", describeMotion(sound.position, sound.velocity));
+    printRow("distance", toText(sound.distance) + " m, delay " + toText(sound.delay) + " s");
+    printRow("gain",
+             describeGain(sound.gain) +
+                 (sound.sourceGain != 1 ? ", times the clip's " + toText(sound.sourceGain) : ""));
+    if (std::abs(sound.dopplerFactor - 1) > 1e-4) {
+        printRow("Doppler", toText(sound.dopplerFactor));
+    }
+
+    if (sound.splits.size() > 1 || sound.splits.front().position != sound.position) {
+        printRow("split", sound.strategy);
+        for (const SplitReport& split : sound.splits) {
+            printRow("channel " + std::to_string(split.channel),
+                     describeMotion(split.position, split.velocity) + ", gain " +
+                         describeGain(split.gain));
+        }
+    }
+}
+
+void printText(double time, const World& world, const std::vector<SoundReport>& reports)
+{
+    const Listener& listener = world.tree().listener();
+    std::cout << "At " << toText(time) << " s the listener faces "
+              << describe(-listener.pose().linear().col(2)) << " from "
+              << describeMotion(listener.position(), listener.motion().velocity()) << ".\n";
+    if (reports.empty()) {
+        std::cout << "The scene shows no Sound node.\n";
+    }
+    for (const SoundReport& report : reports) {
+        printSound(report);
+    }
+}
+
+} // namespace
+
+void run(const InspectCommand& command)
+{
+    const EngineSettings& settings = command.scene.engine;
+
+    Warnings warnings(command.scene.isStrict);
+    World world(command.scene.file, settings.world, warnings.diagnostics(), nullptr);
+    warnings.finishLoading();
+
+    // Equal steps of about a block, so that the last one ends at the very time.
+    {
+        Progress progress;
+        const auto steps =
+            std::llround(std::ceil(command.time / settings.native.format.duration()));
+        for (long long step = 1; step <= steps; ++step) {
+            const double elapsed =
+                command.time * (static_cast<double>(step) / static_cast<double>(steps));
+            world.advanceTo(elapsed);
+            progress.show(elapsed, command.time);
+        }
+    }
+
+    const std::vector<SoundReport> reports = reportSounds(world, settings.native.propagation);
+    if (command.wantsJson) {
+        printJson(command.time, world, reports);
+    } else {
+        printText(command.time, world, reports);
+    }
+    if (!std::cout.flush()) {
+        throw Error("cannot write to standard output");
+    }
+}
+
+} // namespace scenesound::app

@@ -1,0 +1,79 @@
+#include "apps/scenesound/commands.h"
+#include "apps/scenesound/console.h"
+#include "renderer/engine/sound_report.h"
+#include "renderer/output/audio_file_writer.h"
+
+#include <cmath>
+
+namespace scenesound::app {
+namespace {
+
+std::string toDecibels(double gain)
+{
+    return toText(std::round(200 * std::log10(gain)) / 10) + " dB";
+}
+
+std::string describeEnding(Ending ending)
+{
+    switch (ending) {
+    case Ending::LastSoundArrived:
+        return "; stopped when the last sound had arrived";
+    case Ending::LoopLimit:
+        return "; stopped there because something loops (--duration sets the length)";
+    case Ending::NothingPlays:
+        return "; stopped there because nothing plays";
+    case Ending::Duration:
+        break;
+    }
+    return "";
+}
+
+/// Returns the highest magnitude of any sample.
+float renderAll(Engine& engine, AudioFileWriter& writer, std::optional<double> duration)
+{
+    Progress progress;
+    float peak = 0;
+    for (auto samples = engine.render(); !samples.empty(); samples = engine.render()) {
+        if (isInterrupted()) {
+            throw Error("interrupted; no file was written");
+        }
+        for (const float sample : samples) {
+            peak = std::max(peak, std::abs(sample));
+        }
+        writer.write(samples);
+        progress.show(engine.mixer().format().startOf(engine.mixer().renderedBlocks()), duration);
+    }
+    return peak;
+}
+
+} // namespace
+
+void run(const RenderCommand& command)
+{
+    const EngineSettings& settings = command.scene.engine;
+    const double rate = settings.native.format.rate;
+
+    Warnings warnings(command.scene.isStrict);
+    Engine engine(command.scene.file, settings, warnings.diagnostics());
+    warnings.finishLoading();
+
+    catchInterrupts();
+    AudioFileWriter writer(command.output, static_cast<int>(rate), engine.mixer().channels());
+    const float peak = renderAll(engine, writer, settings.duration);
+    writer.finish();
+
+    engine.world().media().reportTrouble(warnings.diagnostics());
+    if (peak == 0) {
+        explainSilence(engine.world(), settings.native.propagation);
+    }
+
+    std::string level = peak > 0 ? "peak " + toDecibels(peak) : "silent";
+    if (const double limiting = engine.mixer().deepestLimiting(); limiting < 0.99) {
+        level += ", limited by up to " + toDecibels(1 / limiting);
+    }
+    const double seconds = static_cast<double>(engine.lengthInFrames().value_or(0)) / rate;
+    note("wrote " + command.output.string() + ": " + toText(seconds) + " s, " + level +
+         describeEnding(engine.ending()));
+}
+
+} // namespace scenesound::app

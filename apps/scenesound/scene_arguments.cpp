@@ -1,0 +1,178 @@
+#include "apps/scenesound/scene_arguments.h"
+
+#include "scenegraph/parsers/lexer.h"
+
+#include <cmath>
+#include <numbers>
+
+namespace scenesound::app {
+namespace {
+
+Affine parsePose(const std::string& text)
+{
+    Lexer lexer(text, {});
+    std::vector<double> numbers;
+    while (const auto number = lexer.acceptNumber()) {
+        numbers.push_back(*number);
+    }
+    const bool isFinite =
+        std::ranges::all_of(numbers, [](double number) { return std::isfinite(number); });
+    if (!lexer.atEnd() || !isFinite || numbers.size() < 3 || numbers.size() > 5) {
+        throw ArgumentError("--listener takes X,Y,Z[,YAW[,PITCH]], as in 0,1.6,5,90, and not " +
+                            inQuotes(text));
+    }
+
+    constexpr double degree = std::numbers::pi / 180;
+    numbers.resize(5);
+    return Eigen::Translation3d(numbers[0], numbers[1], numbers[2]) *
+           (toRotation({0, 1, 0, numbers[3] * degree}) *
+            toRotation({1, 0, 0, numbers[4] * degree}));
+}
+
+} // namespace
+
+CLI::Validator between(double least, double most)
+{
+    const auto check = [least, most](const std::string& text) -> std::string {
+        Lexer lexer(text, {});
+        const auto number = lexer.acceptNumber();
+        if (number && lexer.atEnd() && *number >= least && *number <= most) {
+            return {};
+        }
+        return inQuotes(text) + " is not a number from " + std::to_string(std::llround(least)) +
+               " to " + std::to_string(std::llround(most));
+    };
+    return {check, ""};
+}
+
+void SceneArguments::addTo(CLI::App& command)
+{
+    command.add_option("SCENE", file_, "A VRML97, ClassicVRML or X3D XML file, gzipped or not")
+        ->required()
+        ->type_name("");
+    addListenerArguments(command);
+    addSoundArguments(command);
+    addFileArguments(command);
+}
+
+void SceneArguments::addListenerArguments(CLI::App& command)
+{
+    command.option_defaults()->group("Listener and events");
+
+    command
+        .add_option("--viewpoint", options_.engine.world.viewpoint,
+                    "Bind the Viewpoint with this DEF name or description")
+        ->type_name("NAME");
+    command
+        .add_option("--listener", listener_,
+                    "A fixed pose in world space; degrees, yaw to the left, pitch upwards")
+        ->type_name("X,Y,Z[,YAW[,PITCH]]");
+    command
+        .add_option("--send", events_,
+                    "At S seconds send an event, in VRML syntax; a time may be now or now+1.5")
+        ->type_name("S:NODE.field=VALUE")
+        ->allow_extra_args(false);
+    command
+        .add_option("--time-origin", timeOrigin_, "Time 0 is 1970, as in the standard, or the load")
+        ->check(CLI::IsMember({"epoch", "load"}))
+        ->type_name("")
+        ->capture_default_str();
+}
+
+void SceneArguments::addSoundArguments(CLI::App& command)
+{
+    command.option_defaults()->group("Sound")->always_capture_default();
+    const auto addChoice = [&](const std::string& name, std::string& value,
+                               const std::vector<std::string>& choices, const std::string& help) {
+        command.add_option(name, value, help)->check(CLI::IsMember(choices))->type_name("");
+    };
+    NativeSettings& native = options_.engine.native;
+    SoundSettings& sound = options_.engine.world.sound;
+
+    addChoice("--layout", layout_, {"stereo", "mono"}, "The standard's pan law, or the plain sum");
+    addChoice("--backend", backEnd_, {"native"}, "What mixes the sound");
+    addChoice("--accuracy", accuracy_, {"strict", "physical"},
+              "Only what the standard prescribes, or sound delay and Doppler too");
+    command.add_flag("--no-delay", noDelay_, "Sound arrives at once");
+    command.add_flag("--no-doppler", noDoppler_, "Motion leaves the pitch alone");
+    command.add_flag("--no-limiter", noLimiter_, "Let the output pass full scale");
+    command.add_option("--speed-of-sound", native.propagation.speedOfSound, "In metres a second")
+        ->check(between(1, 1e9))
+        ->type_name("M/S");
+    addChoice("--wavefront", wavefront_, {"sphere", "ellipsoid"},
+              "Sound spreads evenly, or in the shape of its outer ellipsoid");
+    addChoice("--falloff", falloff_, {"standard", "quadratic"},
+              "Quadratic is closer to 1/distance where the ellipsoids are far apart");
+    addChoice("--split", split_, sound.splits.names(),
+              "Where the channels of a clip stand, in place of what the metadata asks for");
+    command
+        .add_option("--max-voices", sound.maxVoices, "The most Sounds at once; priority decides")
+        ->check(between(1, 1e9))
+        ->type_name("N");
+    command
+        .add_option("--velocity-steps", sound.velocitySteps,
+                    "Steps over which velocities are averaged")
+        ->check(between(1, 1000))
+        ->type_name("N");
+    command
+        .add_option("--block", native.format.frames, "Frames a block; the scene steps once a block")
+        ->check(between(1, 16384))
+        ->type_name("FRAMES");
+}
+
+void SceneArguments::addFileArguments(CLI::App& command)
+{
+    command.option_defaults()->group("Files and limits")->always_capture_default(false);
+    const auto addLimit = [&](const std::string& name, std::size_t& value, double most,
+                              const std::string& help) {
+        command.add_option(name, value, help)
+            ->check(between(1, most))
+            ->type_name("N")
+            ->capture_default_str();
+    };
+    Limits& limits = options_.engine.world.limits;
+
+    command
+        .add_option("--search", searchDirectories_,
+                    "Where else to look for a missing file, by its name")
+        ->check(CLI::Validator(CLI::ExistingDirectory).description(""))
+        ->type_name("DIR")
+        ->allow_extra_args(false);
+    command.add_flag("--strict-syntax", options_.isStrict, "Warnings about the file become errors");
+    addLimit("--max-file-size", limits.fileMebibytes, 1e6, "MiB of a scene file, after unzipping");
+    addLimit("--max-nesting", limits.nesting, 4000, "Levels of nodes within nodes");
+    addLimit("--max-nodes", limits.nodes, 1e12, "Nodes in a scene");
+    addLimit("--max-sound-paths", limits.soundPaths, 1e12,
+             "Places that Sounds stand in, USEs counted");
+}
+
+SceneOptions SceneArguments::resolve(double presentTime) const
+{
+    SceneOptions options = options_;
+    options.file = file_;
+
+    NativeSettings& native = options.engine.native;
+    native.layout = layout_ == "mono" ? OutputLayout::Mono : OutputLayout::Stereo;
+    native.hasLimiter = !noLimiter_;
+    native.propagation.hasDelay = accuracy_ != "strict" && !noDelay_;
+    native.propagation.hasDoppler = accuracy_ != "strict" && !noDoppler_;
+    native.propagation.wavefront =
+        wavefront_ == "ellipsoid" ? Wavefront::Ellipsoid : Wavefront::Sphere;
+
+    WorldSettings& world = options.engine.world;
+    world.loadTime = timeOrigin_ == "load" ? 0 : presentTime;
+    world.sound.falloff = falloff_ == "quadratic" ? Falloff::Quadratic : Falloff::Standard;
+    world.media.searchDirectories.assign(searchDirectories_.begin(), searchDirectories_.end());
+    if (!split_.empty()) {
+        world.sound.splits.prefer(split_);
+    }
+    if (listener_) {
+        world.listener = parsePose(*listener_);
+    }
+    for (const std::string& event : events_) {
+        world.events.push_back(EventRequest::parse(event));
+    }
+    return options;
+}
+
+} // namespace scenesound::app

@@ -1,0 +1,39 @@
+# Gives a target the project's language level, warnings and sanitizers.
+function(scenesound_configure target)
+    target_compile_features(${target} PUBLIC cxx_std_20)
+    set_target_properties(${target} PROPERTIES
+        CXX_EXTENSIONS OFF
+        POSITION_INDEPENDENT_CODE ON
+        CXX_VISIBILITY_PRESET hidden
+        UNITY_BUILD_BATCH_SIZE 16
+        RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+    target_compile_options(${target} PRIVATE
+        -Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Wnon-virtual-dtor
+        -Woverloaded-virtual -Wold-style-cast -fno-math-errno
+        $<$<BOOL:${SCENESOUND_WARNINGS_AS_ERRORS}>:-Werror>)
+
+    if(SCENESOUND_SANITIZERS)
+        target_compile_options(${target} PRIVATE
+            -fsanitize=${SCENESOUND_SANITIZERS} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+        target_link_options(${target} PRIVATE -fsanitize=${SCENESOUND_SANITIZERS})
+    endif()
+endfunction()
+
+# Lets a target, and those that link it, include "<folder>/file.h" for the current folder.
+#
+# The project's root is on no include path. Each folder has a directory of its own that holds just a
+# link to it, so a file cannot include a header of a folder that its target may not use.
+function(scenesound_expose_folder target)
+    cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME folder)
+    set(directory ${CMAKE_CURRENT_BINARY_DIR}/include)
+    file(MAKE_DIRECTORY ${directory})
+    file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${directory}/${folder} SYMBOLIC)
+    target_include_directories(${target} PUBLIC ${directory})
+endfunction()
+
+function(scenesound_add_library target)
+    add_library(${target} STATIC ${ARGN})
+    scenesound_configure(${target})
+    scenesound_expose_folder(${target})
+endfunction()

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "nodes/grouping/group.h"
+
+namespace scenesound {
+
+/// Transform (X3D 10.4.4), and the CAD, DIS, geospatial and humanoid nodes that have its fields.
+class Transform : public Group {
+public:
+    using Group::Group;
+
+    [[nodiscard]] Affine transform(const LocalViewer& viewer) const override;
+
+private:
+    Field<Tuple> center_ = field<Tuple>("center");
+    Field<Tuple> rotation_ = field<Tuple>("rotation");
+    Field<Tuple> scale_ = field<Tuple>("scale");
+    Field<Tuple> scaleOrientation_ = field<Tuple>("scaleOrientation");
+    Field<Tuple> translation_ = field<Tuple>("translation");
+};
+
+} // namespace scenesound

@@ -1,0 +1,35 @@
+#include "nodes/navigation/lod.h"
+
+#include "scenegraph/scene.h"
+
+namespace scenesound {
+
+Choice Lod::choice(const LocalViewer& viewer) const
+{
+    const double distance = (viewer.position - toVector(get(center_))).norm();
+    const Floats& ranges = get(range_);
+
+    // With fewer children than levels, the last child serves for the rest.
+    std::size_t level = 0;
+    while (level < ranges.size() && level + 1 < children().size() && distance >= ranges[level]) {
+        ++level;
+    }
+    return Choice::only(level);
+}
+
+void Lod::observersChanged()
+{
+    events().setTicking(*this, isObserved(levelChanged_));
+}
+
+void Lod::update()
+{
+    const Vector3 viewer = placementOf(*this).inverse() * toVector(scene().viewerPosition());
+    const std::size_t level = choice({viewer}).first;
+    if (level != announcedLevel_) {
+        announcedLevel_ = level;
+        emit(levelChanged_, static_cast<std::int32_t>(level));
+    }
+}
+
+} // namespace scenesound

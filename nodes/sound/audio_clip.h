@@ -1,0 +1,32 @@
+#pragma once
+
+#include "nodes/sound/media_source.h"
+
+namespace scenesound {
+
+/// X3D 16.4.2.
+class AudioClip : public MediaSource {
+public:
+    AudioClip(Scene& scene, const NodeType& type, MediaLoader& loader)
+        : MediaSource(scene, type, loader, MediaKind::Audio)
+    {
+    }
+
+    [[nodiscard]] double speed() const override { return get(pitch_) > 0 ? get(pitch_) : 1; }
+
+protected:
+    void start() override
+    {
+        if (get(pitch_) <= 0) {
+            warn("AudioClip's pitch must be above 0; 1 is used");
+        }
+        MediaSource::start();
+    }
+
+    [[nodiscard]] FieldIndex rateField() const override { return pitch_; }
+
+private:
+    Field<double> pitch_ = field<double>("pitch");
+};
+
+} // namespace scenesound

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "nodes/sound/media.h"
+#include "scenegraph/node_factory.h"
+
+#include <unordered_set>
+
+namespace scenesound {
+
+/// Makes the nodes of VRML97 and X3D for one scene. Those without behaviour hold their fields and
+/// pass events on; where that may change what is heard, the first of a type gives a warning.
+class StandardNodes : public NodeFactory {
+public:
+    /// The loader must outlive the nodes.
+    explicit StandardNodes(MediaLoader& mediaLoader) : mediaLoader_(mediaLoader) {}
+
+    [[nodiscard]] std::unique_ptr<Node> create(Scene& scene, std::string_view typeName) override;
+
+private:
+    MediaLoader& mediaLoader_;
+    std::unordered_set<const NodeType*> inertTypesMet_;
+};
+
+} // namespace scenesound

@@ -1,0 +1,30 @@
+#include "nodes/time/time_sensor.h"
+
+namespace scenesound {
+
+void TimeSensor::start()
+{
+    if (cycleLength() <= 0) {
+        warn("TimeSensor's cycleInterval must be above 0; it cannot run");
+    }
+    TimeDependentNode::start();
+}
+
+void TimeSensor::report(Moment moment)
+{
+    const double now = events().now();
+    if (moment == Moment::Start || moment == Moment::NewCycle) {
+        emit(cycleTime_, now);
+    }
+
+    // The instant between two cycles belongs to the earlier one: its fraction is 1, not 0.
+    const double time = timeInCycle();
+    const bool isBetweenCycles =
+        moment != Moment::Start && completedCycles() > 0 && time <= timeTolerance;
+    emit(fractionChanged_, moment == Moment::End || isBetweenCycles ? 1 : time / cycleLength());
+
+    emit(time_, now);
+    TimeDependentNode::report(moment);
+}
+
+} // namespace scenesound

@@ -1,0 +1,102 @@
+#include "renderer/engine/sound_report.h"
+
+#include "renderer/engine/silence_reasons.h"
+#include "renderer/native/travel_time.h"
+
+namespace scenesound {
+namespace {
+
+SplitReport reportSplit(const SoundSource& source, const MonoSplit& split, const Vector3& listener,
+                        const Propagation& propagation)
+{
+    const Vector3 offset = listener - split.motion.position();
+    const bool isDelayed = propagation.hasDelay && source.isSpatialized();
+    return {.channel = split.channel,
+            .position = split.motion.position(),
+            .velocity = split.motion.velocity(),
+            .distance = offset.norm(),
+            .gain = source.node().intensity() * source.attenuation(split, listener),
+            .scale = split.scale,
+            .delay = isDelayed
+                         ? Radiation(0, 1, source.ellipsoids(), propagation).travelTime(0, offset)
+                         : 0};
+}
+
+SoundReport reportSound(const SoundSource& source, const Listener& listener,
+                        const Propagation& propagation)
+{
+    SoundReport report;
+    report.name = source.name();
+    report.location = source.node().location();
+    report.strategy = source.strategyName();
+    report.position = source.motion().position();
+    report.velocity = source.motion().velocity();
+
+    for (const MonoSplit& split : source.splits()) {
+        report.splits.push_back(reportSplit(source, split, listener.position(), propagation));
+    }
+    const SplitReport foremost = reportSplit(source, source.foremostSplit(listener.position()),
+                                             listener.position(), propagation);
+    report.distance = foremost.distance;
+    report.gain = foremost.gain;
+    report.delay = foremost.delay;
+    if (propagation.hasDoppler && source.isSpatialized()) {
+        report.dopplerFactor = dopplerFactor({foremost.position, foremost.velocity},
+                                             {listener.position(), listener.motion().velocity()},
+                                             propagation.speedOfSound);
+    }
+
+    if (const PlaybackLog* playback = source.playback()) {
+        report.url = playback->node().shownUrl();
+        report.sourceGain = playback->gain();
+        report.isActive = playback->node().isActive();
+    }
+    return report;
+}
+
+} // namespace
+
+std::vector<SoundReport> reportSounds(const World& world, const Propagation& propagation)
+{
+    const SoundTree& tree = world.tree();
+    const SilenceReasons reasons(world.scene());
+
+    std::vector<SoundReport> reports;
+    for (const SoundSource* source : tree.sources()) {
+        reports.push_back(reportSound(*source, tree.listener(), propagation));
+        reports.back().reason = reasons.of(*source, tree.listener().position());
+    }
+    return reports;
+}
+
+void explainSilence(const World& world, const Propagation& propagation)
+{
+    Diagnostics& diagnostics = world.scene().diagnostics();
+    const std::vector<SoundReport> reports = reportSounds(world, propagation);
+    if (reports.empty()) {
+        diagnostics.warn({}, "nothing was heard: the scene shows no Sound node");
+        return;
+    }
+
+    constexpr std::size_t mostExplained = 10;
+    const double elapsed = world.scene().events().now() - world.scene().events().loadTime();
+    for (const SoundReport& report :
+         std::span(reports).first(std::min(reports.size(), mostExplained))) {
+        std::string reason = report.reason;
+        if (reason.empty()) {
+            reason =
+                report.delay > elapsed / 2
+                    ? "its sound is still on its way, which takes " + toText(report.delay) + " s"
+                    : "what has been played of " + inQuotes(report.url) + " is silence";
+        }
+        const std::string name = report.name.empty() ? "" : inQuotes(report.name) + " ";
+        diagnostics.warn(report.location,
+                         std::string("Sound ").append(name).append("is silent: ") + reason);
+    }
+    if (reports.size() > mostExplained) {
+        diagnostics.warn({}, std::to_string(reports.size() - mostExplained) +
+                                 " more Sounds are silent; 'scenesound inspect' lists them all");
+    }
+}
+
+} // namespace scenesound

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "renderer/engine/world.h"
+#include "renderer/native/native_settings.h"
+
+namespace scenesound {
+
+struct SplitReport {
+    std::size_t channel = 0;
+    Vector3 position;
+    Vector3 velocity;
+    double distance = 0;
+    double gain = 0;  ///< Intensity times attenuation.
+    double scale = 1; ///< See MonoSplit.
+    double delay = 0;
+};
+
+/// One Sound in one place, as it is at the moment. Sound that is on its way plays no part.
+struct SoundReport {
+    std::string name;
+    SourceLocation location;
+    std::string url;
+    std::string strategy;
+
+    // Of the Sound's own location.
+    Vector3 position;
+    Vector3 velocity;
+
+    // Of its loudest split.
+    double distance = 0;
+    double gain = 0;
+    double delay = 0; ///< In seconds, for sound that leaves now.
+    double dopplerFactor = 1;
+
+    double sourceGain = 1;
+    bool isActive = false;
+
+    /// Why it cannot be heard, or nothing if it can.
+    std::string reason;
+
+    std::vector<SplitReport> splits;
+};
+
+std::vector<SoundReport> reportSounds(const World& world, const Propagation& propagation);
+
+/// Warns of why a world has been silent up to now, Sound by Sound.
+void explainSilence(const World& world, const Propagation& propagation);
+
+} // namespace scenesound

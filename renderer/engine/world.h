@@ -1,0 +1,57 @@
+#pragma once
+
+#include "nodes/standard_nodes.h"
+#include "renderer/engine/scheduled_events.h"
+#include "renderer/media/media_library.h"
+#include "renderer/sound_tree/scene_sound_system.h"
+
+namespace scenesound {
+
+/// The scene's clock at the load, where renders must repeat: 18 May 2033. It is later than any time
+/// that an editor has left in a file, as the present would be.
+inline constexpr double offlineLoadTime = 2'000'000'000;
+
+struct WorldSettings {
+    Limits limits;
+    MediaSettings media;
+    SoundSettings sound;
+    double loadTime = offlineLoadTime;
+
+    /// The DEF name or the description of a Viewpoint to bind at the load.
+    std::optional<std::string> viewpoint;
+
+    /// A pose in world space that holds whichever Viewpoint is bound.
+    std::optional<Affine> listener;
+
+    std::vector<EventRequest> events;
+};
+
+/// A scene that is loaded, running and heard by a back end. For the scene thread.
+class World {
+public:
+    /// Loads the file and takes the step of time 0. `backEnd` may be null.
+    /// Throws an ArgumentError if the settings do not fit the scene, and otherwise an Error.
+    World(const std::filesystem::path& file, const WorldSettings& settings,
+          Diagnostics& diagnostics, SoundRenderer* backEnd);
+
+    /// Takes one step, to this many seconds after the load.
+    void advanceTo(double elapsed);
+
+    [[nodiscard]] Scene& scene() { return scene_; }
+    [[nodiscard]] const Scene& scene() const { return scene_; }
+    [[nodiscard]] MediaLibrary& media() { return media_; }
+    [[nodiscard]] SceneSoundSystem& soundSystem() { return soundSystem_; }
+    [[nodiscard]] const SoundTree& tree() const { return soundSystem_.tree(); }
+    [[nodiscard]] bool hasPendingEvents() const { return !events_->isEmpty(); }
+
+private:
+    void renderFrame();
+
+    MediaLibrary media_;
+    StandardNodes nodes_;
+    Scene scene_;
+    std::optional<ScheduledEvents> events_;
+    SceneSoundSystem soundSystem_;
+};
+
+} // namespace scenesound

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+namespace scenesound {
+
+/// In seconds: how long a fade, a cross-fade or a change of gain takes at least.
+inline constexpr double fadeDuration = 0.005;
+
+/// The output's grid. Times in the flow graph are seconds from the start of block 0.
+struct BlockFormat {
+    double rate = 48000;
+    std::size_t frames = 256;
+
+    [[nodiscard]] double duration() const { return static_cast<double>(frames) / rate; }
+
+    [[nodiscard]] double startOf(std::int64_t block) const
+    {
+        return static_cast<double>(block * static_cast<std::int64_t>(frames)) / rate;
+    }
+};
+
+/// Samples of one channel.
+struct AudioBlock {
+    std::span<float> samples;
+
+    /// Of the first sample: seconds into the clip, counting on through each loop.
+    double mediaTime = 0;
+};
+
+/// One channel as a stage of the flow graph gives it to the next, at the rate of its clip. Frames
+/// count on through each loop, and are silent before the clip's start and after its end.
+class ChannelStream {
+public:
+    virtual ~ChannelStream() = default;
+
+    /// Gives `buffer.size()` frames from `first` on: a view where a copy is needless, and otherwise
+    /// `buffer`, filled. Reads move forwards, and overlap a little. Audio thread.
+    virtual std::span<const float> read(std::int64_t first, std::span<float> buffer) noexcept = 0;
+};
+
+} // namespace scenesound

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "renderer/flow/block.h"
+#include "renderer/media/clip.h"
+
+namespace scenesound {
+
+/// Takes one channel out of a clip and lays its passes end to end, without a gap.
+class Demultiplexer final : public ChannelStream {
+public:
+    /// Reading will start near `firstFrame`. Scene thread.
+    Demultiplexer(std::shared_ptr<Clip> clip, std::size_t channel, Direction direction,
+                  std::int64_t firstFrame);
+
+    /// Makes the stream silent from this frame on.
+    void setEnd(std::int64_t frame) noexcept { end_ = frame; }
+
+    std::span<const float> read(std::int64_t first, std::span<float> buffer) noexcept override;
+
+private:
+    void copyFromPass(std::int64_t offset, std::span<float> part) noexcept;
+
+    std::shared_ptr<Clip> clip_;
+    std::unique_ptr<ClipReader> reader_;
+    std::size_t channel_;
+    Direction direction_;
+    std::int64_t length_;
+    std::int64_t end_ = std::numeric_limits<std::int64_t>::max();
+};
+
+} // namespace scenesound

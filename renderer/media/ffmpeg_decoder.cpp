@@ -1,0 +1,252 @@
+#include "renderer/media/ffmpeg_decoder.h"
+
+#include "scenegraph/diagnostics.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace scenesound {
+namespace {
+
+/// In seconds. Within this distance, decoding on is about as quick as seeking, and always exact.
+constexpr double shortDistance = 10;
+
+/// In seconds. After a seek, a lossy decoder needs some frames before its output is right.
+constexpr double preRoll = 1;
+
+ChannelLayout speakersOf(const AVChannelLayout& stated)
+{
+    AVChannelLayout usual{};
+    av_channel_layout_default(&usual, stated.nb_channels);
+    const AVChannelLayout& layout = stated.order == AV_CHANNEL_ORDER_UNSPEC ? usual : stated;
+
+    ChannelLayout speakers;
+    for (unsigned index = 0; index < static_cast<unsigned>(layout.nb_channels); ++index) {
+        const int channel = av_channel_layout_channel_from_index(&layout, index);
+        const bool isKnown = channel >= 0 && channel < static_cast<int>(Speaker::Unknown);
+        speakers.push_back(isKnown ? static_cast<Speaker>(channel) : Speaker::Unknown);
+    }
+    return speakers;
+}
+
+std::int64_t framesIn(double seconds, double rate)
+{
+    constexpr double longest = 1e15;
+    return std::llround(std::clamp(seconds * rate, 0.0, longest));
+}
+
+/// A float file can hold anything.
+float sanitized(float sample)
+{
+    constexpr float loudest = 1e4F;
+    return std::abs(sample) <= loudest ? sample : 0;
+}
+
+} // namespace
+
+FfmpegDecoder::FfmpegDecoder(Resource resource, MediaKind kind)
+    : resource_(std::move(resource)), kind_(kind)
+{
+    rewind();
+    const double pictureSeconds = kind_ == MediaKind::Movie ? file_->videoDuration() : 0;
+
+    if (chunkFrames_ == 0) {
+        if (pictureSeconds <= 0) {
+            throw Error("it holds no sound");
+        }
+        pictureFrames_ = framesIn(pictureSeconds, format_.rate);
+        return;
+    }
+
+    const AVFormatContext& container = file_->format();
+    format_.rate = chunk_->sample_rate;
+    format_.channels = speakersOf(chunk_->ch_layout);
+    format_.frames = framesIn(static_cast<double>(container.duration) / AV_TIME_BASE, format_.rate);
+    pictureFrames_ = framesIn(pictureSeconds, format_.rate);
+
+    if (pictureSeconds > 0 && container.start_time != AV_NOPTS_VALUE) {
+        const double start = static_cast<double>(firstTimestamp_) * av_q2d(stream_->time_base);
+        leadFrames_ = framesIn(start - static_cast<double>(container.start_time) / AV_TIME_BASE,
+                               format_.rate);
+        chunkStart_ = leadFrames_;
+    }
+
+    // MP4 states where the encoder's padding begins, but FFmpeg decodes it all the same.
+    if (std::string_view(container.iformat->name).starts_with("mov") && stream_->duration > 0) {
+        lastFrame_ = leadFrames_ + toFrames(stream_->duration);
+    }
+}
+
+std::int64_t FfmpegDecoder::measureFrames()
+{
+    moveTowards(format_.frames - framesIn(preRoll, format_.rate));
+    while (decodeNextChunk()) {
+    }
+    return std::min(chunkEnd(), lastFrame_);
+}
+
+void FfmpegDecoder::read(std::int64_t first, std::int64_t count, PlanarSamples& samples)
+{
+    const std::int64_t end = std::min(first + count, lastFrame_);
+    samples.resize(format_.channels.size());
+    moveTowards(first);
+
+    std::int64_t next = first;
+    while (next < end && (next < chunkEnd() || decodeNextChunk())) {
+        const std::int64_t silent = std::clamp(chunkStart_, next, end) - next;
+        const std::int64_t stop = std::clamp(chunkEnd(), next + silent, end);
+
+        for (std::size_t channel = 0; channel < samples.size(); ++channel) {
+            const auto* plane = reinterpret_cast<const float*>(chunk_->extended_data[channel]);
+            std::vector<float>& target = samples[channel];
+            target.insert(target.end(), static_cast<std::size_t>(silent), 0.0F);
+            for (std::int64_t frame = next + silent; frame < stop; ++frame) {
+                target.push_back(sanitized(plane[frame - chunkStart_]));
+            }
+        }
+        next = stop;
+    }
+}
+
+/// Opens the file anew, which is the one way to its first frame that is exact in every format.
+void FfmpegDecoder::rewind()
+{
+    file_.emplace(resource_);
+    chunkStart_ = leadFrames_;
+    chunkFrames_ = 0;
+
+    AVFormatContext& container = file_->format();
+    const int index = av_find_best_stream(&container, AVMEDIA_TYPE_AUDIO, -1, -1, nullptr, 0);
+    if (index < 0) {
+        return;
+    }
+    stream_ = container.streams[index];
+    for (AVStream* other : std::span(container.streams, container.nb_streams)) {
+        other->discard = other == stream_ ? AVDISCARD_DEFAULT : AVDISCARD_ALL;
+    }
+
+    openCodec();
+    if (decodeNextChunk() && decoded_->best_effort_timestamp != AV_NOPTS_VALUE) {
+        firstTimestamp_ = decoded_->best_effort_timestamp;
+    }
+}
+
+void FfmpegDecoder::openCodec()
+{
+    const AVCodecID id = stream_->codecpar->codec_id;
+    const AVCodec* codec = avcodec_find_decoder(id);
+    if (codec == nullptr) {
+        throw Error("there is no decoder for its codec " + inQuotes(avcodec_get_name(id)));
+    }
+
+    constexpr std::string_view failure = "its sound cannot be decoded";
+    codec_ = ffmpeg::own(avcodec_alloc_context3(codec));
+    ffmpeg::check(avcodec_parameters_to_context(codec_.get(), stream_->codecpar), failure);
+    codec_->pkt_timebase = stream_->time_base;
+    ffmpeg::check(avcodec_open2(codec_.get(), codec, nullptr), failure);
+}
+
+/// Afterwards the chunk starts at or before `frame`, unless the sound itself starts later.
+void FfmpegDecoder::moveTowards(std::int64_t frame)
+{
+    const std::int64_t nearby = framesIn(shortDistance, format_.rate);
+    const bool isBehind = std::max(frame, leadFrames_) < chunkStart_;
+    if (!isBehind && frame <= chunkEnd() + nearby) {
+        return;
+    }
+    if (frame <= nearby || !seekBefore(frame)) {
+        rewind();
+    }
+}
+
+bool FfmpegDecoder::seekBefore(std::int64_t frame)
+{
+    const std::int64_t margin = framesIn(preRoll, format_.rate);
+    const AVRational frameLength{1, static_cast<int>(format_.rate)};
+    const std::int64_t target = firstTimestamp_ + av_rescale_q(frame - leadFrames_ - margin,
+                                                               frameLength, stream_->time_base);
+    if (av_seek_frame(&file_->format(), stream_->index, target, AVSEEK_FLAG_BACKWARD) < 0) {
+        return false;
+    }
+    avcodec_flush_buffers(codec_.get());
+
+    // The first timestamps after a seek can be off, so the position is taken from a later one.
+    bool isLocated = false;
+    for (int chunks = 0; chunks < 4 && decodeNextChunk(); ++chunks) {
+        if (decoded_->best_effort_timestamp != AV_NOPTS_VALUE) {
+            chunkStart_ = leadFrames_ + toFrames(decoded_->best_effort_timestamp - firstTimestamp_);
+            isLocated = true;
+        }
+        if (isLocated && chunkEnd() > frame) {
+            break;
+        }
+    }
+    return isLocated && chunkStart_ <= frame;
+}
+
+/// Damaged packets are passed over, so that as much is played as can be.
+bool FfmpegDecoder::receiveFrame()
+{
+    constexpr int mostFailuresInARow = 1000;
+    for (int failures = 0; failures < mostFailuresInARow;) {
+        const int status = avcodec_receive_frame(codec_.get(), decoded_.get());
+        if (status >= 0 || status == AVERROR_EOF) {
+            return status >= 0;
+        }
+        if (status != AVERROR(EAGAIN)) {
+            ++failures;
+        } else if (av_read_frame(&file_->format(), packet_.get()) < 0) {
+            avcodec_send_packet(codec_.get(), nullptr);
+            ++failures;
+        } else {
+            if (packet_->stream_index == stream_->index) {
+                avcodec_send_packet(codec_.get(), packet_.get());
+            }
+            av_packet_unref(packet_.get());
+        }
+    }
+    return false;
+}
+
+bool FfmpegDecoder::decodeNextChunk()
+{
+    while (codec_ && receiveFrame()) {
+        chunkStart_ = chunkEnd();
+        convertFrame();
+        chunkFrames_ = chunk_->nb_samples;
+        if (chunkFrames_ > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/// A stream may change its rate or its channels on the way. It is converted to those of its start.
+void FfmpegDecoder::convertFrame()
+{
+    constexpr std::string_view failure = "its samples cannot be converted";
+    if (!converter_) {
+        converter_ = ffmpeg::own(swr_alloc());
+        firstFrame_->sample_rate = decoded_->sample_rate;
+        ffmpeg::check(av_channel_layout_copy(&firstFrame_->ch_layout, &decoded_->ch_layout),
+                      failure);
+    }
+
+    av_frame_unref(chunk_.get());
+    chunkFrames_ = 0;
+    chunk_->format = AV_SAMPLE_FMT_FLTP;
+    chunk_->sample_rate = firstFrame_->sample_rate;
+    ffmpeg::check(av_channel_layout_copy(&chunk_->ch_layout, &firstFrame_->ch_layout), failure);
+
+    if (swr_convert_frame(converter_.get(), chunk_.get(), decoded_.get()) < 0) {
+        swr_close(converter_.get());
+        ffmpeg::check(swr_convert_frame(converter_.get(), chunk_.get(), decoded_.get()), failure);
+    }
+}
+
+std::int64_t FfmpegDecoder::toFrames(std::int64_t timestamp) const
+{
+    return av_rescale_q(timestamp, stream_->time_base, {1, static_cast<int>(format_.rate)});
+}
+
+} // namespace scenesound

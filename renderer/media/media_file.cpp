@@ -1,0 +1,125 @@
+#include "renderer/media/media_file.h"
+
+#include "scenegraph/diagnostics.h"
+
+#include <array>
+#include <cerrno>
+#include <fstream>
+#include <span>
+#include <sstream>
+#include <system_error>
+
+namespace scenesound {
+namespace {
+
+/// No playlist, image sequence, device or stream description is among these.
+constexpr const char* allowedFormats =
+    "aac,ac3,adx,aiff,amr,amrnb,amrwb,ape,apng,asf,ast,au,avi,avr,bink,caf,dsf,dts,dtshd,dv,eac3,"
+    "flac,flv,gif,gsm,h264,hca,hevc,iff,ircam,ivf,loas,m4v,matroska,mlp,mmf,mov,mp3,mpc,mpc8,mpeg,"
+    "mpegts,mpegvideo,mxf,nistsphere,nsv,nut,ogg,oma,pvf,qcp,rm,shn,smk,sox,swf,tak,truehd,tta,voc,"
+    "vqf,w64,wav,wv,wve,xwma,yuv4mpegpipe";
+
+int readBytes(void* source, std::uint8_t* buffer, int size)
+{
+    auto& bytes = *static_cast<std::istream*>(source);
+    bytes.read(reinterpret_cast<char*>(buffer), size);
+    return bytes.gcount() > 0 ? static_cast<int>(bytes.gcount()) : AVERROR_EOF;
+}
+
+std::int64_t seekBytes(void* source, std::int64_t offset, int whence)
+{
+    auto& bytes = *static_cast<std::istream*>(source);
+    bytes.clear();
+    switch (whence & ~AVSEEK_FORCE) {
+    case SEEK_SET:
+        return bytes.seekg(offset, std::ios::beg).tellg();
+    case SEEK_CUR:
+        return bytes.seekg(offset, std::ios::cur).tellg();
+    case SEEK_END:
+        return bytes.seekg(offset, std::ios::end).tellg();
+    default: // FFmpeg then finds the size by seeking.
+        return -1;
+    }
+}
+
+std::unique_ptr<std::istream> openBytes(const Resource& resource)
+{
+    if (resource.bytes) {
+        return std::make_unique<std::istringstream>(*resource.bytes);
+    }
+    auto file = std::make_unique<std::ifstream>(resource.file, std::ios::binary);
+    if (!*file) {
+        throw Error(std::generic_category().message(errno));
+    }
+    return file;
+}
+
+void refuseMidi(std::istream& bytes)
+{
+    std::array<char, 4> magic{};
+    bytes.read(magic.data(), magic.size());
+    if (std::string_view(magic.data(), magic.size()) == "MThd") {
+        throw Error("MIDI is not supported");
+    }
+    seekBytes(&bytes, 0, SEEK_SET);
+}
+
+} // namespace
+
+MediaFile::MediaFile(const Resource& resource) : bytes_(openBytes(resource))
+{
+    refuseMidi(*bytes_);
+
+    constexpr int bufferSize = 1 << 15;
+    auto* buffer = static_cast<unsigned char*>(av_malloc(bufferSize));
+    stream_ = ffmpeg::own(
+        avio_alloc_context(buffer, bufferSize, 0, bytes_.get(), readBytes, nullptr, seekBytes));
+
+    AVFormatContext* format = ffmpeg::own(avformat_alloc_context()).release();
+    format->pb = stream_.get();
+    format->format_whitelist = av_strdup(allowedFormats);
+    format->protocol_whitelist = av_strdup("none");
+
+    // The name only breaks a tie between formats. On failure FFmpeg frees the context.
+    const std::string name = "media" + resource.file.extension().string();
+    if (avformat_open_input(&format, name.c_str(), nullptr, nullptr) < 0) {
+        throw Error("not a sound or movie file");
+    }
+    format_.reset(format);
+    ffmpeg::check(avformat_find_stream_info(format, nullptr), "its content cannot be read");
+}
+
+double MediaFile::videoDuration() const
+{
+    for (const AVStream* stream : std::span(format_->streams, format_->nb_streams)) {
+        const bool isCoverArt = (stream->disposition & AV_DISPOSITION_ATTACHED_PIC) != 0;
+        if (stream->codecpar->codec_type != AVMEDIA_TYPE_VIDEO || isCoverArt) {
+            continue;
+        }
+        if (stream->duration > 0) {
+            return static_cast<double>(stream->duration) * av_q2d(stream->time_base);
+        }
+        if (format_->duration > 0) {
+            return static_cast<double>(format_->duration) / AV_TIME_BASE;
+        }
+        return countDuration(*stream);
+    }
+    return 0;
+}
+
+/// A bare video stream states no length, so its frames are counted. It has no sound to be missed.
+double MediaFile::countDuration(const AVStream& video) const
+{
+    if (format_->nb_streams > 1) {
+        return 0;
+    }
+    double ticks = 0;
+    const auto packet = ffmpeg::own(av_packet_alloc());
+    while (av_read_frame(format_.get(), packet.get()) >= 0) {
+        ticks += static_cast<double>(packet->duration);
+        av_packet_unref(packet.get());
+    }
+    return ticks * av_q2d(video.time_base);
+}
+
+} // namespace scenesound

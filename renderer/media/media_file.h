@@ -1,0 +1,30 @@
+#pragma once
+
+#include "renderer/media/ffmpeg.h"
+#include "scenegraph/url.h"
+
+#include <istream>
+
+namespace scenesound {
+
+/// A media container, opened so that it can reach nothing but its own bytes: FFmpeg is given no
+/// protocol, and only formats that are whole in one file. The content tells the format.
+class MediaFile {
+public:
+    /// Throws an Error with the bare cause.
+    explicit MediaFile(const Resource& resource);
+
+    [[nodiscard]] AVFormatContext& format() const { return *format_; }
+
+    /// In seconds, or 0 if there is no moving picture.
+    [[nodiscard]] double videoDuration() const;
+
+private:
+    [[nodiscard]] double countDuration(const AVStream& video) const;
+
+    std::unique_ptr<std::istream> bytes_;
+    ffmpeg::Owner<AVIOContext> stream_;
+    ffmpeg::Owner<AVFormatContext> format_;
+};
+
+} // namespace scenesound

@@ -1,0 +1,145 @@
+#include "renderer/media/media_library.h"
+
+#include "renderer/media/cached_clip.h"
+#include "renderer/media/ffmpeg_decoder.h"
+
+#include <algorithm>
+
+namespace scenesound {
+namespace {
+
+/// A file that claims to last longer than this many frames (two months at 48 kHz) is damaged.
+constexpr std::int64_t mostFrames = std::int64_t{1} << 38;
+
+} // namespace
+
+MediaLibrary::MediaLibrary(MediaSettings settings)
+    : settings_(std::move(settings)), resolver_(settings_.searchDirectories)
+{
+}
+
+std::shared_ptr<Media> MediaLibrary::load(std::string_view url,
+                                          const std::filesystem::path& referrer, MediaKind kind)
+{
+    const Resource resource = resolver_.resolve(url, referrer);
+
+    std::error_code ignored;
+    const std::string key =
+        resource.bytes ? std::string(url) : weakly_canonical(resource.file, ignored).string();
+    std::weak_ptr<Clip>& known = clips_[{key, kind}];
+
+    std::shared_ptr<Clip> clip = known.lock();
+    if (!clip) {
+        clip = open(resource, kind, displayUrl(url));
+        known = clip;
+    }
+    return clip;
+}
+
+std::shared_ptr<Clip> MediaLibrary::open(const Resource& resource, MediaKind kind, std::string name)
+{
+    FfmpegDecoder decoder(resource, kind);
+    ClipFormat format = decoder.format();
+    const std::int64_t leastFrames = std::min(decoder.pictureFrames(), mostFrames);
+    if (format.channels.empty()) {
+        format.frames = std::max<std::int64_t>(leastFrames, 1);
+        return std::make_shared<CachedClip>(format, PlanarSamples());
+    }
+
+    // What a file says of its length may be wrong either way, so decoding has the last word.
+    const std::size_t bytesPerFrame = format.channels.size() * sizeof(float);
+    const auto room = static_cast<std::int64_t>(roomInCache() / bytesPerFrame);
+    if (std::max(format.frames, leastFrames) < room) {
+        PlanarSamples samples;
+        decoder.read(0, room, samples);
+        if (const std::int64_t decoded = std::ssize(samples.front()); decoded < room) {
+            format.frames = std::max({decoded, leastFrames, std::int64_t{1}});
+            auto clip = std::make_shared<CachedClip>(format, std::move(samples));
+            cachedBytes_.emplace_back(clip,
+                                      static_cast<std::size_t>(format.frames) * bytesPerFrame);
+            return clip;
+        }
+    }
+
+    format.frames =
+        std::clamp<std::int64_t>(std::max(decoder.measureFrames(), leastFrames), 1, mostFrames);
+    auto clip = std::make_shared<StreamedClip>(
+        format, [resource, kind] { return std::make_unique<FfmpegDecoder>(resource, kind); },
+        settings_.pacing);
+    addStream({std::move(name), clip});
+    return clip;
+}
+
+std::size_t MediaLibrary::roomInCache()
+{
+    std::erase_if(cachedBytes_, [](const auto& entry) { return entry.first.expired(); });
+
+    std::size_t room = settings_.cacheSize;
+    for (const auto& [clip, bytes] : cachedBytes_) {
+        room -= std::min(room, bytes);
+    }
+    return std::min(room, settings_.largestCachedClip);
+}
+
+void MediaLibrary::addStream(Stream stream)
+{
+    const std::scoped_lock lock(mutex_);
+    std::erase_if(streams_, [](const Stream& known) { return known.clip.expired(); });
+    streams_.push_back(std::move(stream));
+
+    if (settings_.pacing == Pacing::RealTime && !worker_.joinable()) {
+        worker_ = std::jthread([this](const std::stop_token& stop) { runWorker(stop); });
+    }
+}
+
+std::vector<MediaLibrary::Stream> MediaLibrary::streams()
+{
+    const std::scoped_lock lock(mutex_);
+    return streams_;
+}
+
+/// The worker polls, since the audio thread must not make the system call that would wake it.
+void MediaLibrary::runWorker(const std::stop_token& stop)
+{
+    while (!stop.stop_requested()) {
+        bool hasDecoded = false;
+        for (const Stream& stream : streams()) {
+            if (const auto clip = stream.clip.lock()) {
+                hasDecoded = clip->decodeAhead() || hasDecoded;
+            }
+        }
+        if (!hasDecoded) {
+            ++idleRounds_;
+            std::this_thread::sleep_for(std::chrono::milliseconds(5));
+        }
+    }
+}
+
+void MediaLibrary::waitForStreams() const
+{
+    // The round under way may have begun before the last reader came.
+    const std::uint64_t awaited = idleRounds_ + 2;
+    for (int waited = 0; worker_.joinable() && idleRounds_ < awaited && waited < 2000; ++waited) {
+        std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    }
+}
+
+void MediaLibrary::reportTrouble(Diagnostics& diagnostics)
+{
+    for (const Stream& stream : streams()) {
+        const auto clip = stream.clip.lock();
+        if (!clip) {
+            continue;
+        }
+        if (const std::string failure = clip->failure(); !failure.empty()) {
+            diagnostics.warn({}, inQuotes(stream.name) + " broke off: " + failure);
+        }
+        if (clip->lateReads() > 0) {
+            diagnostics.warn({},
+                             inQuotes(stream.name) +
+                                 " was not decoded in time; silence took the late parts' place");
+        }
+    }
+}
+
+} // namespace scenesound

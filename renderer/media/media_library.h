@@ -1,0 +1,58 @@
+#pragma once
+
+#include "renderer/media/streamed_clip.h"
+#include "scenegraph/diagnostics.h"
+
+#include <map>
+#include <thread>
+
+namespace scenesound {
+
+struct MediaSettings {
+    std::vector<std::filesystem::path> searchDirectories;
+    Pacing pacing = Pacing::Offline;
+
+    // In bytes of decoded samples. A clip that would pass either is streamed.
+    std::size_t largestCachedClip = std::size_t{24} << 20;
+    std::size_t cacheSize = std::size_t{512} << 20;
+};
+
+/// Loads the media of a scene, each file once, and keeps its streams decoded ahead.
+/// For the scene thread.
+class MediaLibrary : public MediaLoader {
+public:
+    explicit MediaLibrary(MediaSettings settings);
+
+    std::shared_ptr<Media> load(std::string_view url, const std::filesystem::path& referrer,
+                                MediaKind kind) override;
+
+    /// Gives the worker a moment to decode what the readers that exist will need first.
+    void waitForStreams() const;
+
+    /// Warns of streams that came late or broke off.
+    void reportTrouble(Diagnostics& diagnostics);
+
+private:
+    struct Stream {
+        std::string name;
+        std::weak_ptr<StreamedClip> clip;
+    };
+
+    std::shared_ptr<Clip> open(const Resource& resource, MediaKind kind, std::string name);
+    [[nodiscard]] std::size_t roomInCache();
+    void addStream(Stream stream);
+    [[nodiscard]] std::vector<Stream> streams();
+    void runWorker(const std::stop_token& stop);
+
+    MediaSettings settings_;
+    UrlResolver resolver_;
+    std::map<std::pair<std::string, MediaKind>, std::weak_ptr<Clip>> clips_;
+    std::vector<std::pair<std::weak_ptr<Clip>, std::size_t>> cachedBytes_;
+
+    std::mutex mutex_;
+    std::vector<Stream> streams_;
+    std::atomic<std::uint64_t> idleRounds_ = 0;
+    std::jthread worker_;
+};
+
+} // namespace scenesound

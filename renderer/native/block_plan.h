@@ -1,0 +1,34 @@
+#pragma once
+
+#include "renderer/flow/voice.h"
+
+#include <list>
+
+namespace scenesound {
+
+/// What the scene thread tells the audio thread about one block. It names only what changes.
+///
+/// Voices travel in lists, since splicing those neither allocates nor frees. The plan itself goes
+/// back to be used again, and takes the finished voices with it.
+struct BlockPlan {
+    std::int64_t block = 0;
+
+    std::list<Voice> starting;
+    std::vector<std::pair<Voice*, VoiceState>> states;
+    std::vector<std::pair<Voice*, VoiceEnding>> endings;
+    std::vector<Voice*> released;
+
+    std::list<Voice> finished;
+
+    /// Scene thread.
+    void reuseFor(std::int64_t nextBlock)
+    {
+        block = nextBlock;
+        states.clear();
+        endings.clear();
+        released.clear();
+        finished.clear();
+    }
+};
+
+} // namespace scenesound

@@ -1,0 +1,191 @@
+#include "renderer/native/emitter.h"
+
+#include <algorithm>
+
+namespace scenesound {
+namespace {
+
+/// In seconds of delay. Past this, a cross-fade would audibly skip or repeat part of the clip.
+constexpr double longestCrossFadedJump = 0.1;
+
+/// In seconds. History is kept for a listener who jumps this far away, if it is in range.
+constexpr double historyForJumps = 10;
+
+/// In seconds, for fades, and for the plans that lag behind the scene.
+constexpr double historyMargin = 0.25;
+
+EmitterIdentity identify(const SoundSource& source, const MonoSplit& split, Propagation propagation)
+{
+    propagation.hasDelay = propagation.hasDelay && source.isSpatialized();
+    propagation.hasDoppler = propagation.hasDoppler && source.isSpatialized();
+    return {std::string(source.name()), split.channel,        split.scale, split.side,
+            source.isSpatialized(),     source.isFannedOut(), propagation};
+}
+
+} // namespace
+
+Emitter::Emitter(const SoundSource& source, const MonoSplit& split, const Propagation& propagation,
+                 const Steps& steps)
+    : identity_(identify(source, split, propagation)),
+      radiation_(steps.now, source.level(), source.ellipsoids(), propagation)
+{
+    legs_.emplace_back(steps.now, split.motion.position());
+    addHearings(source.runs(), steps);
+}
+
+void Emitter::record(const SoundSource& source, const MonoSplit& split, const Vector3& listener,
+                     const Steps& steps)
+{
+    // A position goes into the path a step late, once it is known whether it was a jump.
+    if (steps.hasAdvanced) {
+        const Vector3& position = split.motion.previousPosition();
+        if (split.motion.hadJumped()) {
+            jumpTo(position, listener, steps);
+        } else {
+            legs_.back().path.add(steps.beforePrevious, steps.previous, position);
+        }
+    }
+
+    radiation_.add(steps.previous, steps.now, source.level(), source.ellipsoids());
+    updateHearings(source.runs(), steps);
+    addHearings(source.runs(), steps);
+    forgetOldHistory(steps);
+}
+
+void Emitter::depart(std::span<const Run> runs, const Steps& steps)
+{
+    updateHearings(runs, steps);
+    updateHearings({}, steps);
+}
+
+bool Emitter::isRingingOut() const
+{
+    return std::ranges::any_of(legs_, [](const Leg& leg) {
+        return std::ranges::any_of(
+            leg.hearings, [](const Hearing& hearing) { return hearing.endsAt() != never; });
+    });
+}
+
+bool Emitter::plan(PlannedBlock& block)
+{
+    for (Leg& leg : legs_) {
+        if (!leg.hearings.empty()) {
+            leg.plan(identity_, radiation_, block);
+        }
+    }
+    if (legs_.size() > 1) {
+        const auto isSpent = [](const Leg& leg) { return leg.hearings.empty(); };
+        legs_.erase(std::remove_if(legs_.begin(), legs_.end() - 1, isSpent), legs_.end() - 1);
+    }
+
+    Leg& leg = legs_.back();
+    const bool isIdle = leg.hearings.empty() || (legs_.size() == 1 && hasSettled(block));
+    if (isIdle) {
+        leg.loseTrack();
+    }
+    return !isIdle || legs_.size() > 1;
+}
+
+void Emitter::silence(BlockPlan& plan)
+{
+    for (Leg& leg : legs_) {
+        leg.silence(plan);
+    }
+}
+
+/// After a short jump, the sound of the old place is cross-faded into that of the new as soon as
+/// the first of them brings the news. After a long one each arrives in its own time.
+void Emitter::jumpTo(const Vector3& position, const Vector3& listener, const Steps& steps)
+{
+    const double jumpTime = steps.beforePrevious;
+    Leg next(steps.previous, position);
+    Leg& former = legs_.back();
+
+    double extraDelay = 0;
+    if (identity_.propagation.hasDelay) {
+        extraDelay = radiation_.travelTime(jumpTime, listener - position) -
+                     radiation_.travelTime(jumpTime, listener - former.path.at(jumpTime).position);
+    }
+    if (std::abs(extraDelay) > longestCrossFadedJump) {
+        extraDelay = 0;
+    }
+
+    for (Hearing& hearing : std::exchange(former.hearings, {})) {
+        if (hearing.opensAt() >= jumpTime && !hearing.hasVoice()) {
+            next.hearings.push_back(std::move(hearing));
+            continue;
+        }
+        if (hearing.endsAt() > jumpTime + fadeDuration) {
+            next.hearings.push_back(hearing.continuedFrom(jumpTime - std::max(extraDelay, 0.0)));
+            hearing.abandon(jumpTime + std::min(extraDelay, 0.0) + fadeDuration);
+        }
+        former.hearings.push_back(std::move(hearing));
+    }
+
+    if (former.hearings.empty()) {
+        legs_.pop_back();
+    }
+    legs_.push_back(std::move(next));
+}
+
+/// A run that is no longer among the source's has not ended: the Sound has taken another source.
+void Emitter::updateHearings(std::span<const Run> runs, const Steps& steps)
+{
+    for (Leg& leg : legs_) {
+        for (Hearing& hearing : leg.hearings) {
+            const auto run = std::ranges::find(runs, hearing.runId(), &Run::id);
+            if (run != runs.end()) {
+                hearing.update(*run, steps);
+            } else if (hearing.endsAt() == never) {
+                hearing.abandon(steps.now);
+            }
+        }
+    }
+}
+
+void Emitter::addHearings(std::span<const Run> runs, const Steps& steps)
+{
+    std::vector<Hearing>& hearings = legs_.back().hearings;
+    for (const Run& run : runs) {
+        const bool isHeard = std::ranges::any_of(hearings, [&](const Hearing& hearing) {
+            return hearing.runId() == run.id && !hearing.isAbandoned();
+        });
+        const bool isMissed = run.endTime != never && run.startTime - steps.origin < steps.previous;
+        if (!isHeard && !isMissed && identity_.channel < run.clip->channels().size()) {
+            hearings.emplace_back(run, steps);
+        }
+    }
+}
+
+void Emitter::forgetOldHistory(const Steps& steps)
+{
+    Leg& leg = legs_.back();
+    double kept = historyMargin;
+    if (isSounding() && identity_.propagation.hasDelay) {
+        const double longest = std::max(leg.travelTime(), legs_.front().travelTime());
+        kept += std::min(radiation_.longestTravelTime(), std::max(longest, historyForJumps));
+    }
+    leg.path.forgetBefore(steps.beforePrevious - kept);
+    radiation_.forgetBefore(steps.beforePrevious - kept);
+}
+
+/// Whether every change so far has reached the listener, or has passed out of range.
+bool Emitter::hasSettled(const PlannedBlock& block) const
+{
+    if (block.listener.moves) {
+        return false;
+    }
+
+    const Leg& leg = legs_.back();
+    double lastChange = std::max(leg.path.lastChange(), radiation_.lastChange());
+    for (const Hearing& hearing : leg.hearings) {
+        if (hearing.endsAt() != never) {
+            return false;
+        }
+        lastChange = std::max(lastChange, hearing.firstStep());
+    }
+    return block.start - std::min(leg.travelTime(), radiation_.longestTravelTime()) >
+           lastChange + 4 * (block.end - block.start);
+}
+
+} // namespace scenesound

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "renderer/native/leg.h"
+#include "renderer/sound_tree/sound_source.h"
+
+namespace scenesound {
+
+/// One mono split as the native back end knows it: where it has been, how it has sounded, and
+/// what of that is still on its way. Scene thread.
+class Emitter {
+public:
+    Emitter(const SoundSource& source, const MonoSplit& split, const Propagation& propagation,
+            const Steps& steps);
+
+    /// Takes a step of the scene. `listener` is where the listener now is.
+    void record(const SoundSource& source, const MonoSplit& split, const Vector3& listener,
+                const Steps& steps);
+
+    /// The split is gone. What has left it still arrives. `runs` has the last news of them.
+    void depart(std::span<const Run> runs, const Steps& steps);
+
+    /// Whether anything is playing or on its way.
+    [[nodiscard]] bool isSounding() const
+    {
+        return legs_.size() > 1 || !legs_.back().hearings.empty();
+    }
+
+    /// Whether something that has ended is still on its way.
+    [[nodiscard]] bool isRingingOut() const;
+
+    /// Plans a block. Returns false if the blocks after it need no plan until something changes.
+    bool plan(PlannedBlock& block);
+
+    /// Lets all its voices go.
+    void silence(BlockPlan& plan);
+
+    bool isListed = false;
+
+private:
+    void jumpTo(const Vector3& position, const Vector3& listener, const Steps& steps);
+    void updateHearings(std::span<const Run> runs, const Steps& steps);
+    void addHearings(std::span<const Run> runs, const Steps& steps);
+    void forgetOldHistory(const Steps& steps);
+    [[nodiscard]] bool hasSettled(const PlannedBlock& block) const;
+
+    EmitterIdentity identity_;
+    Radiation radiation_;
+    std::vector<Leg> legs_; ///< The present one is the last.
+};
+
+} // namespace scenesound

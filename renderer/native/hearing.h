@@ -1,0 +1,72 @@
+#pragma once
+
+#include "renderer/native/planning.h"
+#include "renderer/sound_tree/playback_log.h"
+
+namespace scenesound {
+
+/// One run of a clip as it is heard from one emitter. It has a voice only while it is audible;
+/// otherwise it merely keeps time. Times are those of emission.
+class Hearing {
+public:
+    /// A run that began before the last step is joined part-way.
+    Hearing(const Run& run, const Steps& steps);
+
+    [[nodiscard]] std::uint64_t runId() const { return runId_; }
+    [[nodiscard]] double opensAt() const { return opensAt_; }
+
+    /// The first step that saw the run. What changed along with its start holds from its start.
+    [[nodiscard]] double firstStep() const { return firstStep_; }
+
+    /// When it is over, or `never` while that is not known.
+    [[nodiscard]] double endsAt() const { return std::min(closedAt_, runsOutAt_); }
+
+    /// Whether it was closed for a reason other than its run's own end.
+    [[nodiscard]] bool isAbandoned() const { return isAbandoned_; }
+
+    [[nodiscard]] bool hasVoice() const { return voice_ != nullptr; }
+
+    /// Of its voice, at the end of the last planned block.
+    [[nodiscard]] double delay() const { return delay_; }
+
+    /// Takes news of the run's end.
+    void update(const Run& run, const Steps& steps);
+
+    /// Fades out by `time`, though the run goes on.
+    void abandon(double time);
+
+    /// A hearing of the same run that fades in from `time` on, and has no voice yet.
+    [[nodiscard]] Hearing continuedFrom(double time) const;
+
+    /// Plans a block of its voice, which it starts if there is none.
+    void sound(const VoiceState& state, const EmitterIdentity& emitter, PlannedBlock& block);
+
+    /// Lets its voice go, if it has one.
+    void silence(BlockPlan& plan);
+
+    /// Whether all of it has been heard by the time that a block with this delay starts.
+    [[nodiscard]] bool isOver(double blockStart, double delay) const;
+
+private:
+    void startVoice(const DelayCurve& delay, const EmitterIdentity& emitter, PlannedBlock& block);
+
+    std::uint64_t runId_;
+    std::shared_ptr<Clip> clip_;
+    Direction direction_;
+    MediaClock clock_;
+
+    double opensAt_;
+    double firstStep_;
+    double closedAt_ = never;
+    double runsOutAt_ = never;
+    std::int64_t endFrame_ = 0;
+    bool keepsAttack_;
+    bool isAbandoned_ = false;
+
+    Voice* voice_ = nullptr; ///< Only to name it in plans; it is the audio thread's.
+    double delay_ = 0;
+    double closingDelay_ = 0; ///< See `sound`.
+    bool hasNewEnding_ = true;
+};
+
+} // namespace scenesound

@@ -1,0 +1,155 @@
+#include "renderer/native/leg.h"
+
+namespace scenesound {
+namespace {
+
+/// Past four octaves of Doppler shift, a source or a listener is as good as at the speed of sound.
+constexpr double mostDopplerFactor = 16;
+
+} // namespace
+
+void Leg::plan(const EmitterIdentity& emitter, const Radiation& radiation, PlannedBlock& block)
+{
+    // New voices take over from the old ones in a cross-fade.
+    if (block.listener.jumps) {
+        loseTrack();
+        silence(block.plan);
+    }
+
+    const std::optional<Passage> passage = trace(emitter.propagation, radiation, block);
+    if (!passage) {
+        silence(block.plan);
+    }
+
+    for (auto hearing = hearings.begin(); hearing != hearings.end();) {
+        const bool hasArrived =
+            passage && planHearing(*hearing, *passage, emitter, radiation, block);
+        const bool hasLeftRange =
+            !hearing->hasVoice() && hearing->isOver(block.start, radiation.longestTravelTime());
+        hearing = hasArrived || hasLeftRange ? hearings.erase(hearing) : hearing + 1;
+    }
+}
+
+void Leg::silence(BlockPlan& plan)
+{
+    for (Hearing& hearing : hearings) {
+        hearing.silence(plan);
+    }
+}
+
+void Leg::loseTrack()
+{
+    isTracking_ = false;
+    lastChange_.reset();
+}
+
+std::optional<Leg::Passage> Leg::trace(const Propagation& propagation, const Radiation& radiation,
+                                       const PlannedBlock& block)
+{
+    const double duration = block.end - block.start;
+    Passage passage;
+
+    if (propagation.hasDelay) {
+        if (!isTracking_) {
+            const auto first = solveArrival(path, radiation, propagation, block.start,
+                                            block.listener.atStart.position, std::nullopt);
+            if (!first) {
+                return std::nullopt;
+            }
+            travelTime_ = first->travelTime;
+            isTracking_ = true;
+        }
+        const auto arrival =
+            solveArrival(path, radiation, propagation, block.end, block.listener.atEnd.position,
+                         travelTime_ + lastChange_.value_or(0));
+        if (!arrival) {
+            loseTrack();
+            return std::nullopt;
+        }
+        passage = {block.end - arrival->travelTime,
+                   arrival->offset,
+                   {arrival->travelTime, arrival->travelTime - travelTime_}};
+        travelTime_ = arrival->travelTime;
+    } else {
+        const Trajectory::Point source = path.at(block.end);
+        passage = {block.end, block.listener.atEnd.position - source.position, {}};
+        if (propagation.hasDoppler) {
+            const double factor =
+                dopplerFactor(source, block.listener.atEnd, propagation.speedOfSound);
+            passage.delay.change = duration * (1 - factor);
+        }
+    }
+
+    const double factor = 1 - passage.delay.change / duration;
+    if (!(factor > 1 / mostDopplerFactor && factor < mostDopplerFactor)) {
+        lastChange_.reset();
+        return std::nullopt;
+    }
+
+    // The parabola through this block's two ends and the start of the one before.
+    passage.delay.curvature =
+        (passage.delay.change - lastChange_.value_or(passage.delay.change)) / 2;
+    lastChange_ = passage.delay.change;
+    return passage;
+}
+
+DelayCurve Leg::delayOf(const Hearing& hearing, const Passage& passage,
+                        const Propagation& propagation, const Radiation& radiation,
+                        const PlannedBlock& block) const
+{
+    if (propagation.hasDelay == propagation.hasDoppler) {
+        return passage.delay;
+    }
+
+    // Doppler alone: a voice starts on time, and drifts from the clock as its pitch has it.
+    if (propagation.hasDoppler) {
+        const double before = hearing.hasVoice() ? hearing.delay() : 0;
+        return {before + passage.delay.change, passage.delay.change, passage.delay.curvature};
+    }
+
+    // Delay alone: a voice keeps the delay with which it first arrived, as any change would shift
+    // it.
+    if (hearing.hasVoice()) {
+        return {hearing.delay()};
+    }
+    const double emitted = std::max(passage.emittedAt, hearing.opensAt());
+    return {
+        radiation.travelTime(emitted, block.listener.atEnd.position - path.at(emitted).position)};
+}
+
+bool Leg::planHearing(Hearing& hearing, const Passage& passage, const EmitterIdentity& emitter,
+                      const Radiation& radiation, PlannedBlock& block) const
+{
+    const Propagation& propagation = emitter.propagation;
+    const DelayCurve delay = delayOf(hearing, passage, propagation, radiation, block);
+    if (hearing.isOver(block.start, delay.end - delay.change)) {
+        hearing.silence(block.plan);
+        return true;
+    }
+
+    // A voice normally starts as its sound leaves, so that it arrives even if this thread stalls.
+    const double wait =
+        propagation.hasDelay && !propagation.hasDoppler ? delay.end - fadeDuration : 0;
+    if (block.end <= hearing.opensAt() + std::max(wait, TimeDependentNode::timeTolerance)) {
+        return false;
+    }
+
+    const auto [gain, nearness] = radiation.strength(
+        std::max(passage.emittedAt, hearing.firstStep()), passage.offset, block.falloff);
+    if (gain == 0) {
+        hearing.silence(block.plan);
+        return false;
+    }
+
+    Bearing bearing{.side = static_cast<float>(emitter.side)};
+    if (emitter.isSpatialized) {
+        bearing.offset = (block.listener.toLocal * -passage.offset).cast<float>();
+    }
+    if (emitter.isFannedOut) {
+        bearing.fan = emitter.isSpatialized ? static_cast<float>(nearness) : 1;
+    }
+    hearing.sound({delay, static_cast<float>(gain * emitter.scale), bearing}, emitter, block);
+    return false;
+}
+
+} // namespace scenesound

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "renderer/native/hearing.h"
+#include "renderer/native/travel_time.h"
+
+namespace scenesound {
+
+/// An emitter's path from one jump to the next, and the sound that left it on the way. The delay
+/// along one leg is continuous, so a voice can follow it.
+class Leg {
+public:
+    Leg(double time, const Vector3& position) : path(time, position) {}
+
+    /// Plans a block for each hearing, and drops those that are over.
+    void plan(const EmitterIdentity& emitter, const Radiation& radiation, PlannedBlock& block);
+
+    /// Lets all its voices go.
+    void silence(BlockPlan& plan);
+
+    /// As it was last known.
+    [[nodiscard]] double travelTime() const { return travelTime_; }
+
+    /// To be called when blocks go by unplanned.
+    void loseTrack();
+
+    Trajectory path;
+    std::vector<Hearing> hearings;
+
+private:
+    /// The way from the leg to the listener over one block.
+    struct Passage {
+        double emittedAt = 0; ///< What is heard at the block's end.
+        Vector3 offset;
+
+        /// Its `change` and `curvature` are the Doppler shift, even where there is no delay.
+        DelayCurve delay;
+    };
+
+    /// No result where no sound arrives in the order in which it left.
+    std::optional<Passage> trace(const Propagation& propagation, const Radiation& radiation,
+                                 const PlannedBlock& block);
+
+    [[nodiscard]] DelayCurve delayOf(const Hearing& hearing, const Passage& passage,
+                                     const Propagation& propagation, const Radiation& radiation,
+                                     const PlannedBlock& block) const;
+
+    /// Returns whether the hearing is over.
+    bool planHearing(Hearing& hearing, const Passage& passage, const EmitterIdentity& emitter,
+                     const Radiation& radiation, PlannedBlock& block) const;
+
+    double travelTime_ = 0;
+    bool isTracking_ = false; ///< Whether that is the travel time at the next block's start.
+    std::optional<double> lastChange_;
+};
+
+} // namespace scenesound

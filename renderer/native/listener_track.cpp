@@ -1,0 +1,41 @@
+#include "renderer/native/listener_track.h"
+
+namespace scenesound {
+
+ListenerTrack::ListenerTrack(const Listener& listener, const Steps& steps)
+    : path_(steps.now, listener.position()),
+      orientations_(steps.now, Rotation(listener.pose().linear()))
+{
+}
+
+void ListenerTrack::record(const Listener& listener, const Steps& steps)
+{
+    const Motion& motion = listener.motion();
+    if (steps.hasAdvanced && motion.hadJumped()) {
+        path_ = Trajectory(steps.previous, motion.previousPosition());
+        hasJumped_ = true;
+    } else if (steps.hasAdvanced) {
+        path_.add(steps.beforePrevious, steps.previous, motion.previousPosition());
+    }
+
+    const Rotation orientation(listener.pose().linear());
+    if (orientation.coeffs() != orientations_.newest().value.coeffs()) {
+        orientations_.add(steps.previous, steps.now, orientation);
+    }
+}
+
+ListenerPassage ListenerTrack::advance(double start, double end)
+{
+    path_.forgetBefore(start);
+    orientations_.forgetBefore(start);
+
+    const auto [from, to, weight] = orientations_.blendAt(end);
+    const bool jumps = std::exchange(hasJumped_, false);
+    return {.atStart = path_.at(start),
+            .atEnd = path_.at(end),
+            .toLocal = from.slerp(weight, to).conjugate().toRotationMatrix(),
+            .jumps = jumps,
+            .moves = jumps || start <= std::max(path_.lastChange(), orientations_.newest().time)};
+}
+
+} // namespace scenesound

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "renderer/native/planning.h"
+#include "renderer/sound_tree/listener.h"
+
+namespace scenesound {
+
+/// The listener's path and orientation between the scene's steps. Scene thread.
+class ListenerTrack {
+public:
+    ListenerTrack(const Listener& listener, const Steps& steps);
+
+    void record(const Listener& listener, const Steps& steps);
+
+    /// The listener over the next block.
+    ListenerPassage advance(double start, double end);
+
+private:
+    Trajectory path_;
+    Timeline<Rotation> orientations_;
+    bool hasJumped_ = false;
+};
+
+} // namespace scenesound

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "renderer/native/emitter.h"
+#include "renderer/native/listener_track.h"
+#include "renderer/native/mixer.h"
+#include "renderer/sound_tree/sound_renderer.h"
+
+namespace scenesound {
+
+/// The back end that mixes with the project's own kernels.
+///
+/// This half runs on the scene thread. It keeps the history of every emitter and turns it into a
+/// plan for each block, whatever the rate of the scene's steps. The Mixer follows the plans on the
+/// audio thread. Plans lag a step behind the scene, and at least one fade: so a jump is known for
+/// what it is, and a stop can fade out up to its exact sample.
+class NativeRenderer : public SoundRenderer {
+public:
+    explicit NativeRenderer(NativeSettings settings);
+
+    /// The tree's present time becomes the start of the next block to be planned.
+    void initialize(const SoundTree& tree) override;
+    void processUpdate() override;
+
+    /// Fades out whatever is sounding.
+    void deinitialize() override;
+
+    [[nodiscard]] Mixer& mixer() { return mixer_; }
+    [[nodiscard]] std::int64_t plannedBlocks() const { return plannedBlocks_; }
+
+    /// Whether a sound that has ended is still on its way after the blocks that are planned.
+    [[nodiscard]] bool isRingingOut() const;
+
+private:
+    struct SourceEmitters {
+        std::uint64_t splitRevision = 0;
+        std::vector<std::unique_ptr<Emitter>> emitters;
+    };
+
+    void record(const SoundSource& source);
+    void dismiss(SourceEmitters& source, std::span<const Run> runs);
+    void planNextBlock();
+
+    NativeSettings settings_;
+    SpscQueue<BlockPlan> plans_;
+    Mixer mixer_;
+    std::int64_t plannedBlocks_ = 0;
+
+    const SoundTree* tree_ = nullptr;
+    Steps steps_;
+    std::optional<ListenerTrack> listener_;
+    bool listenerWasMoving_ = false;
+    std::vector<SourceEmitters> sources_; ///< By slot.
+    std::vector<std::unique_ptr<Emitter>> departed_;
+    ChangeList<Emitter> awake_;
+};
+
+} // namespace scenesound

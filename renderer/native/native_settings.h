@@ -1,0 +1,33 @@
+#pragma once
+
+#include "renderer/flow/stage.h"
+#include "renderer/spatial/panner.h"
+
+#include <vector>
+
+namespace scenesound {
+
+enum class Wavefront : std::uint8_t {
+    Sphere,
+    Ellipsoid, ///< The outer ellipsoid's shape. It has the speed of sound along its longest reach.
+};
+
+/// How sound travels.
+struct Propagation {
+    bool hasDelay = true;
+    bool hasDoppler = true;
+    double speedOfSound = 343; ///< Metres a second.
+    Wavefront wavefront = Wavefront::Sphere;
+};
+
+struct NativeSettings {
+    BlockFormat format;
+    OutputLayout layout = OutputLayout::Stereo;
+    Propagation propagation;
+    bool hasLimiter = true;
+
+    /// Each voice passes through these, in order.
+    std::vector<StageFactory> stages;
+};
+
+} // namespace scenesound

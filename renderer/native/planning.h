@@ -1,0 +1,67 @@
+#pragma once
+
+#include "renderer/native/block_plan.h"
+#include "renderer/native/native_settings.h"
+#include "renderer/native/trajectory.h"
+#include "renderer/sound_tree/ellipsoids.h"
+
+namespace scenesound {
+
+/// The scene's latest steps, in the flow graph's time.
+struct Steps {
+    double now = 0;
+    double previous = 0;
+    double beforePrevious = 0;
+
+    /// Whether time has moved on since the last update.
+    bool hasAdvanced = false;
+
+    double origin = 0; ///< The scene's time at the flow graph's time 0.
+    double rate = 0;   ///< The output's.
+
+    /// The scene's clock is coarser than the flow graph's. An event that it cannot tell from an
+    /// output sample is put on that sample.
+    [[nodiscard]] double timeOfEvent(double sceneTime) const
+    {
+        const double time = sceneTime - origin;
+        const double onSample = std::round(time * rate) / rate;
+        return std::abs(time - onSample) < 3e-7 ? onSample : time;
+    }
+};
+
+/// The listener over one block.
+struct ListenerPassage {
+    Trajectory::Point atStart;
+    Trajectory::Point atEnd;
+    Matrix3 toLocal; ///< Turns the world's directions into the listener's, at the block's end.
+    bool jumps = false;
+    bool moves = false;
+};
+
+/// The block that is being planned, as every emitter needs to know it.
+struct PlannedBlock {
+    BlockPlan& plan;
+    const NativeSettings& settings;
+    std::size_t outputChannels;
+    Falloff falloff;
+
+    double start;
+    double end;
+
+    ListenerPassage listener;
+};
+
+/// The part of an emitter that does not change.
+struct EmitterIdentity {
+    std::string soundName;
+    std::size_t channel = 0;
+    double scale = 1;
+    double side = 0;
+    bool isSpatialized = true;
+    bool isFannedOut = false;
+
+    /// Without delay and Doppler if the sound is not spatialized.
+    Propagation propagation;
+};
+
+} // namespace scenesound

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "renderer/native/native_settings.h"
+#include "renderer/native/timeline.h"
+#include "renderer/sound_tree/ellipsoids.h"
+
+namespace scenesound {
+
+/// How loudly and how far an emitter has been sounding. Sound that is on its way keeps the level
+/// and the ellipsoids with which it left.
+class Radiation {
+public:
+    struct Strength {
+        double gain = 0;
+        double nearness = 0; ///< See Ray.
+    };
+
+    Radiation(double time, double level, const Ellipsoids& ellipsoids,
+              const Propagation& propagation);
+
+    /// Adds a step. The values of the step before it held until `previousTime`.
+    void add(double previousTime, double time, double level, const Ellipsoids& ellipsoids);
+
+    // `offset` leads from where the emitter was at `time` to the listener.
+
+    [[nodiscard]] Strength strength(double time, const Vector3& offset, Falloff falloff) const;
+
+    /// In seconds.
+    [[nodiscard]] double travelTime(double time, const Vector3& offset) const;
+
+    /// No sound that can be heard has been on its way for longer.
+    [[nodiscard]] double longestTravelTime() const { return farthestReach_ * slowness_; }
+
+    [[nodiscard]] double lastChange() const { return shapes_.newest().time; }
+
+    void forgetBefore(double time) { shapes_.forgetBefore(time); }
+
+private:
+    struct Shape {
+        double level;
+        Ellipsoids ellipsoids;
+        double longestReach; ///< Only for an ellipsoidal wavefront.
+    };
+
+    [[nodiscard]] Shape makeShape(double level, const Ellipsoids& ellipsoids) const;
+
+    Wavefront wavefront_;
+    double slowness_; ///< Seconds a metre.
+    double farthestReach_;
+    Timeline<Shape> shapes_;
+};
+
+} // namespace scenesound

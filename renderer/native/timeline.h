@@ -1,0 +1,87 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <vector>
+
+namespace scenesound {
+
+/// The recent past of a value, as keys at rising times. It is never empty.
+template <typename Value>
+class Timeline {
+public:
+    struct Key {
+        double time;
+        Value value;
+    };
+
+    /// Two neighbouring keys, and how far a time lies from the first to the second.
+    struct Blend {
+        const Value& from;
+        const Value& to;
+        double weight;
+    };
+
+    Timeline(double time, Value value) : keys_{{time, std::move(value)}} {}
+
+    [[nodiscard]] std::size_t size() const { return keys_.size(); }
+    [[nodiscard]] const Key& operator[](std::size_t index) const { return keys_[index]; }
+    [[nodiscard]] const Key& newest() const { return keys_.back(); }
+
+    /// The newest value held until `heldUntil`, and has gone from there to `value` at `time`.
+    void add(double heldUntil, double time, Value value)
+    {
+        if (time <= newest().time) {
+            keys_.back().value = std::move(value);
+            return;
+        }
+        if (heldUntil > newest().time) {
+            keys_.push_back({heldUntil, newest().value});
+        }
+        keys_.push_back({time, std::move(value)});
+    }
+
+    /// Lets go of keys that no time from `time` on needs, once they are half of all.
+    void forgetBefore(double time)
+    {
+        const std::size_t half = keys_.size() / 2;
+        if (half >= 8 && keys_[half + 1].time < time) {
+            keys_.erase(keys_.begin(), keys_.begin() + static_cast<std::ptrdiff_t>(half));
+            cursor_ -= std::min(cursor_, half);
+        }
+    }
+
+    /// The last key at or before `time`, or else the first. Fastest when times rise slowly.
+    [[nodiscard]] std::size_t indexAt(double time) const
+    {
+        const auto holds = [&](std::size_t index) {
+            return keys_[index].time <= time &&
+                   (index + 1 == size() || time < keys_[index + 1].time);
+        };
+        if (holds(cursor_) || (cursor_ + 1 < size() && holds(++cursor_))) {
+            return cursor_;
+        }
+
+        const auto next = std::ranges::upper_bound(keys_, time, {}, &Key::time);
+        cursor_ = static_cast<std::size_t>(std::max<std::ptrdiff_t>(next - keys_.begin(), 1) - 1);
+        return cursor_;
+    }
+
+    /// Outside the keys, the nearest one holds and the weight is 0.
+    [[nodiscard]] Blend blendAt(double time) const
+    {
+        const std::size_t index = indexAt(time);
+        const Key& from = keys_[index];
+        if (index + 1 == size() || time <= from.time) {
+            return {from.value, from.value, 0};
+        }
+        const Key& to = keys_[index + 1];
+        return {from.value, to.value, (time - from.time) / (to.time - from.time)};
+    }
+
+private:
+    std::vector<Key> keys_;
+    mutable std::size_t cursor_ = 0;
+};
+
+} // namespace scenesound

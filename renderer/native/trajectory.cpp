@@ -1,0 +1,61 @@
+#include "renderer/native/trajectory.h"
+
+namespace scenesound {
+namespace {
+
+/// In seconds.
+constexpr double longestExtrapolation = 0.2;
+
+} // namespace
+
+void Trajectory::add(double heldUntil, double time, const Vector3& position)
+{
+    const bool hasMoved = position != positions_.newest().value;
+    if (!hasMoved && !isMoving_) {
+        return;
+    }
+    isMoving_ = hasMoved;
+    positions_.add(heldUntil, time, position);
+
+    if (positions_.size() > 1) {
+        topSquaredSpeed_ =
+            std::max(topSquaredSpeed_, meanVelocity(positions_.size() - 2).squaredNorm());
+    }
+}
+
+Trajectory::Point Trajectory::at(double time) const
+{
+    if (positions_.size() == 1) {
+        return {positions_[0].value, Vector3::Zero()};
+    }
+
+    const std::size_t index = std::min(positions_.indexAt(time), positions_.size() - 2);
+    const auto& from = positions_[index];
+    const auto& to = positions_[index + 1];
+    const Vector3 velocity = meanVelocity(index);
+
+    if (time < from.time || time >= to.time) {
+        const auto& end = time < from.time ? from : to;
+        const double beyond =
+            std::clamp(time - end.time, -longestExtrapolation, longestExtrapolation);
+        const bool hasHalted = std::abs(beyond) == longestExtrapolation;
+        return {end.value + beyond * velocity, hasHalted ? Vector3::Zero() : velocity};
+    }
+
+    const double since = time - from.time;
+    const double until = time - to.time;
+    Vector3 bend = Vector3::Zero();
+    if (index > 0) {
+        bend = (velocity - meanVelocity(index - 1)) * (1 / (to.time - positions_[index - 1].time));
+    }
+    return {from.value + since * (velocity + until * bend), velocity + (since + until) * bend};
+}
+
+Vector3 Trajectory::meanVelocity(std::size_t index) const
+{
+    const auto& from = positions_[index];
+    const auto& to = positions_[index + 1];
+    return (to.value - from.value) * (1 / (to.time - from.time));
+}
+
+} // namespace scenesound

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+
+namespace scenesound {
+
+/// Something that plays samples in real time. For one thread at a time, which may block and
+/// allocate: it is never the audio thread. Every failure is an Error.
+class AudioDevice {
+public:
+    virtual ~AudioDevice() = default;
+
+    /// In seconds: how much it takes in before it starts to play.
+    [[nodiscard]] virtual double latency() const = 0;
+
+    /// Waits until there is room for the samples.
+    virtual void write(std::span<const float> interleaved, std::size_t channels) = 0;
+
+    /// Waits until all that was written has been played.
+    virtual void drain() = 0;
+
+    /// How often it has run dry.
+    [[nodiscard]] virtual std::size_t underruns() const = 0;
+};
+
+} // namespace scenesound

@@ -1,0 +1,210 @@
+#include "renderer/output/openal_device.h"
+
+#include "scenegraph/diagnostics.h"
+#include "scenegraph/text.h"
+
+#define AL_ALEXT_PROTOTYPES
+#include <AL/al.h>
+#include <AL/alc.h>
+#include <AL/alext.h>
+
+#include <array>
+#include <cmath>
+#include <thread>
+#include <vector>
+
+namespace scenesound {
+namespace {
+
+constexpr std::size_t bufferCount = 8;
+
+std::string listOfDevices()
+{
+    // The names follow each other, each ended by a zero, and an empty one ends the list.
+    std::string list;
+    const char* name = alcGetString(nullptr, ALC_ALL_DEVICES_SPECIFIER);
+    for (; name != nullptr && *name != '\0'; name += std::string_view(name).size() + 1) {
+        appendToList(list, inQuotes(name));
+    }
+    return list;
+}
+
+class OpenAlDevice : public AudioDevice {
+public:
+    explicit OpenAlDevice(const DeviceSettings& settings)
+        : device_(alcOpenDevice(settings.name.empty() ? nullptr : settings.name.c_str()),
+                  alcCloseDevice),
+          latency_(settings.latency)
+    {
+        if (!device_) {
+            const std::string devices = settings.name.empty() ? "" : listOfDevices();
+            throw Error(devices.empty() ? "no sound device could be opened"
+                                        : "no sound device is named " + inQuotes(settings.name) +
+                                              "; there are " + devices);
+        }
+        createContext(settings.rate);
+
+        const Current current(*this);
+        alGenSources(1, &source_);
+        alGenBuffers(bufferCount, buffers_.data());
+        alSourcei(source_, AL_DIRECT_CHANNELS_SOFT, AL_TRUE);
+        check();
+        freeBuffers_.assign(buffers_.begin(), buffers_.end());
+    }
+
+    OpenAlDevice(const OpenAlDevice&) = delete;
+    OpenAlDevice& operator=(const OpenAlDevice&) = delete;
+
+    ~OpenAlDevice() override
+    {
+        const Current current(*this);
+        alDeleteSources(1, &source_);
+        alDeleteBuffers(bufferCount, buffers_.data());
+    }
+
+    [[nodiscard]] int rate() const { return rate_; }
+    [[nodiscard]] double latency() const override { return latency_; }
+    [[nodiscard]] std::size_t underruns() const override { return underruns_; }
+
+    void write(std::span<const float> interleaved, std::size_t channels) override
+    {
+        const Current current(*this);
+        const auto bufferFrames =
+            static_cast<std::size_t>(std::ceil(latency_ * rate_ / bufferCount));
+        for (std::size_t first = 0; first < interleaved.size(); first += channels) {
+            waiting_.push_back(interleaved[first]);
+            waiting_.push_back(interleaved[first + channels - 1]);
+            if (waiting_.size() == 2 * bufferFrames) {
+                queueWaitingSamples();
+            }
+        }
+    }
+
+    void drain() override
+    {
+        const Current current(*this);
+
+        // Silence pushes the last samples through the buffers behind OpenAL.
+        waiting_.resize(waiting_.size() + 2 * static_cast<std::size_t>(rate_ / 10));
+        queueWaitingSamples();
+        keepPlaying();
+        while (sourceProperty(AL_SOURCE_STATE) == AL_PLAYING) {
+            pause();
+        }
+        check();
+    }
+
+private:
+    /// Makes the context current for this thread alone, so that a host's own OpenAL is left be.
+    class Current {
+    public:
+        explicit Current(const OpenAlDevice& owner) { alcSetThreadContext(owner.context_.get()); }
+        Current(const Current&) = delete;
+        Current& operator=(const Current&) = delete;
+        ~Current() { alcSetThreadContext(former_); }
+
+    private:
+        ALCcontext* former_ = alcGetThreadContext();
+    };
+
+    void createContext(std::optional<int> rate)
+    {
+        std::vector<ALCint> attributes{ALC_OUTPUT_LIMITER_SOFT, ALC_FALSE, ALC_HRTF_SOFT,
+                                       ALC_FALSE};
+        if (rate) {
+            attributes.insert(attributes.end(), {ALC_FREQUENCY, *rate});
+        }
+        attributes.push_back(0);
+
+        context_.reset(alcCreateContext(device_.get(), attributes.data()));
+        if (!context_) {
+            throw Error("the sound device cannot be started");
+        }
+        alcGetIntegerv(device_.get(), ALC_FREQUENCY, 1, &rate_);
+        rate_ = rate.value_or(rate_);
+    }
+
+    void queueWaitingSamples()
+    {
+        reclaimPlayedBuffers();
+        while (freeBuffers_.empty()) {
+            keepPlaying();
+            pause();
+            reclaimPlayedBuffers();
+        }
+
+        alBufferData(freeBuffers_.back(), AL_FORMAT_STEREO_FLOAT32, waiting_.data(),
+                     static_cast<ALsizei>(waiting_.size() * sizeof(float)), rate_);
+        alSourceQueueBuffers(source_, 1, &freeBuffers_.back());
+        freeBuffers_.pop_back();
+        waiting_.clear();
+        check();
+    }
+
+    void reclaimPlayedBuffers()
+    {
+        // A stopped source counts whatever is queued on it as played, so it is rewound to wait for
+        // a full queue again.
+        const bool hasRunDry = sourceProperty(AL_SOURCE_STATE) == AL_STOPPED;
+        for (ALint played = sourceProperty(AL_BUFFERS_PROCESSED); played > 0; --played) {
+            alSourceUnqueueBuffers(source_, 1, &freeBuffers_.emplace_back());
+        }
+        if (hasRunDry) {
+            ++underruns_;
+            alSourceRewind(source_);
+        }
+        check();
+    }
+
+    void keepPlaying() const
+    {
+        if (sourceProperty(AL_SOURCE_STATE) == AL_INITIAL) {
+            alSourcePlay(source_);
+        }
+    }
+
+    void pause() const
+    {
+        std::this_thread::sleep_for(std::chrono::duration<double>(latency_ / bufferCount / 4));
+    }
+
+    [[nodiscard]] ALint sourceProperty(ALenum property) const
+    {
+        ALint value = 0;
+        alGetSourcei(source_, property, &value);
+        return value;
+    }
+
+    void check() const
+    {
+        ALCint isConnected = ALC_TRUE;
+        alcGetIntegerv(device_.get(), ALC_CONNECTED, 1, &isConnected);
+        if (isConnected == ALC_FALSE) {
+            throw Error("the sound device is gone");
+        }
+        if (const ALenum status = alGetError(); status != AL_NO_ERROR) {
+            throw Error(std::string("the sound device failed: ") + alGetString(status));
+        }
+    }
+
+    std::unique_ptr<ALCdevice, ALCboolean (*)(ALCdevice*)> device_;
+    std::unique_ptr<ALCcontext, void (*)(ALCcontext*)> context_{nullptr, alcDestroyContext};
+    double latency_;
+    int rate_ = 0;
+    ALuint source_ = 0;
+    std::array<ALuint, bufferCount> buffers_{};
+    std::vector<ALuint> freeBuffers_;
+    std::vector<float> waiting_;
+    std::size_t underruns_ = 0;
+};
+
+} // namespace
+
+OpenedDevice openOpenAlDevice(const DeviceSettings& settings)
+{
+    auto device = std::make_unique<OpenAlDevice>(settings);
+    const int rate = device->rate();
+    return {std::move(device), rate};
+}
+
+} // namespace scenesound

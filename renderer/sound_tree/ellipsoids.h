@@ -1,0 +1,63 @@
+#pragma once
+
+#include "nodes/sound/sound.h"
+
+namespace scenesound {
+
+/// How the level falls from the inner ellipsoid to the outer, with f the share of the way.
+enum class Falloff : std::uint8_t {
+    Standard,  ///< -20 f dB.
+    Quadratic, ///< 20 ((f - 1)^2 - 1) dB where the inner radius is under a tenth of the outer.
+};
+
+/// A ray from a Sound's focus to the listener, measured in the Sound's own coordinates.
+struct Ray {
+    double distance = 0;
+    double innerRadius = 0;
+    double outerRadius = 0;
+
+    [[nodiscard]] bool isInRange() const;
+
+    /// A linear gain: 1 inside the inner ellipsoid, 0.1 on the outer, 0 beyond (X3D 16.4.17).
+    [[nodiscard]] double attenuation(Falloff falloff) const;
+
+    /// 1 inside the inner ellipsoid, and falling towards 0 as its apparent size does.
+    [[nodiscard]] double nearness() const;
+};
+
+/// A Sound's two ellipsoids as they lie in the world, less their position.
+class Ellipsoids {
+public:
+    Ellipsoids() = default;
+
+    /// `toWorld` is the linear part of the Sound's transform; `axis` has length 1.
+    Ellipsoids(const Matrix3& toWorld, const Vector3& axis, Extent inner, Extent outer);
+
+    /// Whether a transform has squashed them flat. Nothing is in range then.
+    [[nodiscard]] bool isCollapsed() const { return isCollapsed_; }
+
+    /// `offset` leads from the focus to the listener, in world space.
+    [[nodiscard]] Ray rayTo(const Vector3& offset) const;
+
+    /// At least as far as the outer ellipsoid reaches in the world, and quick to compute.
+    [[nodiscard]] double reachBound() const { return reachBound_; }
+
+    /// Exactly how far it reaches.
+    [[nodiscard]] double longestReach() const;
+
+    /// How far a wavefront of the outer ellipsoid's shape has gone along its `longestReach` when
+    /// it comes to `offset`.
+    [[nodiscard]] double wavefrontDistance(const Vector3& offset, double longestReach) const;
+
+    bool operator==(const Ellipsoids&) const = default;
+
+private:
+    Matrix3 toLocal_ = Matrix3::Identity();
+    Vector3 axis_ = Vector3::UnitZ();
+    Extent inner_;
+    Extent outer_;
+    double reachBound_ = 0;
+    bool isCollapsed_ = false;
+};
+
+} // namespace scenesound

@@ -1,0 +1,81 @@
+#include "renderer/sound_tree/playback_log.h"
+
+#include "scenegraph/scene.h"
+
+#include <cmath>
+
+namespace scenesound {
+
+PlaybackLog::PlaybackLog(MediaSource& node, ChangeList<PlaybackLog>& changes,
+                         std::uint64_t& runCount)
+    : node_(node), changes_(changes), runCount_(runCount),
+      elapsedTime_(node.field<double>("elapsedTime"))
+{
+    listenTo(node);
+    follow();
+}
+
+PlaybackLog::~PlaybackLog()
+{
+    changes_.remove(*this);
+}
+
+bool PlaybackLog::beginStep()
+{
+    runs_.erase(runs_.begin(), runs_.begin() + shownEnds_);
+    shownEnds_ = std::ssize(runs_) - (isRunning() ? 1 : 0);
+    return shownEnds_ > 0;
+}
+
+void PlaybackLog::fieldChanged(Node& /*node*/, FieldIndex field)
+{
+    if (field != elapsedTime_) {
+        follow();
+        changes_.add(*this);
+    }
+}
+
+void PlaybackLog::follow()
+{
+    const double now = node_.scene().events().now();
+    gain_ = node_.gain();
+
+    const bool hasNewMedia = clip_ != node_.media();
+    if (hasNewMedia) {
+        clip_ = std::dynamic_pointer_cast<Clip>(node_.media());
+    }
+    const bool isPlaying = node_.isActive() && !node_.isPaused() && node_.speed() != 0 && clip_ &&
+                           !clip_->channels().empty();
+
+    if (isRunning() && (!isPlaying || hasNewMedia)) {
+        Run& run = runs_.back();
+        run.endTime = now;
+        run.isCutShort = hasNewMedia || !node_.hasRunOut();
+        if (!run.isCutShort) {
+            run.endPosition = endOfCycle();
+        }
+    }
+    if (isPlaying && !isRunning()) {
+        beginRun(now);
+    }
+    if (isRunning()) {
+        runs_.back().endPosition = node_.loops() ? never : endOfCycle();
+    }
+}
+
+void PlaybackLog::beginRun(double now)
+{
+    cyclesBeforeRun_ = node_.completedCycles();
+    runs_.push_back({.id = ++runCount_,
+                     .clip = clip_,
+                     .speed = node_.speed(),
+                     .startTime = now,
+                     .startPosition = node_.timeInCycle() * std::abs(node_.speed())});
+}
+
+double PlaybackLog::endOfCycle() const
+{
+    return (node_.completedCycles() - cyclesBeforeRun_ + 1) * clip_->duration();
+}
+
+} // namespace scenesound

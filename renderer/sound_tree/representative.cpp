@@ -1,0 +1,94 @@
+#include "renderer/sound_tree/representative.h"
+
+#include "renderer/sound_tree/sound_source.h"
+
+#include <map>
+
+namespace scenesound {
+
+Representative::Representative(Node& node, Representative* parent,
+                               ChangeList<Representative>& changes)
+    : node_(node), group_(dynamic_cast<const Group*>(&node)), parent_(parent), changes_(changes),
+      depth_(parent != nullptr ? parent->depth_ + 1 : 0),
+      dependsOnViewer_(group_ != nullptr && group_->dependsOnViewer())
+{
+    listenTo(node);
+}
+
+void Representative::matchGraph(const RelevantGraph& graph, std::vector<Representative*>& all)
+{
+    all.push_back(this);
+    speakerFor.clear();
+    isStale_ = true;
+
+    std::multimap<const Node*, std::unique_ptr<Representative>> former;
+    for (auto& child : std::exchange(children_, {})) {
+        const Node* key = &child->node_;
+        former.emplace(key, std::move(child));
+    }
+
+    for (const auto& [node, index] : graph.childrenOf(node_)) {
+        if (const auto kept = former.lower_bound(node);
+            kept != former.end() && kept->first == node) {
+            children_.push_back(std::move(former.extract(kept).mapped()));
+        } else {
+            children_.push_back(std::make_unique<Representative>(*node, this, changes_));
+        }
+        children_.back()->index_ = index;
+        children_.back()->matchGraph(graph, all);
+    }
+}
+
+void Representative::evaluate(const Affine& viewer, ChangeList<SoundSource>& concerned)
+{
+    Affine world = Affine::Identity();
+    const Node* switchedOutBy = nullptr;
+    if (parent_ != nullptr) {
+        world = parent_->world_;
+        switchedOutBy = parent_->switchedOutBy_;
+        if (switchedOutBy == nullptr && !parent_->choice_.includes(index_)) {
+            switchedOutBy = &parent_->node_;
+        }
+    }
+
+    Choice choice = choice_;
+    if (group_ != nullptr) {
+        LocalViewer local;
+        if (dependsOnViewer_) {
+            const Affine toLocal = world.inverse();
+            local = {toLocal * viewer.translation(), toLocal.linear() * viewer.linear().col(1)};
+        }
+        choice = group_->choice(local);
+        world = world * group_->transform(local);
+    }
+
+    const bool hasChanged = std::exchange(isStale_, false) || choice != choice_ ||
+                            switchedOutBy != switchedOutBy_ || world.matrix() != world_.matrix();
+    if (!hasChanged) {
+        return;
+    }
+    world_ = world;
+    choice_ = choice;
+    switchedOutBy_ = switchedOutBy;
+
+    if (source != nullptr) {
+        concerned.add(*source);
+    }
+    for (SoundSource* user : speakerFor) {
+        concerned.add(*user);
+    }
+    for (const auto& child : children_) {
+        child->evaluate(viewer, concerned);
+    }
+}
+
+void Representative::fieldChanged(Node& /*node*/, FieldIndex /*field*/)
+{
+    isStale_ = true;
+    if (source != nullptr) {
+        source->fieldsChanged();
+    }
+    changes_.add(*this);
+}
+
+} // namespace scenesound

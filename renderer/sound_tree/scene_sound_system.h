@@ -1,0 +1,36 @@
+#pragma once
+
+#include "renderer/sound_tree/sound_renderer.h"
+#include "scenegraph/renderer.h"
+
+namespace scenesound {
+
+/// The Renderer that gives a scene sound. It keeps a SoundTree of the scene and hands each step of
+/// it to a back end.
+class SceneSoundSystem : public Renderer {
+public:
+    /// Without a back end the tree is just kept, to be looked at.
+    SceneSoundSystem(SoundSettings settings, SoundRenderer* backEnd);
+    SceneSoundSystem(const SceneSoundSystem&) = delete;
+    SceneSoundSystem& operator=(const SceneSoundSystem&) = delete;
+    ~SceneSoundSystem() override;
+
+    void attachToScene(Scene& scene) override;
+    void renderFrame() override;
+    void detachFromScene() final;
+
+    // These need an attached scene.
+
+    [[nodiscard]] const SoundTree& tree() const { return tree_.value(); }
+
+    /// See Listener. Both take effect in the next frame.
+    void setNavigationOffset(const Affine& offset);
+    void setFixedListener(const std::optional<Affine>& pose);
+
+private:
+    SoundSettings settings_;
+    SoundRenderer* backEnd_;
+    std::optional<SoundTree> tree_;
+};
+
+} // namespace scenesound

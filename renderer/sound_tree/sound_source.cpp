@@ -1,0 +1,162 @@
+#include "renderer/sound_tree/sound_source.h"
+
+#include "renderer/sound_tree/representative.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace scenesound {
+namespace {
+
+/// Keeps every sum of voices finite, whatever gain a scene asks for.
+constexpr double mostGain = 1e4;
+
+/// Transforms that overflow must not poison the arithmetic of the delay.
+Vector3 finiteOrFarAway(const Vector3& position)
+{
+    constexpr double farAway = 1e30;
+    return position.squaredNorm() < farAway * farAway ? position : Vector3(farAway, 0, 0);
+}
+
+} // namespace
+
+SoundSource::SoundSource(std::size_t slot, const Representative& place,
+                         const SoundSettings& settings)
+    : slot_(slot), node_(static_cast<const Sound&>(place.node())), place_(place),
+      settings_(settings), isSpatialized_(node_.isSpatialized())
+{
+}
+
+bool SoundSource::isFannedOut() const
+{
+    return geometry_.channels.size() > 1 && (strategy_->fansOut() || !isSpatialized_);
+}
+
+std::span<const Run> SoundSource::runs() const
+{
+    return playback_ != nullptr ? playback_->runs() : std::span<const Run>();
+}
+
+double SoundSource::attenuation(const MonoSplit& split, const Vector3& listener) const
+{
+    return ellipsoids_.rayTo(listener - split.motion.position()).attenuation(settings_.falloff);
+}
+
+const MonoSplit& SoundSource::foremostSplit(const Vector3& listener) const
+{
+    return *std::ranges::max_element(splits_, {}, [&](const MonoSplit& split) {
+        const Ray ray = ellipsoids_.rayTo(listener - split.motion.position());
+        return ray.isInRange() ? ray.attenuation(settings_.falloff)
+                               : ray.outerRadius - ray.distance;
+    });
+}
+
+double SoundSource::loudness(const Vector3& listener) const
+{
+    if (playback_ == nullptr || !playback_->isRunning()) {
+        return 0;
+    }
+    return std::abs(unrankedLevel_) * attenuation(foremostSplit(listener), listener);
+}
+
+void SoundSource::connect(const PlaybackLog* playback, std::vector<Anchor> anchors,
+                          std::vector<Vector3> offsets)
+{
+    playback_ = playback;
+    anchors_ = std::move(anchors);
+    geometry_.offsets = std::move(offsets);
+    hasNewFields_ = true;
+}
+
+void SoundSource::evaluate(double interval)
+{
+    const Affine& frame = place_.world();
+    if (hasNewFields_ || frame.linear() != geometry_.soundFrame.linear()) {
+        ellipsoids_ = Ellipsoids(frame.linear(), node_.direction(), node_.inner(), node_.outer());
+    }
+    if (std::exchange(hasNewFields_, false)) {
+        geometry_.location = node_.position();
+        intensity_ = node_.isEnabled() ? node_.intensity() : 0;
+    }
+
+    const bool isOn = playback_ != nullptr && place_.switchedOutBy() == nullptr;
+    unrankedLevel_ = isOn ? intensity_ * std::clamp(playback_->gain(), -mostGain, mostGain) : 0;
+
+    updateGeometry();
+    placeSplits(interval);
+
+    const Vector3 position = finiteOrFarAway(frame * geometry_.location);
+    if (motion_) {
+        motion_->step(position, interval);
+    } else {
+        motion_.emplace(position, settings_.velocitySteps);
+    }
+}
+
+bool SoundSource::isAtRest() const
+{
+    return motion_->isAtRest() && std::ranges::all_of(splits_, [](const MonoSplit& split) {
+               return split.motion.isAtRest();
+           });
+}
+
+void SoundSource::updateGeometry()
+{
+    geometry_.soundFrame = place_.world();
+
+    static const ChannelLayout mono{Speaker::FrontCenter};
+    const Clip* clip = playback_ != nullptr ? playback_->clip().get() : nullptr;
+    const ChannelLayout& channels =
+        clip != nullptr && !clip->channels().empty() ? clip->channels() : mono;
+    if (channels != geometry_.channels) {
+        geometry_.channels = channels;
+        splits_.clear();
+    }
+
+    geometry_.anchors.clear();
+    for (const auto& [speaker, place] : anchors_) {
+        Affine frame = place != nullptr ? place->world() : place_.world();
+        if (const auto* group = dynamic_cast<const Group*>(&speaker->node());
+            group != nullptr && place == nullptr) {
+            frame = frame * group->transform({});
+        }
+        geometry_.anchors.push_back({frame, speaker->bounds(), speaker->position()});
+    }
+}
+
+void SoundSource::placeSplits(double interval)
+{
+    const MultiChannelSplitStrategy& strategy = settings_.splits.select(geometry_);
+    positions_.clear();
+    strategy.place(geometry_, positions_);
+    if (positions_.empty()) {
+        throw Error("the split strategy " + inQuotes(strategy.name()) + " gave no position");
+    }
+
+    const std::size_t channelCount = geometry_.channels.size();
+    const std::size_t count = std::max(positions_.size(), channelCount);
+    const auto positionOf = [this](std::size_t index) {
+        return finiteOrFarAway(
+            positions_[index < positions_.size() ? index : index % positions_.size()]);
+    };
+
+    if (&strategy == strategy_ && count == splits_.size()) {
+        for (std::size_t index = 0; index < count; ++index) {
+            splits_[index].motion.step(positionOf(index), interval);
+        }
+        return;
+    }
+
+    strategy_ = &strategy;
+    ++splitRevision_;
+    splits_.clear();
+    const std::vector<Vector3> constellation = constellationOf(geometry_.channels);
+    const double scale = strategy.fansOut() ? 1 / std::sqrt(static_cast<double>(channelCount)) : 1;
+    for (std::size_t index = 0; index < count; ++index) {
+        const std::size_t channel = index % channelCount;
+        splits_.push_back({channel, Motion(positionOf(index), settings_.velocitySteps), scale,
+                           constellation[channel].x()});
+    }
+}
+
+} // namespace scenesound

@@ -1,0 +1,233 @@
+#include "renderer/sound_tree/sound_tree.h"
+
+#include "renderer/sound_tree/priority.h"
+
+#include <algorithm>
+
+namespace scenesound {
+namespace {
+
+std::size_t sharedDepth(const Representative* first, const Representative* second)
+{
+    while (first != second) {
+        const Representative*& deeper = first->depth() > second->depth() ? first : second;
+        deeper = deeper->parent();
+    }
+    return first->depth();
+}
+
+} // namespace
+
+SoundTree::SoundTree(Scene& scene, SoundSettings settings)
+    : scene_(scene), settings_(std::move(settings)), time_(scene.events().now()),
+      listener_(settings_.velocitySteps), root_(scene.root(), nullptr, changedRepresentatives_)
+{
+    scene_.addStructureListener(*this);
+}
+
+SoundTree::~SoundTree()
+{
+    scene_.removeStructureListener(*this);
+    changedPlaybacks_.clear();
+    changedSpeakers_.clear();
+}
+
+void SoundTree::evaluate()
+{
+    const double interval = scene_.events().now() - time_;
+    time_ = scene_.events().now();
+
+    vacatedSlots_.clear();
+    changedSources_.removeIf([](const SoundSource& source) { return source.isAtRest(); });
+
+    if (std::exchange(needsRebuilding_, false)) {
+        rebuild();
+    }
+
+    // The listener may hang below a Transform, and Billboards and LODs hang on the listener.
+    evaluateRepresentatives();
+    const bool listenerHasMoved = evaluateListener(interval);
+    if (listenerHasMoved) {
+        for (Representative* representative : viewerDependents_) {
+            representative->evaluate(listener_.pose(), changedSources_);
+        }
+    }
+
+    collectChangedSources();
+    for (SoundSource* source : changedSources_.items()) {
+        source->evaluate(interval);
+    }
+
+    if (settings_.maxVoices && (listenerHasMoved || !changedSources_.items().empty())) {
+        applyVoiceLimit(sources_, listener_.position(), *settings_.maxVoices, changedSources_);
+    }
+}
+
+void SoundTree::evaluateRepresentatives()
+{
+    // Each is evaluated from above, by the highest of those on its path that has changed.
+    for (Representative* changed : changedRepresentatives_.items()) {
+        while (changed->isStale()) {
+            Representative* highest = changed;
+            for (auto* above = changed->parent(); above != nullptr; above = above->parent()) {
+                highest = above->isStale() ? above : highest;
+            }
+            highest->evaluate(listener_.pose(), changedSources_);
+        }
+    }
+    changedRepresentatives_.clear();
+}
+
+bool SoundTree::evaluateListener(double interval)
+{
+    const Viewpoint* bound = Viewpoint::boundIn(scene_);
+    const auto places = places_.find(bound);
+    const Affine placement =
+        places != places_.end() ? places->second.front()->world() : Affine::Identity();
+    return listener_.evaluate(bound, placement, interval);
+}
+
+void SoundTree::collectChangedSources()
+{
+    // A log that shows a run's end stays listed for one more step, in which it forgets that run.
+    changedPlaybacks_.removeIf([this](PlaybackLog& playback) {
+        for (SoundSource* user : playback.users) {
+            changedSources_.add(*user);
+        }
+        return !playback.beginStep();
+    });
+
+    for (SpeakerNode* speaker : changedSpeakers_.items()) {
+        speaker->measure();
+        for (SoundSource* user : speaker->users) {
+            changedSources_.add(*user);
+        }
+    }
+    changedSpeakers_.clear();
+}
+
+void SoundTree::structureChanged(Node& parent, FieldIndex field)
+{
+    needsRebuilding_ = needsRebuilding_ || graph_.isAffectedBy(parent, field);
+}
+
+void SoundTree::rebuild()
+{
+    graph_ = RelevantGraph(scene_);
+
+    changedRepresentatives_.clear();
+    std::vector<Representative*> representatives;
+    root_.matchGraph(graph_, representatives);
+    changedRepresentatives_.add(root_);
+
+    places_.clear();
+    viewerDependents_.clear();
+    for (Representative* representative : representatives) {
+        const Node& node = representative->node();
+        if (graph_.isSpeaker(node) || dynamic_cast<const Viewpoint*>(&node) != nullptr) {
+            places_[&node].push_back(representative);
+        }
+        if (representative->dependsOnViewer()) {
+            viewerDependents_.push_back(representative);
+        }
+    }
+
+    adoptSources(representatives);
+
+    watchers_.clear();
+    changedSpeakers_.clear();
+    speakers_.clear();
+    for (auto& [node, playback] : playbacks_) {
+        playback.users.clear();
+    }
+    for (SoundSource* source : sources_) {
+        connect(*source);
+    }
+    std::erase_if(playbacks_, [](const auto& entry) { return entry.second.users.empty(); });
+}
+
+void SoundTree::adoptSources(const std::vector<Representative*>& representatives)
+{
+    changedSources_.clear();
+    for (const Representative* representative : representatives) {
+        if (representative->source != nullptr) {
+            changedSources_.add(*representative->source);
+        }
+    }
+    for (auto& source : slots_) {
+        if (source && !source->isListed) {
+            vacatedSlots_.push_back(source->slot());
+            source.reset();
+        }
+    }
+
+    sources_.clear();
+    std::size_t freeSlot = 0;
+    for (Representative* representative : representatives) {
+        if (dynamic_cast<const Sound*>(&representative->node()) == nullptr) {
+            continue;
+        }
+        if (representative->source == nullptr) {
+            while (freeSlot < slots_.size() && slots_[freeSlot]) {
+                ++freeSlot;
+            }
+            slots_.resize(std::max(slots_.size(), freeSlot + 1));
+            slots_[freeSlot] = std::make_unique<SoundSource>(freeSlot, *representative, settings_);
+            representative->source = slots_[freeSlot].get();
+        }
+        sources_.push_back(representative->source);
+    }
+}
+
+void SoundTree::connect(SoundSource& source)
+{
+    PlaybackLog* playback = nullptr;
+    if (MediaSource* media = source.node().source()) {
+        playback =
+            &playbacks_.try_emplace(media, *media, changedPlaybacks_, runCount_).first->second;
+        playback->users.push_back(&source);
+    }
+
+    SplitMetadata metadata(source.node());
+    for (Node* entry : metadata.metadata) {
+        watchers_.try_emplace(entry, *this, *entry);
+    }
+
+    std::vector<SoundSource::Anchor> anchors;
+    for (Node* node : metadata.speakers) {
+        SpeakerNode& speaker = speakers_.try_emplace(node, *node, changedSpeakers_).first->second;
+        speaker.users.push_back(&source);
+
+        Representative* place = nearestPlace(*node, source.place());
+        if (place != nullptr) {
+            place->speakerFor.push_back(&source);
+        }
+        anchors.push_back({&speaker, place});
+    }
+
+    source.connect(playback, std::move(anchors), std::move(metadata.offsets));
+}
+
+/// Where a whole stereo set is USEd twice, each copy of its Sound takes its own pair of speakers.
+Representative* SoundTree::nearestPlace(const Node& speaker, const Representative& sound) const
+{
+    const auto places = places_.find(&speaker);
+    if (places == places_.end()) {
+        return nullptr;
+    }
+    return *std::ranges::max_element(places->second, {}, [&](const Representative* place) {
+        return sharedDepth(place, &sound);
+    });
+}
+
+SoundTree::StructureWatcher::StructureWatcher(SoundTree& tree, Node& watched) : tree_(tree)
+{
+    listenTo(watched);
+}
+
+void SoundTree::StructureWatcher::fieldChanged(Node& /*node*/, FieldIndex /*field*/)
+{
+    tree_.needsRebuilding_ = true;
+}
+
+} // namespace scenesound

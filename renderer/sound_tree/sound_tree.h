@@ -1,0 +1,92 @@
+#pragma once
+
+#include "renderer/sound_tree/listener.h"
+#include "renderer/sound_tree/representative.h"
+#include "renderer/sound_tree/sound_source.h"
+
+namespace scenesound {
+
+/// A scene reduced to what matters to sound, and kept so by listening to it. A step costs in
+/// proportion to what has changed, whatever else the scene holds. For the scene thread.
+class SoundTree : private StructureListener {
+public:
+    /// The scene must have started, and must outlive the tree.
+    SoundTree(Scene& scene, SoundSettings settings);
+    SoundTree(const SoundTree&) = delete;
+    SoundTree& operator=(const SoundTree&) = delete;
+    ~SoundTree() override;
+
+    /// Takes a step to the scene's present time.
+    void evaluate();
+
+    /// On the scene's clock.
+    [[nodiscard]] double time() const { return time_; }
+
+    [[nodiscard]] const SoundSettings& settings() const { return settings_; }
+    [[nodiscard]] const Listener& listener() const { return listener_; }
+    [[nodiscard]] Listener& listener() { return listener_; }
+
+    /// One for each path to a Sound, in the scene's order.
+    [[nodiscard]] std::span<SoundSource* const> sources() const { return sources_; }
+
+    /// Those that are new, have changed or are still coming to rest in this step.
+    [[nodiscard]] std::span<SoundSource* const> changedSources() const
+    {
+        return changedSources_.items();
+    }
+
+    /// The slots of those that have left the scene in this step. A new source may have one by now.
+    [[nodiscard]] std::span<const std::size_t> vacatedSlots() const { return vacatedSlots_; }
+
+private:
+    /// Has the tree rebuilt when a node changes that its structure was read from.
+    class StructureWatcher : public FieldListener {
+    public:
+        StructureWatcher(SoundTree& tree, Node& watched);
+
+        void fieldChanged(Node& node, FieldIndex field) override;
+        [[nodiscard]] bool needsEveryOutput() const override { return false; }
+
+    private:
+        SoundTree& tree_;
+    };
+
+    using Places = std::unordered_map<const Node*, std::vector<Representative*>>;
+
+    void structureChanged(Node& parent, FieldIndex field) override;
+
+    void rebuild();
+    void adoptSources(const std::vector<Representative*>& representatives);
+    void connect(SoundSource& source);
+    [[nodiscard]] Representative* nearestPlace(const Node& speaker,
+                                               const Representative& sound) const;
+
+    void evaluateRepresentatives();
+    bool evaluateListener(double interval);
+    void collectChangedSources();
+
+    Scene& scene_;
+    SoundSettings settings_;
+    double time_;
+    Listener listener_;
+    std::uint64_t runCount_ = 0;
+    bool needsRebuilding_ = true;
+
+    ChangeList<Representative> changedRepresentatives_;
+    ChangeList<PlaybackLog> changedPlaybacks_;
+    ChangeList<SpeakerNode> changedSpeakers_;
+    ChangeList<SoundSource> changedSources_;
+    std::vector<std::size_t> vacatedSlots_;
+
+    RelevantGraph graph_;
+    Representative root_;
+    Places places_; ///< Of Viewpoints and speakers.
+    std::vector<Representative*> viewerDependents_;
+    std::vector<std::unique_ptr<SoundSource>> slots_;
+    std::vector<SoundSource*> sources_;
+    std::unordered_map<const Node*, PlaybackLog> playbacks_;
+    std::unordered_map<const Node*, SpeakerNode> speakers_;
+    std::unordered_map<const Node*, StructureWatcher> watchers_;
+};
+
+} // namespace scenesound

@@ -1,0 +1,73 @@
+#include "scenegraph/binding_stack.h"
+
+#include "scenegraph/scene.h"
+
+namespace scenesound {
+
+void BindingStack::bind(BindableNode& node)
+{
+    BindableNode* oldTop = top();
+    std::erase(stack_, &node);
+    stack_.push_back(&node);
+    announce(oldTop);
+}
+
+void BindingStack::unbind(BindableNode& node)
+{
+    BindableNode* oldTop = top();
+    std::erase(stack_, &node);
+    announce(oldTop);
+}
+
+void BindingStack::structureChanged(Node& parent, FieldIndex /*field*/)
+{
+    BindableNode* oldTop = top();
+    std::erase_if(stack_, [&](const BindableNode* node) { return !parent.scene().shows(*node); });
+    announce(oldTop);
+}
+
+void BindingStack::announce(BindableNode* oldTop)
+{
+    if (top() == oldTop) {
+        return;
+    }
+    ++changeCount_;
+    if (oldTop != nullptr) {
+        oldTop->announceBound(false);
+    }
+    if (top() != nullptr) {
+        top()->announceBound(true);
+    }
+}
+
+BindableNode::BindableNode(Scene& scene, const NodeType& type, BindingStack& stack)
+    : Node(scene, type), stack_(stack)
+{
+}
+
+void BindableNode::start()
+{
+    const bool isLoading = events().now() == events().loadTime();
+    if (isLoading && stack_.changeCount() == 0 && scene().shows(*this)) {
+        stack_.bind(*this);
+    }
+}
+
+void BindableNode::receive(FieldIndex field, FieldValue value)
+{
+    if (field != setBind_) {
+        Node::receive(field, std::move(value));
+    } else if (std::get<bool>(value)) {
+        stack_.bind(*this);
+    } else {
+        stack_.unbind(*this);
+    }
+}
+
+void BindableNode::announceBound(bool isBound)
+{
+    emit(isBound_, isBound);
+    emit(bindTime_, events().now());
+}
+
+} // namespace scenesound

@@ -1,0 +1,65 @@
+#include "scenegraph/diagnostics.h"
+
+#include <array>
+#include <charconv>
+#include <utility>
+
+namespace scenesound {
+
+std::string Message::format(std::string_view severity) const
+{
+    std::string place = file.empty() ? "scenesound" : file;
+    if (line > 0) {
+        place += ":" + std::to_string(line);
+    }
+    return place + ": " + std::string(severity) + ": " + text;
+}
+
+Error::Error(const std::string& text) : Error({}, text) {}
+
+Error::Error(SourceLocation where, const std::string& text)
+    : std::runtime_error(text), message_{std::string(where.file), where.line, text}
+{
+}
+
+Diagnostics::Diagnostics(Handler handler) : handler_(std::move(handler)) {}
+
+void Diagnostics::warn(SourceLocation where, std::string text)
+{
+    constexpr std::size_t mostWarnings = 1000;
+    if (warnings_.size() > mostWarnings) {
+        return;
+    }
+
+    Message message{std::string(where.file), where.line, std::move(text)};
+    if (!seen_.insert(message.format("")).second) {
+        return;
+    }
+    if (warnings_.size() == mostWarnings) {
+        message = {message.file, 0, "too many warnings; the rest are left out"};
+    }
+
+    warnings_.push_back(std::move(message));
+    if (handler_) {
+        handler_(warnings_.back());
+    }
+}
+
+std::string inQuotes(std::string_view text)
+{
+    constexpr std::size_t longest = 200;
+    std::string result = "'";
+    result += text.substr(0, longest);
+    result += text.size() > longest ? "...'" : "'";
+    return result;
+}
+
+std::string toText(double number)
+{
+    std::array<char, 32> digits{};
+    const auto result =
+        std::to_chars(digits.begin(), digits.end(), number, std::chars_format::general, 5);
+    return {digits.begin(), result.ptr};
+}
+
+} // namespace scenesound

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <functional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <unordered_set>
+#include <vector>
+
+namespace scenesound {
+
+/// A place in a scene file. The Scene owns the file's name. Line 0 means the file as a whole.
+struct SourceLocation {
+    std::string_view file;
+    int line = 0;
+};
+
+/// Something to tell the user, with the place that it concerns, if any.
+struct Message {
+    std::string file;
+    int line = 0;
+    std::string text;
+
+    /// "file:line: severity: text", less the parts that are unknown.
+    [[nodiscard]] std::string format(std::string_view severity) const;
+};
+
+/// A failure whose text is fit to show to the user.
+class Error : public std::runtime_error {
+public:
+    explicit Error(const std::string& text);
+    Error(SourceLocation where, const std::string& text);
+
+    [[nodiscard]] const Message& message() const { return message_; }
+
+private:
+    Message message_;
+};
+
+/// Collects warnings, each once. For the scene thread only.
+class Diagnostics {
+public:
+    using Handler = std::function<void(const Message&)>;
+
+    explicit Diagnostics(Handler handler = {});
+
+    void warn(SourceLocation where, std::string text);
+
+    [[nodiscard]] const std::vector<Message>& warnings() const { return warnings_; }
+
+private:
+    Handler handler_;
+    std::vector<Message> warnings_;
+    std::unordered_set<std::string> seen_;
+};
+
+/// Text from a scene as a message shows it: in single quotes, and cut short if it is long.
+std::string inQuotes(std::string_view text);
+
+/// A number as a message shows it, to five significant digits.
+std::string toText(double number);
+
+} // namespace scenesound

@@ -1,0 +1,109 @@
+#pragma once
+
+#include "scenegraph/node_type.h"
+
+#include <compare>
+#include <limits>
+#include <queue>
+
+namespace scenesound {
+
+/// A time that never comes.
+inline constexpr double never = std::numeric_limits<double>::infinity();
+
+/// One field of one node: an end of a ROUTE.
+struct Port {
+    Node* node = nullptr;
+    FieldIndex field{};
+
+    auto operator<=>(const Port&) const = default;
+};
+
+/// A value for an input, from outside the scene.
+struct Event {
+    Port target;
+    FieldValue value;
+};
+
+/// A scene's clock and its event cascades (X3D 4.4.8).
+///
+/// Nodes are woken at the very times that they ask for, between the host's steps. So a start, a
+/// stop or the end of a cycle has its true timestamp whatever the rate of the steps.
+class EventLoop {
+public:
+    /// What the loop remembers about a node. The node stores it.
+    struct Agenda {
+        double wakeTime = never;
+        std::uint32_t wakeStep = 0;
+        std::uint8_t wakesInStep = 0;
+        bool isPending = false;
+        bool isTicking = false;
+        bool isListedAsTicking = false;
+    };
+
+    /// Seconds since 1970, or since whatever else the host takes for time 0.
+    [[nodiscard]] double now() const { return now_; }
+    [[nodiscard]] double loadTime() const { return loadTime_; }
+
+    /// Numbers the cascades from 1.
+    [[nodiscard]] std::uint64_t cascade() const { return cascade_; }
+
+    /// Sets the clock and runs the first cascade.
+    void start(double time);
+
+    /// Runs all that is due up to `time`, and then the cascade of `time` itself.
+    void advanceTo(double time);
+
+    /// Delivers events as one cascade at the present time. Throws if one does not fit its field.
+    void send(std::vector<Event> events);
+
+    /// Has `node.start()` called in the next cascade.
+    void adopt(Node& node);
+
+    /// Has `node.update()` called once the events under way have been delivered.
+    void requestUpdate(Node& node);
+
+    /// Has `node.update()` called in a new cascade at `time`, in place of an earlier such wish.
+    void scheduleUpdate(Node& node, double time);
+
+    /// Has `node.update()` called at every step, or no longer.
+    void setTicking(Node& node, bool isTicking);
+
+    /// Queues an output's value for its routes.
+    void fire(Node& node, FieldIndex output) { fired_.push_back({&node, output}); }
+
+private:
+    struct Alarm {
+        double time;
+        std::uint64_t order; ///< Settles ties alike in every run.
+        Node* node;
+
+        bool operator<(const Alarm& other) const
+        {
+            return time != other.time ? time > other.time : order > other.order;
+        }
+    };
+
+    void beginCascade();
+    void finishCascade();
+    void deliverFiredOutputs();
+    void wakeDueNodes();
+    void runAlarmsBefore(double time);
+    void runAlarmsOfThisInstant();
+
+    double now_ = 0;
+    double loadTime_ = 0;
+    std::uint64_t cascade_ = 1;
+    std::uint32_t step_ = 0;
+    std::uint64_t alarmCount_ = 0;
+
+    std::vector<Port> fired_;
+    std::priority_queue<Alarm> alarms_;
+    Nodes adopted_;
+    Nodes pending_;
+    Nodes updating_;
+    Nodes ticking_;
+    Nodes postponed_;
+};
+
+} // namespace scenesound

@@ -1,0 +1,165 @@
+#include "scenegraph/node.h"
+
+#include "scenegraph/scene.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace scenesound {
+namespace {
+
+bool holdsNodes(const FieldValue& value)
+{
+    return std::holds_alternative<Nodes>(value) || std::holds_alternative<Node*>(value);
+}
+
+} // namespace
+
+Node::Node(Scene& scene, const NodeType& type) : scene_(scene), type_(&type) {}
+
+Node::~Node()
+{
+    while (firstListener_ != nullptr) {
+        firstListener_->stopListening();
+    }
+}
+
+std::string Node::label() const
+{
+    return name_.empty() ? type_->name() : type_->name() + " " + inQuotes(name_);
+}
+
+void Node::initialize(FieldIndex field, FieldValue value)
+{
+    store(slotFor(field), std::move(value));
+}
+
+void Node::initializeChild(FieldIndex field, Node& child)
+{
+    Slot& slot = slotFor(field);
+    if (auto* nodes = std::get_if<Nodes>(&slot.value)) {
+        nodes->push_back(&child);
+        child.parents_.push_back(this);
+    } else {
+        store(slot, &child);
+    }
+}
+
+FieldIndex Node::declareField(FieldDeclaration declaration)
+{
+    if (!ownType_) {
+        ownType_ = std::make_unique<NodeType>(*type_);
+        type_ = ownType_.get();
+    }
+    return ownType_->addField(std::move(declaration));
+}
+
+void Node::addRoute(FieldIndex output, Port target)
+{
+    if (scene_.routes_.insert({{this, output}, target}).second) {
+        slotFor(output).routes.push_back(target);
+        observersChanged();
+    }
+}
+
+void Node::removeRoute(FieldIndex output, Port target)
+{
+    scene_.routes_.erase({{this, output}, target});
+    std::erase(slotFor(output).routes, target);
+}
+
+std::span<const Port> Node::routesFrom(FieldIndex output) const
+{
+    const Slot* slot = findSlot(output);
+    return slot != nullptr ? slot->routes : std::span<const Port>();
+}
+
+void Node::warn(std::string text) const
+{
+    scene_.diagnostics().warn(location_, std::move(text));
+}
+
+void Node::receive(FieldIndex field, FieldValue value)
+{
+    const FieldDeclaration& declaration = type_->field(field);
+    if (declaration.access == Access::InputOutput) {
+        emitValue(field, std::move(value));
+        return;
+    }
+
+    constexpr std::string_view prefix = "set_";
+    if (declaration.name.starts_with(prefix)) {
+        const auto stored = type_->find(std::string_view(declaration.name).substr(prefix.size()));
+        if (stored && type_->field(*stored).type == declaration.type) {
+            emitValue(*stored, std::move(value));
+        }
+    }
+}
+
+void Node::emitValue(FieldIndex field, FieldValue value)
+{
+    const bool changesStructure = holdsNodes(value);
+    Slot& slot = slotFor(field);
+    store(slot, std::move(value));
+
+    EventLoop& loop = events();
+    if (slot.firedInCascade != loop.cascade()) {
+        slot.firedInCascade = loop.cascade();
+        if (!slot.routes.empty()) {
+            loop.fire(*this, field);
+        }
+    }
+
+    for (FieldListener* listener = firstListener_; listener != nullptr;) {
+        std::exchange(listener, listener->next_)->fieldChanged(*this, field);
+    }
+    if (changesStructure) {
+        scene_.announceStructureChange(*this, field);
+    }
+}
+
+bool Node::hasFired(FieldIndex field) const
+{
+    const Slot* slot = findSlot(field);
+    return slot != nullptr && slot->firedInCascade == events().cascade();
+}
+
+bool Node::isObserved(FieldIndex field) const
+{
+    for (const auto* listener = firstListener_; listener != nullptr; listener = listener->next_) {
+        if (listener->needsEveryOutput()) {
+            return true;
+        }
+    }
+    return !routesFrom(field).empty();
+}
+
+EventLoop& Node::events() const
+{
+    return scene_.events();
+}
+
+Node::Slot& Node::slotFor(FieldIndex field)
+{
+    for (Slot& slot : slots_) {
+        if (slot.field == field) {
+            return slot;
+        }
+    }
+    return slots_.emplace_back(Slot{field, 0, type_->field(field).defaultValue, {}});
+}
+
+void Node::store(Slot& slot, FieldValue&& value)
+{
+    if (holdsNodes(value)) {
+        for (Node* child : nodesIn(slot.value)) {
+            child->parents_.erase(std::ranges::find(child->parents_, this));
+        }
+        for (Node* child : nodesIn(value)) {
+            child->parents_.push_back(this);
+        }
+    }
+    slot.value = std::move(value);
+}
+
+} // namespace scenesound

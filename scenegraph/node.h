@@ -1,0 +1,154 @@
+#pragma once
+
+#include "scenegraph/diagnostics.h"
+#include "scenegraph/event_loop.h"
+#include "scenegraph/field_listener.h"
+
+#include <memory>
+#include <type_traits>
+
+namespace scenesound {
+
+class Scene;
+
+/// A field whose values are known to be stored as `Value`.
+template <typename Value>
+struct Field {
+    FieldIndex index{};
+
+    operator FieldIndex() const { return index; }
+    bool operator==(const Field&) const = default;
+};
+
+/// A node of any type: its field values, its routes and its listeners. A type without behaviour
+/// needs no subclass. The Scene owns every node; all of this is for the scene thread.
+class Node {
+public:
+    Node(Scene& scene, const NodeType& type);
+    Node(const Node&) = delete;
+    Node& operator=(const Node&) = delete;
+    virtual ~Node();
+
+    [[nodiscard]] Scene& scene() const { return scene_; }
+    [[nodiscard]] const NodeType& type() const { return *type_; }
+    [[nodiscard]] SourceLocation location() const { return location_; }
+
+    /// The DEF name, or nothing.
+    [[nodiscard]] std::string_view name() const { return name_; }
+
+    /// For messages: "AudioClip 'Bell'", or just "AudioClip".
+    [[nodiscard]] std::string label() const;
+
+    /// The nodes that hold this one in a field, once for each time that they do.
+    [[nodiscard]] const Nodes& parents() const { return parents_; }
+
+    /// The reference holds until any field of this node is next set.
+    [[nodiscard]] const FieldValue& value(FieldIndex field) const
+    {
+        const Slot* slot = findSlot(field);
+        return slot != nullptr ? slot->value : type_->field(field).defaultValue;
+    }
+
+    template <typename Value>
+    [[nodiscard]] const Value& get(Field<Value> field) const
+    {
+        return std::get<Value>(value(field));
+    }
+
+    /// Looks up a field that the type is known to have.
+    template <typename Value>
+    [[nodiscard]] Field<Value> field(std::string_view name) const
+    {
+        return {type_->find(name).value()};
+    }
+
+    /// Looks up a field that the type may lack, and reads it.
+    template <typename Value>
+    [[nodiscard]] const Value* find(std::string_view name) const
+    {
+        const auto index = type_->find(name);
+        return index ? std::get_if<Value>(&value(*index)) : nullptr;
+    }
+
+    /// Sets a field without any event, as a parser does.
+    void initialize(FieldIndex field, FieldValue value);
+
+    /// Adds a node to an MFNode field, or puts it into an SFNode field, without any event.
+    void initializeChild(FieldIndex field, Node& child);
+
+    /// Gives this one node a further field, as a Script's or a shader's declarations do.
+    FieldIndex declareField(FieldDeclaration declaration);
+
+    /// The types must be the same. A route that exists already is not added again.
+    void addRoute(FieldIndex output, Port target);
+    void removeRoute(FieldIndex output, Port target);
+    [[nodiscard]] std::span<const Port> routesFrom(FieldIndex output) const;
+
+    void warn(std::string text) const;
+
+protected:
+    /// Called once, in the first cascade, when the node has its values and routes.
+    virtual void start() {}
+
+    /// Takes an event. By default an inputOutput field stores it and passes it on, and an input
+    /// `set_x` stores it in `x`.
+    virtual void receive(FieldIndex field, FieldValue value);
+
+    /// Called as the node has asked of the EventLoop: after events, at a time, or at every step.
+    virtual void update() {}
+
+    /// Called when the node gains a route or a listener.
+    virtual void observersChanged() {}
+
+    /// Stores the value and tells the listeners. Routes get it unless the field has already fired
+    /// in this cascade, which is how the standard breaks loops (X3D 4.4.8.3).
+    void emitValue(FieldIndex field, FieldValue value);
+
+    template <typename Value>
+    void emit(Field<Value> field, std::type_identity_t<Value> value)
+    {
+        emitValue(field, FieldValue(std::move(value)));
+    }
+
+    [[nodiscard]] bool hasFired(FieldIndex field) const;
+    [[nodiscard]] bool isObserved(FieldIndex field) const;
+    [[nodiscard]] EventLoop& events() const;
+
+private:
+    friend class EventLoop;
+    friend class FieldListener;
+    friend class Scene;
+
+    /// Only fields that were set or routed take up room.
+    struct Slot {
+        FieldIndex field{};
+        std::uint64_t firedInCascade = 0;
+        FieldValue value;
+        std::vector<Port> routes;
+    };
+
+    [[nodiscard]] const Slot* findSlot(FieldIndex field) const
+    {
+        for (const Slot& slot : slots_) {
+            if (slot.field == field) {
+                return &slot;
+            }
+        }
+        return nullptr;
+    }
+
+    Slot& slotFor(FieldIndex field);
+    void store(Slot& slot, FieldValue&& value);
+
+    Scene& scene_;
+    const NodeType* type_;
+    std::vector<Slot> slots_;
+    FieldListener* firstListener_ = nullptr;
+    EventLoop::Agenda agenda_;
+    Nodes parents_;
+    std::unique_ptr<NodeType> ownType_;
+    std::string_view name_;
+    SourceLocation location_;
+};
+
+} // namespace scenesound

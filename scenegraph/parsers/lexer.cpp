@@ -1,0 +1,242 @@
+#include "scenegraph/parsers/lexer.h"
+
+#include <algorithm>
+#include <charconv>
+#include <cstdint>
+#include <limits>
+
+namespace scenesound {
+namespace {
+
+bool isDigit(char letter)
+{
+    return letter >= '0' && letter <= '9';
+}
+
+bool startsNumber(char letter)
+{
+    return isDigit(letter) || letter == '-' || letter == '+' || letter == '.';
+}
+
+bool belongsToName(char letter)
+{
+    constexpr std::string_view delimiters = "\"#',.[\\]{}\x7f";
+    return static_cast<unsigned char>(letter) > ' ' &&
+           delimiters.find(letter) == std::string_view::npos;
+}
+
+/// Reads a number without a sign from the front of `text`; returns how many characters it has.
+std::size_t readMagnitude(std::string_view text, double& magnitude)
+{
+    const char* const first = text.data();
+    const char* const last = first + text.size();
+
+    if (text.starts_with("0x") || text.starts_with("0X")) {
+        std::uint64_t bits = 0;
+        const auto [end, error] = std::from_chars(first + 2, last, bits, 16);
+        magnitude = static_cast<double>(bits);
+        return error == std::errc() ? static_cast<std::size_t>(end - first) : 0;
+    }
+
+    const auto [end, error] = std::from_chars(first, last, magnitude);
+    const std::string_view digits(first, end);
+    if (error == std::errc::result_out_of_range) {
+        const bool isTiny = digits.find('-') != std::string_view::npos;
+        magnitude = isTiny ? 0 : std::numeric_limits<double>::infinity();
+    }
+
+    // "inf" and "nan" are numbers, but "info" is a field.
+    const bool isSpeltOut = !digits.empty() && !startsNumber(digits.front());
+    return isSpeltOut && end != last && belongsToName(*end) ? 0 : digits.size();
+}
+
+} // namespace
+
+Lexer::Lexer(std::string_view text, SourceLocation start)
+    : rest_(text), file_(start.file), line_(start.line), previousLine_(start.line)
+{
+}
+
+char Lexer::peek()
+{
+    return atEnd() ? '\0' : rest_.front();
+}
+
+bool Lexer::atEnd()
+{
+    skipSpace();
+    return rest_.empty();
+}
+
+SourceLocation Lexer::location()
+{
+    return atEnd() ? previousLocation() : SourceLocation{file_, line_};
+}
+
+bool Lexer::accept(char symbol)
+{
+    if (peek() != symbol) {
+        return false;
+    }
+    advance(1);
+    return true;
+}
+
+bool Lexer::acceptWord(std::string_view keyword)
+{
+    if (peek() != keyword.front() || peekName() != keyword) {
+        return false;
+    }
+    advance(keyword.size());
+    return true;
+}
+
+std::string_view Lexer::peekWord()
+{
+    return startsNumber(peek()) ? std::string_view() : peekName();
+}
+
+bool Lexer::atNodeType()
+{
+    const std::size_t length = peekWord().size();
+    Lexer ahead = *this;
+    ahead.advance(length);
+    return length > 0 && ahead.peek() == '{';
+}
+
+bool Lexer::atNumber()
+{
+    skipSpace();
+    return Lexer(*this).acceptNumber().has_value();
+}
+
+std::optional<double> Lexer::acceptNumber()
+{
+    const char first = peek();
+    const std::size_t signLength = first == '-' || first == '+' ? 1 : 0;
+
+    double magnitude = 0;
+    const std::size_t length = readMagnitude(rest_.substr(signLength), magnitude);
+    if (length == 0) {
+        return std::nullopt;
+    }
+    advance(signLength + length);
+    return first == '-' ? -magnitude : magnitude;
+}
+
+void Lexer::expect(char symbol, std::string_view expected)
+{
+    if (!accept(symbol)) {
+        fail(expected);
+    }
+}
+
+std::string_view Lexer::word(std::string_view expected)
+{
+    if (peekWord().empty()) {
+        fail(expected);
+    }
+    return name(expected);
+}
+
+std::string_view Lexer::name(std::string_view expected)
+{
+    const std::string_view text = peekName();
+    if (text.empty()) {
+        fail(expected);
+    }
+    advance(text.size());
+    return text;
+}
+
+std::string Lexer::string(std::string_view expected)
+{
+    expect('"', expected);
+    const SourceLocation opening = previousLocation();
+
+    std::string text;
+    while (!rest_.empty() && rest_.front() != '"') {
+        if (rest_.starts_with("\\\"") || rest_.starts_with("\\\\")) {
+            rest_.remove_prefix(1);
+        }
+        countLineEnd();
+        text += rest_.front();
+        rest_.remove_prefix(1);
+    }
+    if (rest_.empty()) {
+        throw Error(opening, "the string that starts here has no closing quote");
+    }
+    advance(1);
+    return text;
+}
+
+void Lexer::skipBracketed()
+{
+    const SourceLocation opening = location();
+    int depth = 0;
+    do {
+        if (atEnd()) {
+            throw Error(opening, "the bracket that opens here is never closed");
+        }
+        const char letter = peek();
+        if (letter == '"') {
+            string("a string");
+            continue;
+        }
+        if (letter == '{' || letter == '[') {
+            ++depth;
+        } else if (letter == '}' || letter == ']') {
+            --depth;
+        }
+        advance(1);
+    } while (depth > 0);
+}
+
+void Lexer::fail(std::string_view expected)
+{
+    std::string found = "the end of the text";
+    if (!atEnd()) {
+        found = inQuotes(rest_.substr(0, std::max<std::size_t>(peekName().size(), 1)));
+    }
+    throw Error(location(), "expected " + std::string(expected) + ", found " + found);
+}
+
+void Lexer::skipSpace()
+{
+    while (!rest_.empty()) {
+        const char letter = rest_.front();
+        if (letter == ' ' || letter == ',') {
+            rest_.remove_prefix(1);
+        } else if (letter == '#') {
+            rest_.remove_prefix(std::min(rest_.find_first_of("\r\n"), rest_.size()));
+        } else if (static_cast<unsigned char>(letter) < ' ') {
+            countLineEnd();
+            rest_.remove_prefix(1);
+        } else {
+            return;
+        }
+    }
+}
+
+/// A line ends with LF, with CR LF, or with a lone CR.
+void Lexer::countLineEnd()
+{
+    const char letter = rest_.front();
+    if (line_ > 0 && (letter == '\n' || (letter == '\r' && !rest_.starts_with("\r\n")))) {
+        ++line_;
+    }
+}
+
+void Lexer::advance(std::size_t count)
+{
+    previousLine_ = line_;
+    rest_.remove_prefix(count);
+}
+
+std::string_view Lexer::peekName()
+{
+    skipSpace();
+    return {rest_.begin(), std::ranges::find_if_not(rest_, belongsToName)};
+}
+
+} // namespace scenesound

@@ -1,0 +1,153 @@
+#include "scenegraph/parsers/xml_reader.h"
+
+#include "scenegraph/text.h"
+
+#include <libxml/SAX2.h>
+#include <libxml/parser.h>
+#include <libxml/parserInternals.h>
+
+#include <algorithm>
+#include <exception>
+#include <limits>
+#include <memory>
+#include <span>
+
+namespace scenesound {
+namespace {
+
+std::string_view viewOf(const xmlChar* text)
+{
+    return reinterpret_cast<const char*>(text);
+}
+
+std::string_view viewOf(const xmlChar* first, const xmlChar* last)
+{
+    return {reinterpret_cast<const char*>(first), static_cast<std::size_t>(last - first)};
+}
+
+/// Stands between libxml2's C callbacks and an XmlHandler, and carries exceptions past them.
+class SaxAdapter {
+public:
+    SaxAdapter(std::string_view fileName, XmlHandler& handler)
+        : fileName_(fileName), handler_(handler)
+    {
+    }
+
+    void read(std::string_view text)
+    {
+        if (text.size() > std::numeric_limits<int>::max()) {
+            throw Error({fileName_}, "an XML file must be smaller than 2 GiB");
+        }
+        xmlInitParser();
+        context_.reset(xmlCreateMemoryParserCtxt(text.data(), static_cast<int>(text.size())));
+        if (!context_) {
+            throw std::bad_alloc();
+        }
+
+        // HUGE lets an attribute hold a large mesh. NOENT resolves only "&amp;" and its like, since
+        // these callbacks neither store nor look up an entity.
+        xmlCtxtUseOptions(context_.get(), XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_NOENT |
+                                              XML_PARSE_IGNORE_ENC);
+        *context_->sax = callbacks();
+        context_->userData = this;
+
+        xmlParseDocument(context_.get());
+        xmlFreeDoc(context_->myDoc);
+        if (failure_) {
+            std::rethrow_exception(failure_);
+        }
+    }
+
+private:
+    static xmlSAXHandler callbacks()
+    {
+        xmlSAXHandler sax{};
+        sax.initialized = XML_SAX2_MAGIC;
+        sax.startElementNs = [](void* self, const xmlChar* name, const xmlChar*, const xmlChar*,
+                                int, const xmlChar**, int count, int, const xmlChar** attributes) {
+            guard(self, [&](SaxAdapter& adapter) { adapter.start(name, count, attributes); });
+        };
+        sax.endElementNs = [](void* self, const xmlChar*, const xmlChar*, const xmlChar*) {
+            guard(self, [](SaxAdapter& adapter) { adapter.handler_.endElement(); });
+        };
+        sax.cdataBlock = [](void* self, const xmlChar* text, int length) {
+            guard(self, [&](SaxAdapter& adapter) {
+                adapter.handler_.characterData(viewOf(text, text + length));
+            });
+        };
+        sax.serror = [](void* self, auto* error) {
+            guard(self, [&](SaxAdapter& adapter) { adapter.report(*error); });
+        };
+        return sax;
+    }
+
+    template <typename Action>
+    static void guard(void* self, const Action& action)
+    {
+        auto& adapter = *static_cast<SaxAdapter*>(self);
+        if (adapter.failure_) {
+            return;
+        }
+        try {
+            action(adapter);
+        } catch (...) {
+            adapter.failure_ = std::current_exception();
+            adapter.context_->disableSAX = 1;
+            adapter.context_->instate = XML_PARSER_EOF;
+        }
+    }
+
+    void start(const xmlChar* name, int attributeCount, const xmlChar** attributes)
+    {
+        element_.name = viewOf(name);
+        element_.location = {fileName_, firstLineOfTag()};
+        element_.attributes.clear();
+
+        // Five pointers an attribute: name, prefix, namespace, and the value's start and end.
+        for (int index = 0; index < attributeCount; ++index, attributes += 5) {
+            if (attributes[1] == nullptr) {
+                element_.attributes.push_back(
+                    {viewOf(attributes[0]), viewOf(attributes[3], attributes[4])});
+            }
+        }
+        handler_.startElement(element_);
+    }
+
+    /// libxml2 stands at the tag's end when it reports it.
+    [[nodiscard]] int firstLineOfTag() const
+    {
+        const std::string_view read = viewOf(context_->input->base, context_->input->cur);
+        const std::string_view tag = read.substr(std::min(read.rfind('<'), read.size()));
+        return context_->input->line - static_cast<int>(std::ranges::count(tag, '\n'));
+    }
+
+    void report(const xmlError& error) const
+    {
+        if (error.level == XML_ERR_FATAL) {
+            const std::string_view cause = error.message != nullptr ? error.message : "";
+            throw Error({fileName_, error.line}, "malformed XML: " + std::string(trimmed(cause)));
+        }
+    }
+
+    std::string_view fileName_;
+    XmlHandler& handler_;
+    std::unique_ptr<xmlParserCtxt, decltype(&xmlFreeParserCtxt)> context_{nullptr,
+                                                                          xmlFreeParserCtxt};
+    XmlElement element_;
+    std::exception_ptr failure_;
+};
+
+} // namespace
+
+std::string_view XmlElement::operator[](std::string_view attributeName) const
+{
+    const auto found = std::ranges::find(attributes, attributeName, &Attribute::name);
+    return found != attributes.end() ? found->value : std::string_view();
+}
+
+void readXml(std::string_view text, std::string_view fileName, XmlHandler& handler)
+{
+    SaxAdapter(fileName, handler).read(text);
+}
+
+} // namespace scenesound

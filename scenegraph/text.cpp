@@ -1,0 +1,34 @@
+#include "scenegraph/text.h"
+
+namespace scenesound {
+
+std::string_view trimmed(std::string_view text)
+{
+    constexpr std::string_view space = " \t\r\n";
+    const std::size_t first = text.find_first_not_of(space);
+    if (first == std::string_view::npos) {
+        return {};
+    }
+    return text.substr(first, text.find_last_not_of(space) - first + 1);
+}
+
+std::string lowerCase(std::string_view text)
+{
+    std::string result(text);
+    for (char& letter : result) {
+        if (letter >= 'A' && letter <= 'Z') {
+            letter = static_cast<char>(letter - 'A' + 'a');
+        }
+    }
+    return result;
+}
+
+void appendToList(std::string& list, std::string_view item, std::string_view separator)
+{
+    if (!list.empty()) {
+        list += separator;
+    }
+    list += item;
+}
+
+} // namespace scenesound

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace scenesound {
+
+/// Without white space at either end.
+std::string_view trimmed(std::string_view text);
+
+/// With ASCII letters in lower case.
+std::string lowerCase(std::string_view text);
+
+/// Adds an item to a list in a message, after the separator unless it is the first.
+void appendToList(std::string& list, std::string_view item, std::string_view separator = ", ");
+
+} // namespace scenesound

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "strategies/split_strategy.h"
+
+#include <memory>
+
+namespace scenesound {
+
+/// `geometry`, `bounds`, `corners`, `fixed`, `point` and `spread`, in the order in which they are
+/// offered a scene. The last suits every scene.
+std::vector<std::shared_ptr<const MultiChannelSplitStrategy>> standardSplitStrategies();
+
+} // namespace scenesound
