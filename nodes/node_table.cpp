@@ -30,6 +30,8 @@ NodeType readNodeType(Lexer& lexer)
         if (lexer.acceptWord("alias")) {
             const std::string alias(lexer.word("an older name"));
             type.addAlias(alias, type.find(lexer.word("a field")).value());
+        } else if (lexer.acceptWord("extensible")) {
+            type.makeExtensible();
         } else {
             type.addField(readDeclaration(lexer));
         }

@@ -1,8 +1,10 @@
 scenesound_add_library(scenesound_renderer
+    dsp/farrow_resampler.cpp
     dsp/kernels.cpp
     dsp/limiter.cpp
     dsp/reference_kernels.cpp
-    dsp/resampling_filter.cpp
+    dsp/resampler.cpp
+    dsp/sinc_resampler.cpp
     engine/engine.cpp
     engine/outlook.cpp
     engine/scheduled_events.cpp

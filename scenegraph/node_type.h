@@ -28,6 +28,10 @@ public:
     /// Gives a field a second name, such as the one that it had in VRML97.
     void addAlias(std::string alias, FieldIndex field);
 
+    /// Whether each node may declare further fields of its own, as Scripts and shaders do.
+    [[nodiscard]] bool isExtensible() const { return isExtensible_; }
+    void makeExtensible() { isExtensible_ = true; }
+
     [[nodiscard]] const std::string& name() const { return name_; }
     [[nodiscard]] const std::string& containerField() const { return containerField_; }
     [[nodiscard]] const std::vector<FieldDeclaration>& fields() const { return fields_; }
@@ -53,6 +57,7 @@ private:
     std::string containerField_;
     std::vector<FieldDeclaration> fields_;
     NameMap<FieldIndex> indexByName_;
+    bool isExtensible_ = false;
 };
 
 } // namespace scenesound

@@ -1,6 +1,7 @@
 #include "apps/scenesound/scene_arguments.h"
 
 #include "scenegraph/parsers/lexer.h"
+#include "scenegraph/text.h"
 
 #include <cmath>
 #include <numbers>
@@ -27,6 +28,18 @@ Affine parsePose(const std::string& text)
     return Eigen::Translation3d(numbers[0], numbers[1], numbers[2]) *
            (toRotation({0, 1, 0, numbers[3] * degree}) *
             toRotation({1, 0, 0, numbers[4] * degree}));
+}
+
+void addChoice(CLI::App& command, const std::string& name, std::string& value,
+               const std::vector<std::string>& choices, const std::string& help)
+{
+    std::string listed;
+    for (const std::string& choice : choices) {
+        appendToList(listed, choice, "|");
+    }
+    command.add_option(name, value, value.empty() ? help : help + ". Default: " + value)
+        ->check(CLI::IsMember(choices))
+        ->option_text(listed);
 }
 
 } // namespace
@@ -72,26 +85,20 @@ void SceneArguments::addListenerArguments(CLI::App& command)
                     "At S seconds send an event, in VRML syntax; a time may be now or now+1.5")
         ->type_name("S:NODE.field=VALUE")
         ->allow_extra_args(false);
-    command
-        .add_option("--time-origin", timeOrigin_, "Time 0 is 1970, as in the standard, or the load")
-        ->check(CLI::IsMember({"epoch", "load"}))
-        ->type_name("")
-        ->capture_default_str();
+    addChoice(command, "--time-origin", timeOrigin_, {"epoch", "load"},
+              "Time 0 is 1970, as in the standard, or the load");
 }
 
 void SceneArguments::addSoundArguments(CLI::App& command)
 {
     command.option_defaults()->group("Sound")->always_capture_default();
-    const auto addChoice = [&](const std::string& name, std::string& value,
-                               const std::vector<std::string>& choices, const std::string& help) {
-        command.add_option(name, value, help)->check(CLI::IsMember(choices))->type_name("");
-    };
     NativeSettings& native = options_.engine.native;
     SoundSettings& sound = options_.engine.world.sound;
 
-    addChoice("--layout", layout_, {"stereo", "mono"}, "The standard's pan law, or the plain sum");
-    addChoice("--backend", backEnd_, {"native"}, "What mixes the sound");
-    addChoice("--accuracy", accuracy_, {"strict", "physical"},
+    addChoice(command, "--layout", layout_, {"stereo", "mono"},
+              "The standard's pan law, or the plain sum");
+    addChoice(command, "--backend", backEnd_, {"native"}, "What mixes the sound");
+    addChoice(command, "--accuracy", accuracy_, {"strict", "physical"},
               "Only what the standard prescribes, or sound delay and Doppler too");
     command.add_flag("--no-delay", noDelay_, "Sound arrives at once");
     command.add_flag("--no-doppler", noDoppler_, "Motion leaves the pitch alone");
@@ -99,11 +106,11 @@ void SceneArguments::addSoundArguments(CLI::App& command)
     command.add_option("--speed-of-sound", native.propagation.speedOfSound, "In metres a second")
         ->check(between(1, 1e9))
         ->type_name("M/S");
-    addChoice("--wavefront", wavefront_, {"sphere", "ellipsoid"},
+    addChoice(command, "--wavefront", wavefront_, {"sphere", "ellipsoid"},
               "Sound spreads evenly, or in the shape of its outer ellipsoid");
-    addChoice("--falloff", falloff_, {"standard", "quadratic"},
+    addChoice(command, "--falloff", falloff_, {"standard", "quadratic"},
               "Quadratic is closer to 1/distance where the ellipsoids are far apart");
-    addChoice("--split", split_, sound.splits.names(),
+    addChoice(command, "--split", split_, sound.splits.names(),
               "Where the channels of a clip stand, in place of what the metadata asks for");
     command
         .add_option("--max-voices", sound.maxVoices, "The most Sounds at once; priority decides")

@@ -13,7 +13,7 @@ Affine Transform::transform(const LocalViewer& /*viewer*/) const
         linear *= axes * scale.asDiagonal() * axes.transpose();
     }
 
-    const Vector3 center = toVector(get(center_));
+    const Vector3 center = center_ ? toVector(get(Field<Tuple>{*center_})) : Vector3::Zero();
     Affine result;
     result.linear() = linear;
     result.translation() = toVector(get(translation_)) + (center - linear * center);

@@ -12,7 +12,7 @@ public:
     [[nodiscard]] Affine transform(const LocalViewer& viewer) const override;
 
 private:
-    Field<Tuple> center_ = field<Tuple>("center");
+    std::optional<FieldIndex> center_ = type().find("center"); ///< GeoTransform has none.
     Field<Tuple> rotation_ = field<Tuple>("rotation");
     Field<Tuple> scale_ = field<Tuple>("scale");
     Field<Tuple> scaleOrientation_ = field<Tuple>("scaleOrientation");

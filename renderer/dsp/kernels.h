@@ -1,20 +1,9 @@
 #pragma once
 
-#include "renderer/dsp/resampling_filter.h"
-
-#include <array>
-#include <span>
+#include "renderer/dsp/farrow_resampler.h"
+#include "renderer/dsp/sinc_resampler.h"
 
 namespace scenesound {
-
-/// Where each output frame n reads its input: at start + n * step + n^2 * bend input frames.
-struct ReadPath {
-    double start = 0;
-    double step = 1;
-    double bend = 0;
-
-    [[nodiscard]] double at(double frame) const { return start + frame * (step + frame * bend); }
-};
 
 /// Voices are mixed this many at a time, so that each output vector is loaded once for them all.
 inline constexpr std::size_t mixGroupSize = 8;
@@ -25,30 +14,27 @@ struct GroupGains {
     std::array<float, mixGroupSize> step{};
 };
 
-// The inner loops. Each runs on the widest vectors that the processor has, chosen at run time.
-// Outputs must be aligned, and a multiple of `kernelWidth` long.
+/// The inner loops, built for one instruction set.
+struct KernelSet {
+    const char* name;
 
-/// Position 0 of the path is the one whose first tap is `input[0]`. Positions whose taps would
-/// leave the input are held at its edge.
-void resample(std::span<const float> input, const ResamplingFilter& filter, const ReadPath& path,
-              std::span<float> output) noexcept;
+    // These two work on the terms of Resampler::process.
+    void (*readFarrow)(std::span<const float> input, const FarrowTable& table, const ReadPath& path,
+                       std::span<float> output);
+    void (*readPolyphase)(std::span<const float> input, const PolyphaseTable& table,
+                          const ReadPath& path, std::span<float> output);
 
-/// Adds a group of voices to one output channel. `voices` holds them one after another, aligned,
-/// each as long as the output.
-void mixGroup(std::span<const float> voices, const GroupGains& gains,
-              std::span<float> output) noexcept;
+    /// Adds a group of voices to one output channel. `voices` holds them one after another. All are
+    /// aligned and of the same length, a multiple of `kernelWidth`.
+    void (*mixGroup)(std::span<const float> voices, const GroupGains& gains,
+                     std::span<float> output);
+};
 
-/// Makes the choice of instruction set now, so that the audio thread need not, and names it.
-const char* prepareKernels();
+/// Those for the widest vectors that this processor has. The first call finds out which that is, so
+/// it must not be on the audio thread.
+const KernelSet& kernels() noexcept;
 
 /// The same arithmetic in plain loops, for processors without vectors and for the tests.
-namespace reference {
+const KernelSet& referenceKernels() noexcept;
 
-void resample(std::span<const float> input, const ResamplingFilter& filter, const ReadPath& path,
-              std::span<float> output) noexcept;
-
-void mixGroup(std::span<const float> voices, const GroupGains& gains,
-              std::span<float> output) noexcept;
-
-} // namespace reference
 } // namespace scenesound

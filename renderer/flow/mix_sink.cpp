@@ -12,7 +12,7 @@ MixSink::MixSink(std::size_t frames, std::size_t channels)
 
 std::span<float> MixSink::nextBuffer() noexcept
 {
-    return std::span(voices_).subspan(waitingVoices_ * stride_, stride_);
+    return std::span(voices_).subspan(waitingVoices_ * stride_, frames_);
 }
 
 void MixSink::add(const AudioBlock& block, std::span<const float> gainsBefore,
@@ -48,8 +48,8 @@ void MixSink::drain(std::span<float> interleaved) noexcept
 void MixSink::mixWaitingVoices() noexcept
 {
     for (std::size_t channel = 0; channel < gains_.size(); ++channel) {
-        mixGroup(voices_, gains_[channel],
-                 std::span(channels_).subspan(channel * stride_, stride_));
+        kernels().mixGroup(voices_, gains_[channel],
+                           std::span(channels_).subspan(channel * stride_, stride_));
     }
     waitingVoices_ = 0;
 }

@@ -13,20 +13,6 @@ constexpr double mostCatchUp = 0.005;
 /// In seconds: the time constant with which an unplanned drift of the delay dies away.
 constexpr double driftTimeConstant = 2;
 
-/// `path` is in the stream's frames.
-void readThrough(const ResamplingFilter& filter, ChannelStream& input, ReadPath path,
-                 std::size_t frames, DelayScratch& scratch, std::span<float> output) noexcept
-{
-    const double firstWhole = std::floor(path.start);
-    path.start -= firstWhole;
-
-    const auto count =
-        static_cast<std::size_t>(path.at(static_cast<double>(frames))) + filter.taps();
-    const auto first =
-        static_cast<std::int64_t>(firstWhole) - static_cast<std::int64_t>(filter.lookBack());
-    resample(input.read(first, std::span(scratch.input).first(count)), filter, path, output);
-}
-
 bool readsWholeSamples(const ReadPath& path) noexcept
 {
     return std::abs(path.step - 1) < 1e-9 && std::abs(path.bend) < 1e-12 &&
@@ -42,9 +28,8 @@ DelayScratch::DelayScratch(const BlockFormat& format)
 
 std::size_t DelayScratch::longestRead(const BlockFormat& format)
 {
-    constexpr double ratio = ResamplingFilter::mostRatio;
-    return (format.frames + 1) * static_cast<std::size_t>(ratio) +
-           ResamplingFilter::forRatio(ratio).taps();
+    const ReadPath fastest{2, Resampler::mostRatio};
+    return Resampler::forRatio(fastest.step).inputLength(fastest, format.frames);
 }
 
 SoundDelay::SoundDelay(const MediaClock& clock, const DelayCurve& firstBlock)
@@ -84,9 +69,9 @@ EmissionSpan SoundDelay::advance(double blockStart, double blockDuration, bool i
     return span_;
 }
 
-void SoundDelay::read(ChannelStream& input, std::size_t frames, DelayScratch& scratch,
-                      std::span<float> output) noexcept
+void SoundDelay::read(ChannelStream& input, DelayScratch& scratch, std::span<float> output) noexcept
 {
+    const std::size_t frames = output.size();
     const double perFrame = 1 / static_cast<double>(frames);
     const double length = (span_.end - span_.start) * clock_.framesPerSecond;
     const double curvature = curvature_ * clock_.framesPerSecond;
@@ -94,28 +79,28 @@ void SoundDelay::read(ChannelStream& input, std::size_t frames, DelayScratch& sc
                         -curvature * perFrame * perFrame};
 
     const double ratio = (length + std::abs(curvature)) * perFrame;
-    if (!(ratio <= ResamplingFilter::mostRatio)) {
+    if (!(ratio <= Resampler::mostRatio)) {
         std::ranges::fill(output, 0.0F); // Seven octaves up, nothing is left to hear.
         return;
     }
 
-    const ResamplingFilter& filter = chooseFilter(ratio);
-    const ResamplingFilter* former = std::exchange(filter_, &filter);
-    const bool changesFilter = former != nullptr && former != &filter;
+    const Resampler& resampler = chooseResampler(ratio);
+    const Resampler* former = std::exchange(resampler_, &resampler);
+    const bool changesResampler = former != nullptr && former != &resampler;
 
-    if (!changesFilter && readsWholeSamples(path)) {
-        const auto samples = input.read(std::llround(path.start), output.first(frames));
+    if (!changesResampler && readsWholeSamples(path)) {
+        const auto samples = input.read(std::llround(path.start), output);
         if (samples.data() != output.data()) {
             std::ranges::copy(samples, output.begin());
         }
         return;
     }
 
-    readThrough(filter, input, path, frames, scratch, output);
+    readThrough(resampler, input, path, scratch, output);
 
-    // Filters differ in the top octave, so one is cross-faded into the next.
-    if (changesFilter) {
-        readThrough(*former, input, path, frames, scratch, scratch.formerOutput);
+    // Resamplers differ in the top octave, so one is cross-faded into the next.
+    if (changesResampler) {
+        readThrough(*former, input, path, scratch, std::span(scratch.formerOutput).first(frames));
         for (std::size_t frame = 0; frame < frames; ++frame) {
             const auto share = static_cast<float>(static_cast<double>(frame) * perFrame);
             output[frame] = std::lerp(scratch.formerOutput[frame], output[frame], share);
@@ -123,13 +108,36 @@ void SoundDelay::read(ChannelStream& input, std::size_t frames, DelayScratch& sc
     }
 }
 
-/// A ratio that hovers at the limit of one filter keeps the next, and does not swap them.
-const ResamplingFilter& SoundDelay::chooseFilter(double ratio) const noexcept
+void SoundDelay::prefetch() const noexcept
 {
-    const ResamplingFilter& needed = ResamplingFilter::forRatio(ratio);
-    const bool keepsFormer = filter_ != nullptr && &needed != filter_ &&
-                             &ResamplingFilter::forRatio(ratio * 1.02) == filter_;
-    return keepsFormer ? *filter_ : needed;
+    // A cached clip goes on where the last view of it ended. Elsewhere this does no harm.
+    const auto end = reinterpret_cast<std::uintptr_t>(lastInput_.data() + lastInput_.size());
+    const std::size_t length = std::min<std::size_t>(lastInput_.size_bytes(), 2048);
+    for (std::size_t offset = 0; offset < length; offset += 64) {
+        __builtin_prefetch(reinterpret_cast<const char*>(end + offset - 256));
+    }
+}
+
+void SoundDelay::readThrough(const Resampler& resampler, ChannelStream& input, ReadPath path,
+                             DelayScratch& scratch, std::span<float> output) noexcept
+{
+    const double firstWhole = std::floor(path.start);
+    path.start -= firstWhole;
+
+    const std::size_t count = resampler.inputLength(path, output.size());
+    const auto first =
+        static_cast<std::int64_t>(firstWhole) - static_cast<std::int64_t>(resampler.lookBack());
+    lastInput_ = input.read(first, std::span(scratch.input).first(count));
+    resampler.process(lastInput_, path, output);
+}
+
+/// A ratio that hovers at the limit of one resampler keeps the next, and does not swap them.
+const Resampler& SoundDelay::chooseResampler(double ratio) const noexcept
+{
+    const Resampler& needed = Resampler::forRatio(ratio);
+    const bool keepsFormer = resampler_ != nullptr && &needed != resampler_ &&
+                             &Resampler::forRatio(ratio * 1.02) == resampler_;
+    return keepsFormer ? *resampler_ : needed;
 }
 
 } // namespace scenesound

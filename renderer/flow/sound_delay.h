@@ -1,6 +1,7 @@
 #pragma once
 
-#include "renderer/dsp/kernels.h"
+#include "renderer/dsp/aligned_buffer.h"
+#include "renderer/dsp/resampler.h"
 #include "renderer/flow/block.h"
 
 namespace scenesound {
@@ -62,19 +63,26 @@ public:
 
     [[nodiscard]] const MediaClock& clock() const { return clock_; }
 
-    /// Fills `output` with the block that `advance` moved to: `frames` samples and their padding.
-    void read(ChannelStream& input, std::size_t frames, DelayScratch& scratch,
-              std::span<float> output) noexcept;
+    /// Fills `output` with the block that `advance` moved to. It must be aligned and padded.
+    void read(ChannelStream& input, DelayScratch& scratch, std::span<float> output) noexcept;
+
+    /// Asks the processor for the samples that the next block is likely to read.
+    void prefetch() const noexcept;
 
 private:
-    [[nodiscard]] const ResamplingFilter& chooseFilter(double ratio) const noexcept;
+    /// `path` is in the stream's frames.
+    void readThrough(const Resampler& resampler, ChannelStream& input, ReadPath path,
+                     DelayScratch& scratch, std::span<float> output) noexcept;
+
+    [[nodiscard]] const Resampler& chooseResampler(double ratio) const noexcept;
 
     MediaClock clock_;
     DelayCurve plan_;
     double delay_;
     EmissionSpan span_;
     double curvature_ = 0;
-    const ResamplingFilter* filter_ = nullptr;
+    const Resampler* resampler_ = nullptr;
+    std::span<const float> lastInput_;
 };
 
 } // namespace scenesound

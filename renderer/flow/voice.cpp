@@ -76,11 +76,10 @@ void Voice::render(std::int64_t block, std::int64_t lastPlanned, VoiceWorkspace&
     ChannelStream& input =
         insertedStages_ ? static_cast<ChannelStream&>(*insertedStages_) : demultiplexer_;
     const std::span<float> buffer = workspace.sink.nextBuffer();
-    delay_.read(input, format.frames, workspace.scratch, buffer);
+    delay_.read(input, workspace.scratch, buffer);
 
     const double mediaTime = delay_.clock().frameAt(span.start) / clipRate_;
-    workspace.sink.add(shaper_.shape(buffer.first(format.frames), mediaTime), workspace.gainsBefore,
-                       gains());
+    workspace.sink.add(shaper_.shape(buffer, mediaTime), workspace.gainsBefore, gains());
 }
 
 std::span<float> Voice::gains() noexcept

@@ -69,6 +69,8 @@ public:
     /// `lastPlanned` is the latest block whose plan has come.
     void render(std::int64_t block, std::int64_t lastPlanned, VoiceWorkspace& workspace) noexcept;
 
+    void prefetch() const noexcept { delay_.prefetch(); }
+
 private:
     [[nodiscard]] std::span<float> gains() noexcept;
     [[nodiscard]] std::span<float> targetGains() noexcept;

@@ -10,7 +10,7 @@ Mixer::Mixer(const NativeSettings& settings, SpscQueue<BlockPlan>& plans)
     : plans_(plans), panner_(Panner::create(settings.layout)), channels_(panner_->channels()),
       workspace_(settings.format, *panner_)
 {
-    prepareKernels();
+    kernels(); // Chooses them now, so that the audio thread need not.
     if (settings.hasLimiter) {
         limiter_.emplace(settings.format.rate, channels_.size());
     }
@@ -32,6 +32,9 @@ void Mixer::render(std::span<float> interleaved) noexcept
 
     for (auto next = voices_.begin(); next != voices_.end();) {
         const auto voice = next++;
+        if (next != voices_.end()) {
+            next->prefetch();
+        }
         voice->render(block, lastPlanned_, workspace_);
         if (voice->isFinished()) {
             finished_.splice(finished_.end(), voices_, voice);

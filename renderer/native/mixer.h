@@ -23,6 +23,9 @@ public:
     /// Fills `samplesPerBlock()` samples with the next block. Audio thread.
     void render(std::span<float> interleaved) noexcept;
 
+    /// Those that the last block had; inaudible sounds have none. Audio thread.
+    [[nodiscard]] std::size_t voiceCount() const { return voices_.size(); }
+
     // These may be read on any thread.
 
     [[nodiscard]] std::int64_t renderedBlocks() const { return renderedBlocks_; }

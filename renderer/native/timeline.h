@@ -22,30 +22,29 @@ public:
         double weight;
     };
 
-    Timeline(double time, Value value) : keys_{{time, std::move(value)}} {}
+    Timeline(double time, Value value) : newest_{time, std::move(value)}, keys_{newest_} {}
 
     [[nodiscard]] std::size_t size() const { return keys_.size(); }
     [[nodiscard]] const Key& operator[](std::size_t index) const { return keys_[index]; }
-    [[nodiscard]] const Key& newest() const { return keys_.back(); }
+    [[nodiscard]] const Key& newest() const { return newest_; }
 
     /// The newest value held until `heldUntil`, and has gone from there to `value` at `time`.
     void add(double heldUntil, double time, Value value)
     {
-        if (time <= newest().time) {
-            keys_.back().value = std::move(value);
-            return;
+        if (time <= newest_.time) {
+            keys_.pop_back();
+        } else if (heldUntil > newest_.time) {
+            keys_.push_back({heldUntil, newest_.value});
         }
-        if (heldUntil > newest().time) {
-            keys_.push_back({heldUntil, newest().value});
-        }
-        keys_.push_back({time, std::move(value)});
+        newest_ = {std::max(time, newest_.time), std::move(value)};
+        keys_.push_back(newest_);
     }
 
-    /// Lets go of keys that no time from `time` on needs, once they are half of all.
+    /// Makes room by letting go of half the keys, if no time from `time` on needs them.
     void forgetBefore(double time)
     {
         const std::size_t half = keys_.size() / 2;
-        if (half >= 8 && keys_[half + 1].time < time) {
+        if (half >= 8 && keys_.size() + 2 > keys_.capacity() && keys_[half + 1].time < time) {
             keys_.erase(keys_.begin(), keys_.begin() + static_cast<std::ptrdiff_t>(half));
             cursor_ -= std::min(cursor_, half);
         }
@@ -70,9 +69,12 @@ public:
     /// Outside the keys, the nearest one holds and the weight is 0.
     [[nodiscard]] Blend blendAt(double time) const
     {
+        if (time >= newest_.time) {
+            return {newest_.value, newest_.value, 0};
+        }
         const std::size_t index = indexAt(time);
         const Key& from = keys_[index];
-        if (index + 1 == size() || time <= from.time) {
+        if (!(time > from.time)) {
             return {from.value, from.value, 0};
         }
         const Key& to = keys_[index + 1];
@@ -80,6 +82,7 @@ public:
     }
 
 private:
+    Key newest_; ///< A copy, since with many timelines the keys are rarely in the cache.
     std::vector<Key> keys_;
     mutable std::size_t cursor_ = 0;
 };

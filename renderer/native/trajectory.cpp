@@ -15,12 +15,13 @@ void Trajectory::add(double heldUntil, double time, const Vector3& position)
         return;
     }
     isMoving_ = hasMoved;
-    positions_.add(heldUntil, time, position);
 
-    if (positions_.size() > 1) {
-        topSquaredSpeed_ =
-            std::max(topSquaredSpeed_, meanVelocity(positions_.size() - 2).squaredNorm());
+    if (const double interval = time - heldUntil; interval > 0) {
+        const double squaredSpeed =
+            (position - positions_.newest().value).squaredNorm() / (interval * interval);
+        topSquaredSpeed_ = std::max(topSquaredSpeed_, squaredSpeed);
     }
+    positions_.add(heldUntil, time, position);
 }
 
 Trajectory::Point Trajectory::at(double time) const

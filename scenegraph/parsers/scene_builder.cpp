@@ -70,10 +70,14 @@ std::optional<FieldIndex> SceneBuilder::declareField(Node& node, std::string_vie
                                                      FieldType type, Access access,
                                                      SourceLocation where) const
 {
-    if (node.type().find(name)) {
-        warn(where, node.label() + " has a field " + inQuotes(name) + " already");
+    if (!node.type().isExtensible()) {
+        warn(where,
+             node.type().name() + " cannot declare fields; " + inQuotes(name) + " is skipped");
         return std::nullopt;
     }
+
+    // A VRML97 Script may well declare a name that X3D has since given to all Scripts. Its own
+    // wins.
     return node.declareField({std::string(name), type, access, initialValue(type)});
 }
 

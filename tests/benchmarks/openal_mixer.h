@@ -1,0 +1,37 @@
+#pragma once
+
+#include "renderer/flow/block.h"
+#include "tests/benchmarks/swarm.h"
+
+#define AL_ALEXT_PROTOTYPES
+#include <AL/al.h>
+#include <AL/alc.h>
+#include <AL/alext.h>
+
+namespace scenesound::test {
+
+/// OpenAL Soft's own mixer on its loopback device, with the bsinc24 resampler, playing a swarm.
+class OpenAlMixer {
+public:
+    OpenAlMixer(const Swarm& swarm, const BlockFormat& format);
+    OpenAlMixer(const OpenAlMixer&) = delete;
+    OpenAlMixer& operator=(const OpenAlMixer&) = delete;
+    ~OpenAlMixer();
+
+    /// Gives every source its position and velocity.
+    void moveTo(double time);
+
+    /// Mixes a block of stereo.
+    void render(std::span<float> interleaved);
+
+    [[nodiscard]] std::size_t playingSources() const;
+
+private:
+    const Swarm& swarm_;
+    ALCdevice* device_ = nullptr;
+    ALCcontext* context_ = nullptr;
+    std::vector<ALuint> buffers_;
+    std::vector<ALuint> sources_;
+};
+
+} // namespace scenesound::test

@@ -1,0 +1,39 @@
+#include "tests/support/process.h"
+
+#include "tests/support/scratch_directory.h"
+
+#include <spawn.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+namespace scenesound::test {
+
+ProcessResult runScenesound(const std::vector<std::string>& arguments,
+                            const std::string& shellPrefix)
+{
+    const ScratchDirectory scratch;
+    std::vector<std::string> words{"sh", "-c",
+                                   "export ALSOFT_DRIVERS=null; " + shellPrefix +
+                                       R"( "$@" >"$0/output" 2>"$0/errors")",
+                                   scratch.path(), SCENESOUND_COMMAND};
+    words.insert(words.end(), arguments.begin(), arguments.end());
+
+    std::vector<char*> pointers(words.size() + 1);
+    for (std::size_t index = 0; index < words.size(); ++index) {
+        pointers[index] = words[index].data();
+    }
+
+    pid_t child = 0;
+    int status = 0;
+    rusage usage{};
+    if (posix_spawnp(&child, "sh", nullptr, nullptr, pointers.data(), environ) != 0 ||
+        wait4(child, &status, 0, &usage) != child) {
+        throw std::runtime_error("cannot run a shell");
+    }
+    return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
+            readFile(scratch / "output"), readFile(scratch / "errors"),
+            static_cast<std::size_t>(usage.ru_maxrss) * 1024};
+}
+
+} // namespace scenesound::test
