@@ -1,4 +1,4 @@
-# cmake/packages.sh names the Debian package of each.
+# cmake/setup.sh names the Debian package of each.
 
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)

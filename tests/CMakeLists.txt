@@ -7,6 +7,57 @@ scenesound_add_library(scenesound_test_support
 target_compile_definitions(scenesound_test_support PRIVATE
     SCENESOUND_COMMAND="$<TARGET_FILE:scenesound>")
 
+if(SCENESOUND_BUILD_TESTS)
+    find_package(doctest REQUIRED)
+
+    add_executable(scenesound-tests
+        main.cpp
+        support/allocation_counter.cpp
+        support/prediction.cpp
+        support/studio.cpp
+        support/test_scene.cpp
+        apps/inspect_test.cpp
+        apps/play_test.cpp
+        apps/render_test.cpp
+        nodes/grouping_test.cpp
+        nodes/interpolators_test.cpp
+        nodes/standard_nodes_test.cpp
+        nodes/time_dependent_test.cpp
+        regression/corpus_test.cpp
+        regression/scenes_test.cpp
+        renderer/attenuation_test.cpp
+        renderer/dsp_test.cpp
+        renderer/media_test.cpp
+        renderer/playback_test.cpp
+        renderer/propagation_test.cpp
+        renderer/real_time_test.cpp
+        renderer/sound_tree_test.cpp
+        renderer/splits_test.cpp
+        scenegraph/events_test.cpp
+        scenegraph/scene_loader_test.cpp
+        scenegraph/vrml_parser_test.cpp
+        scenegraph/xml_parser_test.cpp
+        strategies/channel_layout_test.cpp)
+
+    set_source_files_properties(main.cpp support/allocation_counter.cpp PROPERTIES
+        SKIP_UNITY_BUILD_INCLUSION ON)
+
+    scenesound_configure(scenesound-tests)
+    add_dependencies(scenesound-tests scenesound)
+    target_compile_options(scenesound-tests PRIVATE $<$<CONFIG:Release,RelWithDebInfo>:-O1>)
+    target_compile_definitions(scenesound-tests PRIVATE
+        DOCTEST_CONFIG_SUPER_FAST_ASSERTS
+        SCENESOUND_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+        $<$<BOOL:${SCENESOUND_SANITIZERS}>:SCENESOUND_HAS_SANITIZERS>)
+    target_link_libraries(scenesound-tests PRIVATE
+        scenesound_renderer scenesound_test_support doctest::doctest nlohmann_json::nlohmann_json
+        PkgConfig::HIGHWAY ZLIB::ZLIB)
+
+    foreach(suite scenegraph nodes strategies renderer threaded apps regression)
+        add_test(NAME ${suite} COMMAND scenesound-tests --test-suite=${suite})
+    endforeach()
+endif()
+
 if(SCENESOUND_BUILD_BENCHMARKS)
     find_package(benchmark REQUIRED)
 

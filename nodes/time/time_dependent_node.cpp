@@ -96,6 +96,7 @@ void TimeDependentNode::update()
         pauseOrResume();
     }
     echoPauseInputs();
+    lastUpdate_ = events().now();
 
     events().scheduleUpdate(*this, nextChangeTime());
     observersChanged();
@@ -199,7 +200,7 @@ void TimeDependentNode::advance()
     } else if (isAtCycleEnd) {
         completedCycles_ = std::max(completedCycles_ + 1, std::floor(runningTime() / cycleLength_));
         report(Moment::NewCycle);
-    } else if (!isPaused()) {
+    } else if (!isPaused() && now > lastUpdate_) {
         report(Moment::WithinCycle);
     }
 }

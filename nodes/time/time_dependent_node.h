@@ -91,6 +91,7 @@ private:
     double joinedAt_ = 0; ///< The running time at activation: more than 0 after a late start.
     double cycleLength_ = 1;
     double completedCycles_ = 0;
+    double lastUpdate_ = 0;
     std::optional<double> pausedAt_;
 
     // As they were sent. The fields themselves echo the time of the pause or the resumption.

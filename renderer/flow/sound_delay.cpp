@@ -10,8 +10,9 @@ namespace {
 /// Catching up with the plan bends the pitch by at most this share, or 9 cents.
 constexpr double mostCatchUp = 0.005;
 
-/// In seconds: the time constant with which an unplanned drift of the delay dies away.
-constexpr double driftTimeConstant = 2;
+/// In seconds: how long the delay drifts on without a plan, and the time constant with which the
+/// drift then dies away.
+constexpr double driftDuration = 1;
 
 bool readsWholeSamples(const ReadPath& path) noexcept
 {
@@ -50,8 +51,11 @@ void SoundDelay::hold() noexcept
 
 EmissionSpan SoundDelay::advance(double blockStart, double blockDuration, bool isPlanned) noexcept
 {
+    unplannedTime_ = isPlanned ? 0 : unplannedTime_ + blockDuration;
+    if (unplannedTime_ > driftDuration) {
+        plan_.change *= 1 - std::min(blockDuration / driftDuration, 1.0);
+    }
     if (!isPlanned) {
-        plan_.change *= 1 - std::min(blockDuration / driftTimeConstant, 1.0);
         plan_.end += plan_.change;
         plan_.curvature = 0;
     }

@@ -81,6 +81,7 @@ private:
     double delay_;
     EmissionSpan span_;
     double curvature_ = 0;
+    double unplannedTime_ = 0;
     const Resampler* resampler_ = nullptr;
     std::span<const float> lastInput_;
 };

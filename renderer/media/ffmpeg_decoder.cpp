@@ -2,6 +2,10 @@
 
 #include "scenegraph/diagnostics.h"
 
+extern "C" {
+#include <libavutil/intreadwrite.h>
+}
+
 #include <algorithm>
 #include <cmath>
 
@@ -16,6 +20,11 @@ constexpr double preRoll = 1;
 
 ChannelLayout speakersOf(const AVChannelLayout& stated)
 {
+    // FFmpeg's guess for four channels has a centre and one behind; files mean quad.
+    if (stated.order == AV_CHANNEL_ORDER_UNSPEC && stated.nb_channels == 4) {
+        return {Speaker::FrontLeft, Speaker::FrontRight, Speaker::BackLeft, Speaker::BackRight};
+    }
+
     AVChannelLayout usual{};
     av_channel_layout_default(&usual, stated.nb_channels);
     const AVChannelLayout& layout = stated.order == AV_CHANNEL_ORDER_UNSPEC ? usual : stated;
@@ -200,12 +209,34 @@ bool FfmpegDecoder::receiveFrame()
             ++failures;
         } else {
             if (packet_->stream_index == stream_->index) {
+                mendVorbisPadding();
                 avcodec_send_packet(codec_.get(), packet_.get());
             }
             av_packet_unref(packet_.get());
         }
     }
     return false;
+}
+
+/// Vorbis's first packet gives no sound, and so lies before time 0. In an Ogg file of a single page
+/// FFmpeg 5.1 puts it at 0, and then takes as much of the end for padding: a loop would click.
+void FfmpegDecoder::mendVorbisPadding()
+{
+    if (codec_->codec_id != AV_CODEC_ID_VORBIS ||
+        std::string_view(file_->format().iformat->name) != "ogg") {
+        return;
+    }
+    if (!misplacedFrames_) {
+        misplacedFrames_ = packet_->pts == 0 ? packet_->duration : 0;
+    }
+
+    // Two little-endian counts: the frames to drop at the start, and those at the end.
+    if (std::uint8_t* trim =
+            av_packet_get_side_data(packet_.get(), AV_PKT_DATA_SKIP_SAMPLES, nullptr)) {
+        const std::int64_t padding = AV_RL32(trim + 4);
+        AV_WL32(trim + 4,
+                static_cast<std::uint32_t>(std::max<std::int64_t>(padding - *misplacedFrames_, 0)));
+    }
 }
 
 bool FfmpegDecoder::decodeNextChunk()

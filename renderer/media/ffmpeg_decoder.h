@@ -31,6 +31,7 @@ private:
     bool seekBefore(std::int64_t frame);
 
     bool receiveFrame();
+    void mendVorbisPadding();
     bool decodeNextChunk();
     void convertFrame();
     [[nodiscard]] std::int64_t chunkEnd() const { return chunkStart_ + chunkFrames_; }
@@ -43,6 +44,7 @@ private:
     std::int64_t leadFrames_ = 0; ///< How much later than its picture a movie's sound starts.
     std::int64_t lastFrame_ = std::numeric_limits<std::int64_t>::max();
     std::int64_t firstTimestamp_ = 0;
+    std::optional<std::int64_t> misplacedFrames_; ///< See `mendVorbisPadding`.
 
     std::optional<MediaFile> file_;
     AVStream* stream_ = nullptr;

@@ -35,7 +35,6 @@ LiveOutput::LiveOutput(Mixer& mixer, AudioDevice& device)
 void LiveOutput::start()
 {
     audioThread_ = std::jthread([this](const std::stop_token& stop) { renderBlocks(stop); });
-    pthread_setname_np(audioThread_.native_handle(), "scenesound-mix");
 
     deviceThread_ = std::jthread([this](const std::stop_token& stop) {
         try {
@@ -60,9 +59,11 @@ bool LiveOutput::hasEnded() const
 
 void LiveOutput::renderBlocks(const std::stop_token& stop) noexcept
 {
+    pthread_setname_np(pthread_self(), audioThreadName);
+
     const auto frames = static_cast<std::int64_t>(mixer_.format().frames);
-    while (!stop.stop_requested() && written_ * frames < endFrame_) {
-        if (written_ - read_ < ringBlocks_) {
+    while (!stop.stop_requested()) {
+        if (written_ - read_ < ringBlocks_ && written_ * frames < endFrame_) {
             mixer_.render(ringBlock(written_));
             ++written_;
         } else {

@@ -191,7 +191,7 @@ private:
 
         for (const std::string_view name :
              {named, usual, isPlayable ? std::string_view("source") : "",
-              std::string_view(isMetadata ? "metadata" : "children")}) {
+              std::string_view(isMetadata ? "metadata" : "children"), std::string_view("value")}) {
             const auto field = parent.type().find(name);
             if (field && parent.type().field(*field).type.holdsNodes()) {
                 return field;

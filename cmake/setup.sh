@@ -1,0 +1,82 @@
+# shellcheck shell=bash
+# What run, run-tests and .ci/run share: the Debian packages, and the build in build/.
+# All that this prints goes to standard error.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
+
+product_packages=(
+    g++ cmake ninja-build pkg-config
+    libavcodec-dev libavformat-dev libavutil-dev libswresample-dev
+    libcli11-dev libeigen3-dev libhwy-dev libopenal-dev libxml2-dev nlohmann-json3-dev zlib1g-dev
+)
+test_packages=(doctest-dev libbenchmark-dev)
+
+is_installed() {
+    local states
+    states=$(dpkg-query --show --showformat=' ${db:Status-Status} ' "$1" 2>/dev/null) &&
+        [[ $states == *' installed '* ]]
+}
+
+# Installs those of the named packages that are missing.
+install_packages() {
+    if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+        if [[ ! -x $root/build/bin/scenesound ]]; then
+            echo "This system has no apt. The build needs what Debian calls: $*" >&2
+        fi
+        return
+    fi
+
+    local missing=() package
+    for package in "$@"; do
+        is_installed "$package" || missing+=("$package")
+    done
+    ((${#missing[@]} > 0)) || return 0
+
+    local as_root=()
+    if ((EUID != 0)); then
+        if ! command -v sudo >/dev/null; then
+            echo "Packages are missing, and there is no sudo. As root, run:" >&2
+            echo "    apt-get update && apt-get install ${missing[*]}" >&2
+            return 1
+        fi
+        as_root=(sudo)
+    fi
+
+    # One broken package source need not stop the rest, so a failed update is no failure.
+    echo "Installing ${missing[*]}" >&2
+    "${as_root[@]}" apt-get update -qq >&2 </dev/null || true
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -qq -y --no-install-recommends "${missing[@]}" >&2 </dev/null
+}
+
+# Usage: configure [CMAKE_OPTION...]
+configure() {
+    local cache=$root/build/CMakeCache.txt first_options=()
+
+    # A build directory that was copied along with the sources still points at the old ones.
+    if [[ -f $cache ]] && ! grep -qxF "CMAKE_HOME_DIRECTORY:INTERNAL=$root" "$cache"; then
+        rm -r "$cache" "$root/build/CMakeFiles"
+    fi
+    if [[ ! -f $cache ]]; then
+        first_options=(-G Ninja -DCMAKE_UNITY_BUILD=ON)
+    elif (($# == 0)) && [[ -f $root/build/build.ninja || -f $root/build/Makefile ]]; then
+        return
+    fi
+    cmake -S "$root" -B "$root/build" --log-level=WARNING "${first_options[@]}" "$@" >&2
+}
+
+# Usage: build TARGET [CMAKE_OPTION...]
+# Says nothing when all is up to date. Commands that start at once take turns.
+build() {
+    local target=$1
+    shift
+    mkdir -p "$root/build"
+    (
+        if command -v flock >/dev/null; then
+            flock 9
+        fi
+        configure "$@"
+        cmake --build "$root/build" --target "$target" --parallel "$(getconf _NPROCESSORS_ONLN)" |
+            { grep --line-buffered -v '^ninja: no work to do' || true; } >&2
+    ) 9>"$root/build/.lock" </dev/null
+}

@@ -1,0 +1,21 @@
+#define DOCTEST_CONFIG_IMPLEMENT
+
+#include "renderer/media/ffmpeg_log.h"
+#include "tests/support/directories.h"
+
+#include <doctest/doctest.h>
+
+#include <cstdlib>
+#include <iostream>
+
+int main(int argumentCount, char** arguments)
+{
+    setenv("ALSOFT_DRIVERS", "null", 1);
+    scenesound::silenceFfmpegLog();
+
+    if (scenesound::test::lacksSharedFiles()) {
+        std::cout << "Skipping the tests that need " << scenesound::test::sharedDirectory()
+                  << ", which is absent.\n";
+    }
+    return doctest::Context(argumentCount, arguments).run();
+}

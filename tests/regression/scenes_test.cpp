@@ -1,0 +1,117 @@
+#include "tests/support/directories.h"
+#include "tests/support/prediction.h"
+#include "tests/support/studio.h"
+
+namespace scenesound::test {
+
+TEST_SUITE_BEGIN("regression");
+
+namespace {
+
+class DemoScene : public Studio {
+public:
+    std::vector<Signal> hear(std::string_view name, double duration)
+    {
+        settings.native.layout = OutputLayout::Stereo;
+        std::vector<Signal> heard = renderFile(scenesDirectory() / name, duration);
+        CHECK(warnings.empty());
+        return heard;
+    }
+
+    static std::vector<Signal> media(std::string_view name)
+    {
+        return readMedia(scenesDirectory() / "media" / name);
+    }
+};
+
+} // namespace
+
+TEST_CASE_FIXTURE(DemoScene, "minimal: a music box five metres ahead")
+{
+    checkLevels(hear("minimal.wrl", 3),
+                predict({standingSource(media("music-box.ogg")[0], {0, 0, -5}, 2, 14)}, 3));
+}
+
+TEST_CASE_FIXTURE(DemoScene, "stereo-speakers: each channel follows its box as they swap places")
+{
+    const std::vector<Signal> duet = media("duet.ogg");
+    std::vector<PredictedSource> speakers;
+    for (const double side : {-1, 1}) {
+        const formula::Path path = formula::polyline({{0, {3 * side, 0, -4}},
+                                                      {4, {3 * side, 0, -4}},
+                                                      {6, {0, 0, -4 - side}},
+                                                      {8, {-3 * side, 0, -4}},
+                                                      {12, {-3 * side, 0, -4}}});
+        speakers.push_back({duet.at(speakers.size()), path, [path](double time) {
+                                return formula::attenuation(path(time).norm(), 2, 14);
+                            }});
+    }
+    checkLevels(hear("stereo-speakers.wrl", 8.5), predict(speakers, 8.5));
+}
+
+TEST_CASE_FIXTURE(DemoScene,
+                  "surround-room: six channels stand round the listener in the room's box")
+{
+    const std::vector<Signal> piece = media("surround.ogg");
+    std::vector<PredictedSource> speakers;
+    for (const Vector3& offset :
+         {Vector3(-3, 0, -4), {3, 0, -4}, {0, 0, -4}, {0, -2, -4}, {-3, 0, 4}, {3, 0, 4}}) {
+        speakers.push_back(standingSource(piece.at(speakers.size()), offset, 2, 14));
+    }
+    checkLevels(hear("surround-room.x3d", 4), predict(speakers, 4));
+}
+
+TEST_CASE_FIXTURE(DemoScene, "flyby: the level, the side and the pitch follow the plane")
+{
+    const formula::Path path = formula::polyline({{0, {-160, 5, -12}}, {8, {160, 5, -12}}});
+    const auto gain = [&](double time) {
+        return std::clamp(std::min(time, 8 - time) / 2, 0.0, 1.0) *
+               formula::attenuation(path(time).norm(), 10, 170);
+    };
+    const std::vector<Signal> heard = hear("flyby.wrl", 8);
+    checkLevels(heard, predict({{media("engine.wav")[0], path, gain}}, 8));
+
+    for (const double time : {2.0, 6.5}) {
+        const Vector3 offset = path(formula::emissionTime(path, Vector3::Zero(), time));
+        const double pitch = 200 * 343 / (343 + 40 * offset.normalized().x());
+        CHECK(heard[time < 4 ? 0 : 1].between(time - 0.25, time + 0.25).frequencyNear(200, 35) ==
+              Near{pitch, 0.1});
+    }
+
+    settings.world.viewpoint = "Chase";
+    CHECK(hear("flyby.wrl", 3)[0].between(2, 3).frequencyNear(200, 35) == Near{200, 0.1});
+}
+
+TEST_CASE_FIXTURE(DemoScene,
+                  "thunder: the clap follows each flash by its distance over the speed of sound")
+{
+    constexpr double aboveTheRain = 0.2;
+    const std::vector<Signal> heard = hear("thunder.x3dv", 12.5);
+    CHECK(heard[0].onset(aboveTheRain) == Near{2, 1.5 / 48000});
+    CHECK(heard[1].between(10, 12.5).onset(aboveTheRain) == Near{2, 1.5 / 48000});
+
+    std::vector<PredictedSource> sources{
+        standingSource(media("thunder.flac")[0], {0, 0, -686}, 700, 7000)};
+    for (const Signal& channel : media("rain.ogg")) {
+        const Vector3 side(sources.size() == 1 ? -1 : 1, 0, 0);
+        sources.push_back({channel, [side](double) { return Vector3(side); },
+                           [](double) { return 0.1 * std::sqrt(0.5); }, 1, false});
+    }
+    checkLevels(heard, predict(sources, 5));
+
+    settings.world.viewpoint = "Halfway";
+    CHECK(hear("thunder.x3dv", 1.5)[0].onset(aboveTheRain) == Near{1, 1.5 / 48000});
+}
+
+TEST_CASE_FIXTURE(DemoScene, "movie: the sound comes from the screen, and loops with the picture")
+{
+    const std::vector<Signal> heard = hear("movie.x3d", 7);
+    checkLevels(heard, predict({standingSource(media("marimba.mkv")[0], {5, 0, -12}, 8, 28)}, 7));
+
+    CHECK(heard[1].onset(0.01) == Near{13.0 / 343, 0.001});
+    CHECK(heard[1].between(6.45, 6.8).frequencyNear(400, 100) == Near{440, 1.5});
+}
+
+TEST_SUITE_END();
+
+} // namespace scenesound::test

@@ -1,0 +1,190 @@
+#include "renderer/output/audio_file_writer.h"
+#include "tests/support/studio.h"
+#include "tests/support/wave_file.h"
+
+#include <numbers>
+
+namespace scenesound::test {
+
+TEST_SUITE_BEGIN("renderer");
+
+namespace {
+
+/// Never the same twice, so that a wrong position shows.
+Signal sweep(double duration, double rate)
+{
+    return sampled(
+        [](double time) { return 0.5 * std::sin(2 * std::numbers::pi * (200 + 10 * time) * time); },
+        duration, rate);
+}
+
+void encode(const std::filesystem::path& file, const Signal& signal)
+{
+    AudioFileWriter writer(file, static_cast<int>(signal.rate), {Speaker::FrontCenter});
+    writer.write(signal.samples);
+    writer.finish();
+}
+
+std::shared_ptr<Clip> loadClip(MediaLibrary& library, const std::filesystem::path& file,
+                               MediaKind kind = MediaKind::Audio)
+{
+    return std::dynamic_pointer_cast<Clip>(library.load(file.native(), {}, kind));
+}
+
+Signal readClip(Clip& clip, double start, double duration)
+{
+    std::vector<float> buffer(static_cast<std::size_t>(std::llround(duration * clip.rate())));
+    const auto samples =
+        clip.openReader(0, Direction::Forwards)->read(0, std::llround(start * clip.rate()), buffer);
+    return {{samples.begin(), samples.end()}, clip.rate()};
+}
+
+} // namespace
+
+TEST_CASE_FIXTURE(
+    Studio, "each format is written and read back in time and at its length, told by its content")
+{
+    const Signal original = sweep(1, 48000);
+    for (const auto& [extension, tolerance] : {std::pair{".wav", 0.0},
+                                               {".flac", 1e-6},
+                                               {".aiff", 1e-6},
+                                               {".ogg", 0.05},
+                                               {".opus", 0.05},
+                                               {".mp3", 0.05},
+                                               {".m4a", 0.05}}) {
+        CAPTURE(std::string(extension));
+        const auto file = scratch / (std::string("sweep") + extension);
+        encode(file, original);
+        rename(file, scratch / "misnamed.wav");
+
+        MediaLibrary library({});
+        const auto clip = loadClip(library, scratch / "misnamed.wav");
+        CHECK(clip->frames() == 48000);
+        CHECK(readClip(*clip, 0.1, 0.8).largestDifference(original.between(0.1, 0.9)) <= tolerance);
+    }
+}
+
+TEST_CASE_FIXTURE(
+    Studio, "a streamed clip has the length and the samples of the cached one, wherever it is read")
+{
+    for (const char* name : {"long.wav", "long.flac", "long.ogg", "long.mp3", "long.m4a"}) {
+        CAPTURE(std::string(name));
+        encode(scratch / name, sweep(40, 16000));
+        MediaLibrary caching({});
+        MediaLibrary streaming({.searchDirectories = {}, .largestCachedClip = 1000});
+        const auto cached = loadClip(caching, scratch / name);
+        const auto streamed = loadClip(streaming, scratch / name);
+
+        REQUIRE(std::dynamic_pointer_cast<StreamedClip>(streamed));
+        REQUIRE(streamed->frames() == cached->frames());
+        for (const double start : {31.0, 15.0, 37.0, 3.0, 20.0}) {
+            CHECK(readClip(*streamed, start, 3).largestDifference(readClip(*cached, start, 3)) <
+                  1e-3);
+        }
+    }
+}
+
+TEST_CASE_FIXTURE(Studio,
+                  "a streamed clip renders to the same samples, through its loop and at two delays")
+{
+    scratch.writeWave("long.wav", {noise(9, 44100, 1)});
+    const std::string scene = waitingSound("long.wav", farReaching, "loop TRUE pitch 4") +
+                              "Transform { translation 0 0 -700 children USE Sound }";
+    const Signal cached = render(scene, 5);
+    settings.world.media.largestCachedClip = 1000;
+    CHECK(render(scene, 5).samples == cached.samples);
+}
+
+TEST_CASE_FIXTURE(Studio, "a page that comes late is silence, and what follows is in its place")
+{
+    class Counting : public Decoder {
+    public:
+        void read(std::int64_t first, std::int64_t count, PlanarSamples& samples) override
+        {
+            for (std::int64_t frame = first; frame < first + count; ++frame) {
+                samples[0].push_back(static_cast<float>(frame));
+            }
+        }
+    };
+    StreamedClip clip(
+        {48000, {Speaker::FrontCenter}, 480000}, [] { return std::make_unique<Counting>(); },
+        Pacing::RealTime);
+    const auto reader = clip.openReader(0, Direction::Forwards);
+    std::array<float, 4> buffer{};
+
+    CHECK(reader->read(0, 7, buffer)[0] == 7);
+    CHECK(reader->read(0, 200000, buffer)[0] == 0);
+    CHECK(clip.lateReads() == 1);
+    CHECK(clip.decodeAhead());
+    CHECK(reader->read(0, 200004, buffer)[0] == 200004);
+}
+
+TEST_CASE_FIXTURE(Studio, "a file is decoded once for all who name it")
+{
+    MediaLibrary library({});
+    const auto first = loadClip(library, scratch / "tone.wav");
+    CHECK(loadClip(library, scratch / "./tone.wav").get() == first.get());
+}
+
+TEST_CASE_FIXTURE(Studio, "a data: url plays")
+{
+    std::string url = "data:audio/wav,";
+    for (const char byte : encodeWave({constant(0.25, 0.001)})) {
+        constexpr std::string_view digits = "0123456789ABCDEF";
+        url += {'%', digits[static_cast<unsigned char>(byte) / 16],
+                digits[static_cast<unsigned char>(byte) % 16]};
+    }
+    CHECK(steadyGain(loopingSound(url, ambient)) == 0.5);
+}
+
+TEST_CASE_FIXTURE(
+    Studio, "what is no sound file is a warning, opens nothing else, and the next url is tried")
+{
+    for (const char* content :
+         {"<html>Not found</html>", "", "ffconcat version 1.0\nfile tone.wav\n",
+          "#EXTM3U\n#EXT-X-TARGETDURATION:1\n#EXTINF:1,\ntone.wav\n#EXT-X-ENDLIST\n"}) {
+        scratch.write("bad.wav", content);
+        CHECK(steadyGain("Sound { " + ambient +
+                         R"(source AudioClip { loop TRUE url ["bad.wav" "steady.wav"] } })") == 1);
+        CHECK(warnings == Containing{"'bad.wav': not a sound or movie file"});
+    }
+}
+
+TEST_CASE_FIXTURE(
+    Studio,
+    "a file that is cut short plays as far as it goes, and samples that are no numbers are silence")
+{
+    Signal signal = constant(0.5, 1);
+    signal.samples[10] = std::nanf("");
+    signal.samples[11] = std::numeric_limits<float>::infinity();
+    scratch.write("cut.wav", encodeWave({signal}).substr(0, 44 + 4 * 12000));
+
+    settings.world.loadTime = 0;
+    const Signal heard = render(waitingSound("cut.wav", ambient), 1);
+    CHECK(heard.peak() == 0.5);
+    CHECK(heard.offset(0) == Near{0.25, 1e-4});
+}
+
+TEST_CASE_FIXTURE(Studio, "a clip may have many channels")
+{
+    scratch.writeWave("many.wav", std::vector(16, constant(0.1, 0.1)));
+    CHECK(render(loopingSound("many.wav", ambient), 0.1).at(0.05) ==
+          Near{16 * 0.1 / std::sqrt(16)});
+}
+
+TEST_CASE_FIXTURE(Studio, "a movie without sound has its duration, and says why it is silent")
+{
+    std::string movie = "YUV4MPEG2 W2 H2 F10:1 C444\n";
+    for (int frame = 0; frame < 15; ++frame) {
+        movie += "FRAME\n" + std::string(12, 'x');
+    }
+    MediaLibrary library({});
+    CHECK(loadClip(library, scratch.write("still.y4m", movie), MediaKind::Movie)->duration() ==
+          Near{1.5});
+    CHECK(inspect(R"(Sound { source MovieTexture { url "still.y4m" loop TRUE } })").at(0).reason ==
+          Containing{"no sound track"});
+}
+
+TEST_SUITE_END();
+
+} // namespace scenesound::test

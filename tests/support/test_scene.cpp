@@ -1,0 +1,116 @@
+#include "tests/support/test_scene.h"
+
+#include "scenegraph/parsers/lexer.h"
+#include "scenegraph/parsers/scene_loader.h"
+#include "scenegraph/parsers/vrml_parser.h"
+#include "scenegraph/text.h"
+
+namespace scenesound::test {
+namespace {
+
+class MediaOfKnownLength : public Media {
+public:
+    explicit MediaOfKnownLength(double seconds) : seconds_(seconds) {}
+
+    [[nodiscard]] double duration() const override { return seconds_; }
+
+private:
+    double seconds_;
+};
+
+std::string spell(const FieldValue& value)
+{
+    if (const auto* truth = std::get_if<bool>(&value)) {
+        return *truth ? "TRUE" : "FALSE";
+    }
+    if (const auto* integer = std::get_if<std::int32_t>(&value)) {
+        return std::to_string(*integer);
+    }
+    return toText(std::get<double>(value));
+}
+
+} // namespace
+
+TestScene::Recorder::Recorder(Node& node, FieldIndex field) : field_(field)
+{
+    listenTo(node);
+}
+
+void TestScene::Recorder::fieldChanged(Node& node, FieldIndex field)
+{
+    if (field == field_) {
+        appendToList(
+            events, toText(node.scene().events().now() - loadTime) + ":" + spell(node.value(field)),
+            " ");
+    }
+}
+
+TestScene::TestScene(std::string text, Limits limits) : scene_(diagnostics_, limits)
+{
+    if (!text.starts_with('#') && !text.starts_with('<')) {
+        text.insert(0, "#VRML V2.0 utf8\n");
+    }
+    loadSceneFromBytes(scene_, nodes_, std::move(text), "scene");
+}
+
+void TestScene::advanceTo(double elapsed)
+{
+    if (!std::exchange(hasStarted_, true)) {
+        scene_.events().start(loadTime);
+    }
+    if (loadTime + elapsed > scene_.events().now()) {
+        scene_.events().advanceTo(loadTime + elapsed);
+    }
+}
+
+void TestScene::send(const std::vector<std::string>& events)
+{
+    advanceTo(0);
+    SceneBuilder builder(scene_, nodes_);
+    std::vector<Event> batch;
+    for (const std::string_view event : events) {
+        const Port target = port(event.substr(0, event.find('=')));
+        const FieldType type = target.node->type().field(target.field).type;
+        batch.push_back({target, parseVrmlValue(event.substr(event.find('=') + 1), type, builder)});
+    }
+    scene_.events().send(std::move(batch));
+}
+
+const std::string& TestScene::record(std::string_view path)
+{
+    const Port source = port(path);
+    return recorders_.emplace_back(*source.node, source.field).events;
+}
+
+Node& TestScene::node(std::string_view name) const
+{
+    Node* found = scene_.findNode(name);
+    if (found == nullptr) {
+        throw Error("no node is named " + inQuotes(name));
+    }
+    return *found;
+}
+
+const FieldValue& TestScene::value(std::string_view path) const
+{
+    const Port found = port(path);
+    return found.node->value(found.field);
+}
+
+std::shared_ptr<Media>
+TestScene::load(std::string_view url, const std::filesystem::path& /*referrer*/, MediaKind /*kind*/)
+{
+    const auto seconds = Lexer(url, {}).acceptNumber();
+    if (!seconds) {
+        throw Error("file not found");
+    }
+    return std::make_shared<MediaOfKnownLength>(*seconds);
+}
+
+Port TestScene::port(std::string_view path) const
+{
+    Node& owner = node(path.substr(0, path.find('.')));
+    return {&owner, owner.type().find(path.substr(path.find('.') + 1)).value()};
+}
+
+} // namespace scenesound::test
