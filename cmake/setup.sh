@@ -11,12 +11,6 @@ product_packages=(
 )
 test_packages=(doctest-dev libbenchmark-dev)
 
-is_installed() {
-    local states
-    states=$(dpkg-query --show --showformat=' ${db:Status-Status} ' "$1" 2>/dev/null) &&
-        [[ $states == *' installed '* ]]
-}
-
 # Installs those of the named packages that are missing.
 install_packages() {
     if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
@@ -26,9 +20,10 @@ install_packages() {
         return
     fi
 
-    local missing=() package
+    local states missing=() package
+    states=$(dpkg-query --show --showformat=' ${Package}=${db:Status-Status} ' "$@" 2>/dev/null || true)
     for package in "$@"; do
-        is_installed "$package" || missing+=("$package")
+        [[ $states == *" $package=installed "* ]] || missing+=("$package")
     done
     ((${#missing[@]} > 0)) || return 0
 
