@@ -16,7 +16,7 @@ struct Port {
     Node* node = nullptr;
     FieldIndex field{};
 
-    auto operator<=>(const Port&) const = default;
+    auto operator<=>(const Port&) const = default; // NOLINT(modernize-use-nullptr): a false alarm
 };
 
 /// A value for an input, from outside the scene.

@@ -30,6 +30,7 @@ if(SCENESOUND_BUILD_TESTS)
         renderer/media_test.cpp
         renderer/playback_test.cpp
         renderer/propagation_test.cpp
+        renderer/random_events_test.cpp
         renderer/real_time_test.cpp
         renderer/sound_tree_test.cpp
         renderer/splits_test.cpp

@@ -1,5 +1,6 @@
 #include "apps/scenesound/console.h"
 
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <atomic>
@@ -94,6 +95,20 @@ void Progress::show(double done, std::optional<double> total)
         std::cerr << whole(done) + (total ? " of " + whole(*total) : "") + " s";
         isProgressShown = true;
     }
+}
+
+MutedErrorStream::MutedErrorStream() : original_(dup(STDERR_FILENO))
+{
+    if (const int nowhere = open("/dev/null", O_WRONLY); nowhere >= 0) {
+        dup2(nowhere, STDERR_FILENO);
+        close(nowhere);
+    }
+}
+
+MutedErrorStream::~MutedErrorStream()
+{
+    dup2(original_, STDERR_FILENO);
+    close(original_);
 }
 
 void catchInterrupts()

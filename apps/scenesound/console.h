@@ -47,6 +47,18 @@ private:
     std::chrono::steady_clock::time_point lastShown_ = std::chrono::steady_clock::now();
 };
 
+/// While one exists, what libraries write to standard error goes nowhere.
+class MutedErrorStream {
+public:
+    MutedErrorStream();
+    MutedErrorStream(const MutedErrorStream&) = delete;
+    MutedErrorStream& operator=(const MutedErrorStream&) = delete;
+    ~MutedErrorStream();
+
+private:
+    int original_;
+};
+
 /// From now on Ctrl-C and its like only set a flag, so that work can end tidily. A second one ends
 /// the program.
 void catchInterrupts();

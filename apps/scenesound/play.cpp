@@ -2,11 +2,19 @@
 #include "apps/scenesound/console.h"
 #include "renderer/engine/sound_report.h"
 
+#include <cstdlib>
+
 namespace scenesound::app {
 namespace {
 
 OpenedDevice openDevice(const PlayCommand& command)
 {
+    // ALSA prints a page for each device that it tries in vain.
+    std::optional<MutedErrorStream> muted;
+    if (std::getenv("ALSOFT_LOGLEVEL") == nullptr) {
+        muted.emplace();
+    }
+
     try {
         return openOpenAlDevice(command.device);
     } catch (const Error& error) {

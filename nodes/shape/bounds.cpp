@@ -28,6 +28,9 @@ public:
             return known->second;
         }
         node.scene().checkNesting(depth, node.location());
+        if (!node.type().find("bboxSize")) {
+            return {};
+        }
         visited_.push_back(&node);
 
         const std::optional<Box3> authored = authoredBounds(node);

@@ -114,11 +114,18 @@ void SoundDelay::read(ChannelStream& input, DelayScratch& scratch, std::span<flo
 
 void SoundDelay::prefetch() const noexcept
 {
-    // A cached clip goes on where the last view of it ended. Elsewhere this does no harm.
-    const auto end = reinterpret_cast<std::uintptr_t>(lastInput_.data() + lastInput_.size());
-    const std::size_t length = std::min<std::size_t>(lastInput_.size_bytes(), 2048);
-    for (std::size_t offset = 0; offset < length; offset += 64) {
-        __builtin_prefetch(reinterpret_cast<const char*>(end + offset - 256));
+    constexpr std::size_t cacheLine = 64;
+    constexpr std::size_t overlap = 4 * cacheLine;
+    constexpr std::size_t mostBytes = 32 * cacheLine;
+
+    // A cached clip goes on from shortly before the end of the last view of it. The address is only
+    // a hint and may lie past the clip, so it is worked out as a number.
+    const auto next =
+        reinterpret_cast<std::uintptr_t>(lastInput_.data()) + lastInput_.size_bytes() - overlap;
+    for (std::size_t offset = 0; offset < std::min(lastInput_.size_bytes(), mostBytes);
+         offset += cacheLine) {
+        // NOLINTNEXTLINE(performance-no-int-to-ptr)
+        __builtin_prefetch(reinterpret_cast<const char*>(next + offset));
     }
 }
 

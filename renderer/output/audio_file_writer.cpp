@@ -119,7 +119,7 @@ private:
         codec_->sample_rate = rate;
         codec_->time_base = {1, rate};
         codec_->sample_fmt = sampleFormatFor(codec);
-        codec_->bit_rate = 2 * std::min(rate, 48000) * std::ssize(channels); // If it is lossy.
+        codec_->bit_rate = std::ssize(channels) * 2 * std::min(rate, 48000); // If it is lossy.
         codec_->flags |= AV_CODEC_FLAG_BITEXACT;
         if ((container.flags & AVFMT_GLOBALHEADER) != 0) {
             codec_->flags |= AV_CODEC_FLAG_GLOBAL_HEADER;

@@ -29,8 +29,8 @@ public:
     Node* useNode(std::string_view name, SourceLocation where);
 
     /// A field that a file may give a value to.
-    std::optional<FieldIndex> findSettableField(const Node& node, std::string_view name,
-                                                SourceLocation where) const;
+    [[nodiscard]] std::optional<FieldIndex>
+    findSettableField(const Node& node, std::string_view name, SourceLocation where) const;
 
     /// A field that a Script or a shader declares for itself.
     std::optional<FieldIndex> declareField(Node& node, std::string_view name, FieldType type,
@@ -64,7 +64,7 @@ private:
     /// Nothing for an unknown name; null for the name of a skipped node.
     [[nodiscard]] std::optional<Node*> lookUp(std::string_view name) const;
 
-    Node* resolve(const RouteEnd& end, SourceLocation where) const;
+    [[nodiscard]] Node* resolve(const RouteEnd& end, SourceLocation where) const;
     void connect(const PendingRoute& route) const;
 
     Scene& scene_;

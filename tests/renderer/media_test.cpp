@@ -52,8 +52,8 @@ TEST_CASE_FIXTURE(
                                                {".opus", 0.05},
                                                {".mp3", 0.05},
                                                {".m4a", 0.05}}) {
-        CAPTURE(std::string(extension));
         const auto file = scratch / (std::string("sweep") + extension);
+        CAPTURE(file);
         encode(file, original);
         rename(file, scratch / "misnamed.wav");
 

@@ -58,16 +58,16 @@ void* malloc(std::size_t size)
     return __libc_malloc(size);
 }
 
-void* calloc(std::size_t count, std::size_t size)
+void* calloc(std::size_t nmemb, std::size_t size)
 {
     noteHeapCall();
-    return __libc_calloc(count, size);
+    return __libc_calloc(nmemb, size);
 }
 
-void* realloc(void* memory, std::size_t size)
+void* realloc(void* ptr, std::size_t size)
 {
     noteHeapCall();
-    return __libc_realloc(memory, size);
+    return __libc_realloc(ptr, size);
 }
 
 void* aligned_alloc(std::size_t alignment, std::size_t size)
@@ -76,12 +76,12 @@ void* aligned_alloc(std::size_t alignment, std::size_t size)
     return __libc_memalign(alignment, size);
 }
 
-void free(void* memory)
+void free(void* ptr)
 {
-    if (memory != nullptr) {
+    if (ptr != nullptr) {
         noteHeapCall();
     }
-    __libc_free(memory);
+    __libc_free(ptr);
 }
 
 #endif
