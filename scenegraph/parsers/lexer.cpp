@@ -8,6 +8,9 @@
 namespace scenesound {
 namespace {
 
+/// Text that was copied from a web page is full of these.
+constexpr std::string_view noBreakSpace = "\u00a0";
+
 bool isDigit(char letter)
 {
     return letter >= '0' && letter <= '9';
@@ -212,6 +215,8 @@ void Lexer::skipSpace()
         } else if (static_cast<unsigned char>(letter) < ' ') {
             countLineEnd();
             rest_.remove_prefix(1);
+        } else if (rest_.starts_with(noBreakSpace)) {
+            rest_.remove_prefix(noBreakSpace.size());
         } else {
             return;
         }
@@ -236,7 +241,8 @@ void Lexer::advance(std::size_t count)
 std::string_view Lexer::peekName()
 {
     skipSpace();
-    return {rest_.begin(), std::ranges::find_if_not(rest_, belongsToName)};
+    const std::string_view name(rest_.begin(), std::ranges::find_if_not(rest_, belongsToName));
+    return name.substr(0, name.find(noBreakSpace));
 }
 
 } // namespace scenesound

@@ -9,15 +9,13 @@
 #include <array>
 #include <cerrno>
 #include <memory>
-#include <optional>
 #include <system_error>
 
 namespace scenesound {
 namespace {
 
-enum class OnBadByte { GiveUp, Replace };
-
-std::optional<std::string> convertToUtf8(std::string& bytes, const char* encoding, OnBadByte policy)
+/// `mend` gives the text for a byte that does not belong to the encoding.
+std::string convertToUtf8(std::string bytes, const char* encoding, std::string (*mend)(char))
 {
     iconv_t opened = iconv_open("UTF-8", encoding);
     if (reinterpret_cast<std::intptr_t>(opened) == -1) {
@@ -25,27 +23,42 @@ std::optional<std::string> convertToUtf8(std::string& bytes, const char* encodin
     }
     const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> converter(opened,
                                                                                       iconv_close);
+
     std::string text;
-    std::array<char, 1 << 14> chunk{};
+    text.reserve(bytes.size());
+    std::array<char, 1 << 10> chunk{};
     char* input = bytes.data();
     std::size_t inputLeft = bytes.size();
     while (inputLeft > 0) {
         char* output = chunk.data();
         std::size_t outputLeft = chunk.size();
-        const bool hasFailed = iconv(converter.get(), &input, &inputLeft, &output, &outputLeft) ==
-                                   static_cast<std::size_t>(-1) &&
-                               errno != E2BIG;
+        const std::size_t status = iconv(converter.get(), &input, &inputLeft, &output, &outputLeft);
+        const bool hasFailed = status == static_cast<std::size_t>(-1) && errno != E2BIG;
         text.append(chunk.data(), output);
         if (hasFailed) {
-            if (policy == OnBadByte::GiveUp) {
-                return std::nullopt;
-            }
-            text += "\uFFFD";
-            ++input;
+            text += mend(*input++);
             --inputLeft;
         }
     }
     return text;
+}
+
+std::string replacementCharacter(char /*byte*/)
+{
+    return "\uFFFD";
+}
+
+std::string fromWindows1252(char byte)
+{
+    static const auto table = [] {
+        std::array<std::string, 256> characters;
+        for (std::size_t code = 0; code < characters.size(); ++code) {
+            characters.at(code) =
+                convertToUtf8({static_cast<char>(code)}, "WINDOWS-1252", replacementCharacter);
+        }
+        return characters;
+    }();
+    return table.at(static_cast<unsigned char>(byte));
 }
 
 const char* utf16EncodingOf(std::string_view bytes)
@@ -60,12 +73,6 @@ const char* utf16EncodingOf(std::string_view bytes)
         return "UTF-16BE";
     }
     return nullptr;
-}
-
-bool isUtf8(std::string& bytes)
-{
-    const bool isAscii = std::ranges::all_of(bytes, [](unsigned char byte) { return byte < 0x80; });
-    return isAscii || convertToUtf8(bytes, "UTF-8", OnBadByte::GiveUp);
 }
 
 } // namespace
@@ -113,7 +120,7 @@ std::string readSceneFile(const std::filesystem::path& file, const Limits& limit
 std::string toUtf8(std::string bytes)
 {
     if (const char* encoding = utf16EncodingOf(bytes)) {
-        bytes = convertToUtf8(bytes, encoding, OnBadByte::Replace).value();
+        bytes = convertToUtf8(std::move(bytes), encoding, replacementCharacter);
     }
 
     constexpr std::string_view byteOrderMark = "\uFEFF";
@@ -121,10 +128,10 @@ std::string toUtf8(std::string bytes)
         bytes.erase(0, byteOrderMark.size());
     }
 
-    if (isUtf8(bytes)) {
+    if (std::ranges::all_of(bytes, [](unsigned char byte) { return byte < 0x80; })) {
         return bytes;
     }
-    return convertToUtf8(bytes, "WINDOWS-1252", OnBadByte::Replace).value();
+    return convertToUtf8(std::move(bytes), "UTF-8", fromWindows1252);
 }
 
 } // namespace scenesound

@@ -57,6 +57,13 @@ TEST_CASE("the encoding, the character set and gzip are told by content")
     }
 }
 
+TEST_CASE("a stray byte spoils no other text, and a no-break space is a space")
+{
+    CHECK(descriptionIn(
+              "#VRML V2.0 utf8 \xa9\nDEF\u00a0S\u00a0Sound { description\u00a0\"\u00f6\x80\" }") ==
+          "\u00f6\u20ac");
+}
+
 TEST_CASE("a file that is no scene is an error that says what it is")
 {
     const std::string scene = "#VRML V2.0 utf8\n" + std::string(3 << 20, ' ');
