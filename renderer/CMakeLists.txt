@@ -9,6 +9,7 @@ scenesound_add_library(scenesound_renderer
     engine/outlook.cpp
     engine/scheduled_events.cpp
     engine/silence_reasons.cpp
+    engine/silence_watch.cpp
     engine/sound_report.cpp
     engine/world.cpp
     flow/buffer_shaper.cpp

@@ -48,8 +48,10 @@ if(SCENESOUND_BUILD_TESTS)
     target_compile_options(scenesound-tests PRIVATE $<$<CONFIG:Release,RelWithDebInfo>:-O1>)
     target_compile_definitions(scenesound-tests PRIVATE
         DOCTEST_CONFIG_SUPER_FAST_ASSERTS
-        SCENESOUND_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-        $<$<BOOL:${SCENESOUND_SANITIZERS}>:SCENESOUND_HAS_SANITIZERS>)
+        SCENESOUND_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+    if(SCENESOUND_SANITIZERS)
+        target_compile_definitions(scenesound-tests PRIVATE SCENESOUND_HAS_SANITIZERS)
+    endif()
     target_link_libraries(scenesound-tests PRIVATE
         scenesound_renderer scenesound_test_support doctest::doctest nlohmann_json::nlohmann_json
         PkgConfig::HIGHWAY ZLIB::ZLIB)

@@ -28,7 +28,8 @@ constexpr const char* renderExamples = R"(Examples:
   scenesound render scenes/flyby.wrl -o flyby.wav
   scenesound render scenes/flyby.wrl -o chase.ogg --viewpoint Chase --duration 8
   scenesound render scenes/minimal.wrl -o left.wav --listener 2,0,2,-45
-  scenesound render scenes/movie.x3d -o pause.wav --send 1:Movie.pauseTime=now)";
+  scenesound render scenes/movie.x3d -o pause.wav --duration 5 \
+      --send 1:Movie.pauseTime=now --send 2:Movie.resumeTime=now)";
 
 constexpr const char* playExamples = R"(Examples:
   scenesound play scenes/stereo-speakers.wrl

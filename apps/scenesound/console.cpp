@@ -62,14 +62,17 @@ void note(const std::string& text)
 
 Warnings::Warnings(bool isStrict)
     : isStrict_(isStrict), diagnostics_([this](const Message& message) {
-          print(message, isStrict_ ? "error" : "warning");
+          const bool isError = isStrict_ && !message.file.empty();
+          hasErrors_ = hasErrors_ || isError;
+          print(message, isError ? "error" : "warning");
       })
 {
 }
 
 void Warnings::finishLoading()
 {
-    if (std::exchange(isStrict_, false) && !diagnostics_.warnings().empty()) {
+    isStrict_ = false;
+    if (hasErrors_) {
         throw Error("the scene has faults, and --strict-syntax was given");
     }
 }

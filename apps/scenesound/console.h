@@ -29,6 +29,7 @@ public:
 
 private:
     bool isStrict_;
+    bool hasErrors_ = false;
     Diagnostics diagnostics_;
 };
 

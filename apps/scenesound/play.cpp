@@ -1,8 +1,9 @@
 #include "apps/scenesound/commands.h"
 #include "apps/scenesound/console.h"
-#include "renderer/engine/sound_report.h"
+#include "renderer/engine/silence_watch.h"
 
 #include <cstdlib>
+#include <utility>
 
 namespace scenesound::app {
 namespace {
@@ -42,10 +43,11 @@ void run(const PlayCommand& command)
 
     // A listener who hears nothing should not have to wait for the end to learn why.
     constexpr double patience = 3;
+    SilenceWatch silence(engine.world(), settings.native.propagation);
     bool hasExplained = false;
     const auto explainIfSilent = [&] {
         if (!engine.mixer().hasSounded() && !std::exchange(hasExplained, true)) {
-            explainSilence(engine.world(), settings.native.propagation);
+            silence.explain();
         }
     };
 
@@ -55,6 +57,8 @@ void run(const PlayCommand& command)
         progress.show(played, settings.duration);
         if (played > patience) {
             explainIfSilent();
+        } else {
+            silence.observe();
         }
         return isInterrupted();
     });

@@ -1,6 +1,6 @@
 #include "apps/scenesound/commands.h"
 #include "apps/scenesound/console.h"
-#include "renderer/engine/sound_report.h"
+#include "renderer/engine/silence_watch.h"
 #include "renderer/output/audio_file_writer.h"
 
 #include <cmath>
@@ -29,7 +29,8 @@ std::string describeEnding(Ending ending)
 }
 
 /// Returns the highest magnitude of any sample.
-float renderAll(Engine& engine, AudioFileWriter& writer, std::optional<double> duration)
+float renderAll(Engine& engine, AudioFileWriter& writer, SilenceWatch& silence,
+                std::optional<double> duration)
 {
     Progress progress;
     float peak = 0;
@@ -39,6 +40,9 @@ float renderAll(Engine& engine, AudioFileWriter& writer, std::optional<double> d
         }
         for (const float sample : samples) {
             peak = std::max(peak, std::abs(sample));
+        }
+        if (peak == 0) {
+            silence.observe();
         }
         writer.write(samples);
         progress.show(engine.mixer().format().startOf(engine.mixer().renderedBlocks()), duration);
@@ -59,12 +63,13 @@ void run(const RenderCommand& command)
 
     catchInterrupts();
     AudioFileWriter writer(command.output, static_cast<int>(rate), engine.mixer().channels());
-    const float peak = renderAll(engine, writer, settings.duration);
+    SilenceWatch silence(engine.world(), settings.native.propagation);
+    const float peak = renderAll(engine, writer, silence, settings.duration);
     writer.finish();
 
     engine.world().media().reportTrouble(warnings.diagnostics());
     if (peak == 0) {
-        explainSilence(engine.world(), settings.native.propagation);
+        silence.explain();
     }
 
     std::string level = peak > 0 ? "peak " + toDecibels(peak) : "silent";

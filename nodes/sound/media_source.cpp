@@ -3,6 +3,7 @@
 #include "scenegraph/text.h"
 
 #include <cmath>
+#include <utility>
 
 namespace scenesound {
 namespace {
@@ -43,7 +44,7 @@ double MediaSource::cycleLength() const
 void MediaSource::reload()
 {
     // Held until the new media is there, so that a cache need not decode the same file again.
-    const std::shared_ptr<Media> former = std::move(media_);
+    const std::shared_ptr<Media> former = std::exchange(media_, nullptr);
     shownUrl_ = get(url_).empty() ? "" : displayUrl(get(url_).front());
 
     if (!get(load_)) {

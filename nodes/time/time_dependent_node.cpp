@@ -21,6 +21,11 @@ double TimeDependentNode::nextRunTime() const
     return !isRunning_ && canRun() && startTime() > events().now() ? startTime() : never;
 }
 
+double TimeDependentNode::expectedEnd() const
+{
+    return std::min(effectiveStopTime(), loops() ? never : cycleEnd());
+}
+
 double TimeDependentNode::timeInCycle() const
 {
     const double cycleStart = completedCycles_ > 0 ? completedCycles_ * cycleLength_ : 0;
@@ -37,8 +42,7 @@ void TimeDependentNode::start()
 void TimeDependentNode::receive(FieldIndex field, FieldValue value)
 {
     const bool isIgnoredWhileActive =
-        field == startTime_ || field == rateField() ||
-        (field == stopTime_ && std::get<double>(value) <= startTime());
+        isFixedWhileActive(field) || (field == stopTime_ && std::get<double>(value) <= startTime());
 
     if (isRunning_ && isIgnoredWhileActive) {
         held_.emplace_back(field, std::move(value));
@@ -209,6 +213,8 @@ void TimeDependentNode::deactivate()
 {
     isRunning_ = false;
     if (std::exchange(pausedAt_, std::nullopt)) {
+        // The pause is over with its run, and does not hold up the next one.
+        requestedPause_ = std::min(requestedPause_, requestedResume_);
         emit(isPaused_, false);
     }
     emit(isActive_, false);

@@ -23,6 +23,12 @@ public:
     [[nodiscard]] double startTime() const { return get(startTime_); }
     [[nodiscard]] Field<double> startTimeField() const { return startTime_; }
 
+    /// Whether an active node ignores this input.
+    [[nodiscard]] bool isFixedWhileActive(FieldIndex field) const
+    {
+        return field == startTime_ || field == rateField();
+    }
+
     /// `never` unless stopTime is later than startTime.
     [[nodiscard]] double effectiveStopTime() const;
 
@@ -33,6 +39,9 @@ public:
 
     /// When a node that is inactive or paused will next run, if no event comes first.
     [[nodiscard]] double nextRunTime() const;
+
+    /// When a running node will stop, if no event comes first.
+    [[nodiscard]] double expectedEnd() const;
 
     /// Of an active node: how many cycles are complete, and the seconds since then.
     [[nodiscard]] double completedCycles() const { return completedCycles_; }

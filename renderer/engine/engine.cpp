@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace scenesound {
 namespace {
@@ -14,28 +15,28 @@ constexpr double sceneLead = 0.5;
 /// In seconds: the length of a world in which nothing ever plays. An empty file would puzzle.
 constexpr double lengthOfSilence = 1;
 
-/// An event that comes after the limit moves it on, so that its effect is heard.
-std::optional<double> loopLimitFor(const EngineSettings& settings)
+void warnOfLateEvents(const std::vector<EventRequest>& events, double duration,
+                      Diagnostics& diagnostics)
 {
-    std::optional<double> limit = settings.loopLimit;
-    for (const EventRequest& event : settings.world.events) {
-        if (limit && event.time >= *settings.loopLimit) {
-            limit = std::max(*limit, event.time + *settings.loopLimit);
+    for (const EventRequest& event : events) {
+        if (event.time >= duration) {
+            diagnostics.warn({}, event.label() + " comes after the end of the sound");
         }
     }
-    return limit;
 }
 
 } // namespace
 
 Engine::Engine(const std::filesystem::path& file, const EngineSettings& settings,
                Diagnostics& diagnostics)
-    : format_(settings.native.format), loopLimit_(loopLimitFor(settings)),
-      renderer_(settings.native), world_(file, settings.world, diagnostics, &renderer_),
-      outlook_(world_), block_(mixer().samplesPerBlock())
+    : format_(settings.native.format), loopLimit_(settings.loopLimit),
+      cutOffTime_(loopLimit_.value_or(0)), renderer_(settings.native),
+      world_(file, settings.world, diagnostics, &renderer_), outlook_(world_),
+      block_(mixer().samplesPerBlock())
 {
     if (settings.duration) {
         length_ = std::llround(*settings.duration * format_.rate);
+        warnOfLateEvents(settings.world.events, *settings.duration, diagnostics);
     } else if (outlook_.hasFallenSilent()) {
         length_ = std::llround(lengthOfSilence * format_.rate);
         ending_ = Ending::NothingPlays;
@@ -119,14 +120,24 @@ void Engine::lookForEnd()
 {
     const std::int64_t planned =
         renderer_.plannedBlocks() * static_cast<std::int64_t>(format_.frames);
-    const std::int64_t limit = loopLimit_ ? std::llround(*loopLimit_ * format_.rate) : 0;
 
-    if (outlook_.hasFallenSilent() && !renderer_.isRingingOut() && planned > 0) {
+    if (planned > 0 && outlook_.hasFallenSilent() && !renderer_.isRingingOut()) {
         length_ = planned;
         ending_ = Ending::LastSoundArrived;
-    } else if (loopLimit_ && planned >= limit && outlook_.isEndless()) {
-        const bool isFirstChance = planned - limit < static_cast<std::int64_t>(format_.frames);
-        length_ = isFirstChance ? limit : planned;
+        return;
+    }
+    if (!loopLimit_ || planned < std::llround(cutOffTime_ * format_.rate)) {
+        return;
+    }
+
+    // What is sent, or starts to loop, after the limit gets as long again to be heard.
+    const bool isEndless = outlook_.isEndless() && !world_.hasPendingEvents();
+    if (!isEndless) {
+        isPastLimit_ = true;
+    } else if (std::exchange(isPastLimit_, false)) {
+        cutOffTime_ = format_.startOf(steps_) + *loopLimit_;
+    } else {
+        length_ = std::llround(cutOffTime_ * format_.rate);
         ending_ = Ending::LoopLimit;
     }
 }

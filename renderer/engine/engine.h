@@ -49,6 +49,8 @@ private:
 
     BlockFormat format_;
     std::optional<double> loopLimit_;
+    double cutOffTime_;
+    bool isPastLimit_ = false;
     NativeRenderer renderer_;
     World world_;
     Outlook outlook_;

@@ -7,7 +7,7 @@
 namespace scenesound {
 namespace {
 
-/// In seconds. A start that is further off is not waited for.
+/// In seconds. A start or a stop that is further off is not waited for.
 constexpr double longestWait = 600;
 
 bool isRunning(const TimeDependentNode& node)
@@ -15,37 +15,41 @@ bool isRunning(const TimeDependentNode& node)
     return node.isActive() && !node.isPaused();
 }
 
-bool runsOrWillRun(const TimeDependentNode& node)
+bool isInSight(const Node& node, double time)
 {
-    return isRunning(node) || node.nextRunTime() < node.scene().events().now() + longestWait;
+    return time < node.scene().events().now() + longestWait;
+}
+
+bool runsOnAndOn(const TimeDependentNode& node)
+{
+    return isRunning(node) && node.loops() && !isInSight(node, node.expectedEnd());
 }
 
 } // namespace
 
 Outlook::Outlook(const World& world) : world_(world)
 {
-    std::unordered_multimap<const Node*, const Node*> senders;
-    std::vector<const Node*> frontier;
+    std::unordered_multimap<const Node*, Port> senders;
+    std::vector<Port> frontier;
     for (const auto& [from, to] : world.scene().routes()) {
-        const bool isClip = dynamic_cast<const MediaSource*>(to.node) != nullptr;
-        if (!isClip) {
-            senders.emplace(to.node, from.node);
+        if (dynamic_cast<const MediaSource*>(to.node) == nullptr) {
+            senders.emplace(to.node, from);
         } else if (to.node->type().field(to.field).name != "gain") {
-            frontier.push_back(from.node);
+            frontier.push_back(from);
         }
     }
 
-    std::unordered_set<const Node*> seen;
+    std::set<Port> seen;
     while (!frontier.empty()) {
-        const Node* node = frontier.back();
+        const Port output = frontier.back();
         frontier.pop_back();
-        if (!seen.insert(node).second) {
+        if (!seen.insert(output).second) {
             continue;
         }
-        if (const auto* timer = dynamic_cast<const TimeSensor*>(node)) {
-            timers_.push_back(timer);
+        if (const auto* timer = dynamic_cast<const TimeSensor*>(output.node)) {
+            triggers_.push_back({timer, timer->type().field(output.field).name == "cycleTime"});
         }
-        for (auto [sender, end] = senders.equal_range(node); sender != end; ++sender) {
+        for (auto [sender, end] = senders.equal_range(output.node); sender != end; ++sender) {
             frontier.push_back(sender->second);
         }
     }
@@ -54,22 +58,34 @@ Outlook::Outlook(const World& world) : world_(world)
 bool Outlook::hasFallenSilent() const
 {
     const auto mayPlay = [](const SoundSource* source) {
-        const PlaybackLog* playback = source->playback();
-        return playback != nullptr && playback->node().speed() != 0 &&
-               runsOrWillRun(playback->node());
+        if (source->playback() == nullptr) {
+            return false;
+        }
+        const MediaSource& clip = source->playback()->node();
+        return clip.speed() != 0 && (isRunning(clip) || isInSight(clip, clip.nextRunTime()));
     };
     return !world_.hasPendingEvents() && std::ranges::none_of(world_.tree().sources(), mayPlay) &&
-           std::ranges::none_of(timers_, [](const auto* timer) { return runsOrWillRun(*timer); });
+           std::ranges::none_of(triggers_, mayStillAct);
 }
 
 bool Outlook::isEndless() const
 {
     const auto loops = [](const SoundSource* source) {
-        const PlaybackLog* playback = source->playback();
-        return playback != nullptr && isRunning(playback->node()) && playback->node().loops();
+        return source->playback() != nullptr && runsOnAndOn(source->playback()->node());
     };
     return std::ranges::any_of(world_.tree().sources(), loops) ||
-           std::ranges::any_of(timers_, [](const auto* timer) { return isRunning(*timer); });
+           std::ranges::any_of(triggers_,
+                               [](const Trigger& trigger) { return runsOnAndOn(*trigger.timer); });
+}
+
+bool Outlook::mayStillAct(const Trigger& trigger)
+{
+    const TimeDependentNode& timer = *trigger.timer;
+    if (!isRunning(timer)) {
+        return isInSight(timer, timer.nextRunTime());
+    }
+    return timer.loops() ||
+           (!trigger.actsOnlyAsCyclesStart && isInSight(timer, timer.expectedEnd()));
 }
 
 } // namespace scenesound

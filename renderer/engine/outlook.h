@@ -12,14 +12,20 @@ public:
     /// Whether nothing plays, and nothing is due that could start a sound.
     [[nodiscard]] bool hasFallenSilent() const;
 
-    /// Whether a clip loops, or a timer runs that may start one.
+    /// Whether a clip loops, or a timer that may start one, with no stop in sight.
     [[nodiscard]] bool isEndless() const;
 
 private:
-    const World& world_;
+    /// A timer from which routes lead to some clip.
+    struct Trigger {
+        const TimeDependentNode* timer;
+        bool actsOnlyAsCyclesStart; ///< The route is from its cycleTime.
+    };
 
-    /// The timers from which routes lead to the start of some clip.
-    std::vector<const TimeDependentNode*> timers_;
+    [[nodiscard]] static bool mayStillAct(const Trigger& trigger);
+
+    const World& world_;
+    std::vector<Trigger> triggers_;
 };
 
 } // namespace scenesound

@@ -1,5 +1,6 @@
 #include "renderer/engine/scheduled_events.h"
 
+#include "nodes/time/time_dependent_node.h"
 #include "scenegraph/parsers/lexer.h"
 #include "scenegraph/parsers/vrml_parser.h"
 #include "scenegraph/text.h"
@@ -84,6 +85,23 @@ Event resolveRequest(const EventRequest& request, double now, SceneBuilder& buil
     }
 }
 
+/// Whether a start, a stop, a pause or a resumption looks meant for a clock that starts at 0.
+bool isLongAgo(const Event& event, double loadTime)
+{
+    constexpr double day = 86400;
+    const auto* time = std::get_if<double>(&event.value);
+    const std::string& field = event.target.node->type().field(event.target.field).name;
+    return time != nullptr && field.ends_with("Time") && *time > 0 && *time < day && loadTime > day;
+}
+
+bool wasIgnored(const Event& event)
+{
+    const auto [target, field] = event.target;
+    const auto* node = dynamic_cast<const TimeDependentNode*>(target);
+    return node != nullptr && node->isFixedWhileActive(field) && node->isActive() &&
+           node->value(field) != event.value;
+}
+
 } // namespace
 
 EventRequest EventRequest::parse(std::string_view text)
@@ -103,6 +121,11 @@ EventRequest EventRequest::parse(std::string_view text)
             std::string(trimmed(text.substr(equals + 1)))};
 }
 
+std::string EventRequest::label() const
+{
+    return "the event for " + node + "." + field + " at " + toText(time) + " s";
+}
+
 ScheduledEvents::ScheduledEvents(std::vector<EventRequest> requests, Scene& scene,
                                  NodeFactory& factory, double loadTime)
     : scene_(scene)
@@ -112,7 +135,12 @@ ScheduledEvents::ScheduledEvents(std::vector<EventRequest> requests, Scene& scen
     SceneBuilder builder(scene, factory);
     for (const EventRequest& request : requests) {
         const double time = loadTime + request.time;
-        pending_.emplace_back(time, resolveRequest(request, time, builder));
+        pending_.push_back({time, resolveRequest(request, time, builder), request.label()});
+
+        if (isLongAgo(pending_.back().event, loadTime)) {
+            scene.diagnostics().warn(
+                {}, request.label() + " names a time in 1970; 'now+1.5' counts from the event");
+        }
     }
 }
 
@@ -125,16 +153,28 @@ void ScheduledEvents::advanceTo(double time)
         }
     };
 
-    while (!pending_.empty() && pending_.front().first <= time) {
-        const double due = pending_.front().first;
-        std::vector<Event> batch;
-        for (; !pending_.empty() && pending_.front().first == due; pending_.pop_front()) {
-            batch.push_back(std::move(pending_.front().second));
-        }
-        reach(due);
-        events.send(std::move(batch));
+    while (!pending_.empty() && pending_.front().time <= time) {
+        reach(pending_.front().time);
+        sendNextBatch();
     }
     reach(time);
+}
+
+void ScheduledEvents::sendNextBatch()
+{
+    const auto end = std::ranges::upper_bound(pending_, pending_.front().time, {}, &Pending::time);
+
+    std::vector<Event> batch;
+    std::ranges::transform(pending_.begin(), end, std::back_inserter(batch), &Pending::event);
+    scene_.events().send(std::move(batch));
+
+    for (auto sent = pending_.begin(); sent != end; ++sent) {
+        if (wasIgnored(sent->event)) {
+            scene_.diagnostics().warn({}, sent->label + " is ignored, as the node is active; send "
+                                                        "stopTime=now and startTime=now with it");
+        }
+    }
+    pending_.erase(pending_.begin(), end);
 }
 
 } // namespace scenesound

@@ -21,6 +21,9 @@ struct EventRequest {
 
     /// Reads "SECONDS:NODE.field=VALUE". Throws an ArgumentError.
     static EventRequest parse(std::string_view text);
+
+    /// For messages.
+    [[nodiscard]] std::string label() const;
 };
 
 /// Sends requested events at their exact times. Those of one time share a cascade.
@@ -36,8 +39,16 @@ public:
     [[nodiscard]] bool isEmpty() const { return pending_.empty(); }
 
 private:
+    struct Pending {
+        double time;
+        Event event;
+        std::string label;
+    };
+
+    void sendNextBatch();
+
     Scene& scene_;
-    std::deque<std::pair<double, Event>> pending_;
+    std::deque<Pending> pending_;
 };
 
 } // namespace scenesound

@@ -9,7 +9,7 @@ namespace {
 std::string reasonOfRange(const SoundSource& source, const Vector3& listener)
 {
     if (source.ellipsoids().isCollapsed()) {
-        return "out of range: a Transform above it scales it to nothing";
+        return "out of range: a Transform above it has a scale of 0";
     }
 
     const Vector3 offset = listener - source.foremostSplit(listener).motion.position();
@@ -107,7 +107,7 @@ std::string SilenceReasons::ofInactiveClip(const MediaSource& clip) const
     std::string reason = "never started: ";
     if (const auto starter = starters_.find(&clip); starter != starters_.end()) {
         reason += "it waits for an event from " + starter->second->label();
-    } else if (clip.loops()) {
+    } else if (clip.effectiveStopTime() != never) {
         reason += "its stopTime has passed";
     } else {
         reason += "it does not loop and its startTime has passed";

@@ -69,34 +69,4 @@ std::vector<SoundReport> reportSounds(const World& world, const Propagation& pro
     return reports;
 }
 
-void explainSilence(const World& world, const Propagation& propagation)
-{
-    Diagnostics& diagnostics = world.scene().diagnostics();
-    const std::vector<SoundReport> reports = reportSounds(world, propagation);
-    if (reports.empty()) {
-        diagnostics.warn({}, "nothing was heard: the scene shows no Sound node");
-        return;
-    }
-
-    constexpr std::size_t mostExplained = 10;
-    const double elapsed = world.scene().events().now() - world.scene().events().loadTime();
-    for (const SoundReport& report :
-         std::span(reports).first(std::min(reports.size(), mostExplained))) {
-        std::string reason = report.reason;
-        if (reason.empty()) {
-            reason =
-                report.delay > elapsed / 2
-                    ? "its sound is still on its way, which takes " + toText(report.delay) + " s"
-                    : "what has been played of " + inQuotes(report.url) + " is silence";
-        }
-        const std::string name = report.name.empty() ? "" : inQuotes(report.name) + " ";
-        diagnostics.warn(report.location,
-                         std::string("Sound ").append(name).append("is silent: ") + reason);
-    }
-    if (reports.size() > mostExplained) {
-        diagnostics.warn({}, std::to_string(reports.size() - mostExplained) +
-                                 " more Sounds are silent; 'scenesound inspect' lists them all");
-    }
-}
-
 } // namespace scenesound

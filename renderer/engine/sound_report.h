@@ -43,7 +43,4 @@ struct SoundReport {
 
 std::vector<SoundReport> reportSounds(const World& world, const Propagation& propagation);
 
-/// Warns of why a world has been silent up to now, Sound by Sound.
-void explainSilence(const World& world, const Propagation& propagation);
-
 } // namespace scenesound

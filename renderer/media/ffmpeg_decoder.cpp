@@ -80,9 +80,16 @@ FfmpegDecoder::FfmpegDecoder(Resource resource, MediaKind kind)
         chunkStart_ = leadFrames_;
     }
 
-    // MP4 states where the encoder's padding begins, but FFmpeg decodes it all the same.
-    if (std::string_view(container.iformat->name).starts_with("mov") && stream_->duration > 0) {
-        lastFrame_ = leadFrames_ + toFrames(stream_->duration);
+    // In a format made for PCM, FFmpeg seeks by a byte rate that is wrong or rounded for other
+    // codecs.
+    const std::string_view name = container.iformat->name;
+    const bool isPcm = std::string_view(codec_->codec->name).starts_with("pcm_");
+    canSeek_ = isPcm || (name != "wav" && name != "w64" && name != "aiff" && name != "au");
+
+    if ((name == "wav" || name.starts_with("mov")) &&
+        container.duration_estimation_method != AVFMT_DURATION_FROM_BITRATE &&
+        stream_->duration > 0) {
+        statedEnd_ = leadFrames_ + toFrames(stream_->duration);
     }
 }
 
@@ -91,12 +98,21 @@ std::int64_t FfmpegDecoder::measureFrames()
     moveTowards(format_.frames - framesIn(preRoll, format_.rate));
     while (decodeNextChunk()) {
     }
-    return std::min(chunkEnd(), lastFrame_);
+    return withoutPadding(chunkEnd());
+}
+
+/// A length that differs by more than a codec's block is a fault of the header, and no padding.
+std::int64_t FfmpegDecoder::withoutPadding(std::int64_t decodedFrames) const
+{
+    constexpr std::int64_t mostPadding = 8192;
+    const bool isPadded =
+        statedEnd_ && *statedEnd_ < decodedFrames && decodedFrames - *statedEnd_ <= mostPadding;
+    return isPadded ? *statedEnd_ : decodedFrames;
 }
 
 void FfmpegDecoder::read(std::int64_t first, std::int64_t count, PlanarSamples& samples)
 {
-    const std::int64_t end = std::min(first + count, lastFrame_);
+    const std::int64_t end = first + count;
     samples.resize(format_.channels.size());
     moveTowards(first);
 
@@ -160,10 +176,10 @@ void FfmpegDecoder::moveTowards(std::int64_t frame)
 {
     const std::int64_t nearby = framesIn(shortDistance, format_.rate);
     const bool isBehind = std::max(frame, leadFrames_) < chunkStart_;
-    if (!isBehind && frame <= chunkEnd() + nearby) {
+    if (!isBehind && (!canSeek_ || frame <= chunkEnd() + nearby)) {
         return;
     }
-    if (frame <= nearby || !seekBefore(frame)) {
+    if (!canSeek_ || frame <= nearby || !seekBefore(frame)) {
         rewind();
     }
 }

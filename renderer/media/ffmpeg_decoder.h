@@ -22,6 +22,9 @@ public:
     /// Finds the true length of the sound by decoding its end.
     std::int64_t measureFrames();
 
+    /// WAVE and MP4 state where the encoder's padding begins, but FFmpeg decodes it all the same.
+    [[nodiscard]] std::int64_t withoutPadding(std::int64_t decodedFrames) const;
+
     void read(std::int64_t first, std::int64_t count, PlanarSamples& samples) override;
 
 private:
@@ -42,7 +45,8 @@ private:
     ClipFormat format_;
     std::int64_t pictureFrames_ = 0;
     std::int64_t leadFrames_ = 0; ///< How much later than its picture a movie's sound starts.
-    std::int64_t lastFrame_ = std::numeric_limits<std::int64_t>::max();
+    std::optional<std::int64_t> statedEnd_;
+    bool canSeek_ = true;
     std::int64_t firstTimestamp_ = 0;
     std::optional<std::int64_t> misplacedFrames_; ///< See `mendVorbisPadding`.
 

@@ -53,7 +53,8 @@ std::shared_ptr<Clip> MediaLibrary::open(const Resource& resource, MediaKind kin
         PlanarSamples samples;
         decoder.read(0, room, samples);
         if (const std::int64_t decoded = std::ssize(samples.front()); decoded < room) {
-            format.frames = std::max({decoded, leastFrames, std::int64_t{1}});
+            format.frames =
+                std::max({decoder.withoutPadding(decoded), leastFrames, std::int64_t{1}});
             auto clip = std::make_shared<CachedClip>(format, std::move(samples));
             cachedBytes_.emplace_back(clip,
                                       static_cast<std::size_t>(format.frames) * bytesPerFrame);

@@ -1,6 +1,7 @@
 #include "renderer/native/emitter.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace scenesound {
 namespace {
@@ -29,23 +30,16 @@ Emitter::Emitter(const SoundSource& source, const MonoSplit& split, const Propag
     : identity_(identify(source, split, propagation)),
       radiation_(steps.now, source.level(), source.ellipsoids(), propagation)
 {
-    legs_.emplace_back(steps.now, split.motion.position());
+    legs_.emplace_back(Trajectory(steps.now, split.motion.position()));
     addHearings(source.runs(), steps);
 }
 
-void Emitter::record(const SoundSource& source, const MonoSplit& split, const Vector3& listener,
+void Emitter::record(const SoundSource& source, const MonoSplit& split, const Motion& listener,
                      const Steps& steps)
 {
-    // A position goes into the path a step late, once it is known whether it was a jump.
     if (steps.hasAdvanced) {
-        const Vector3& position = split.motion.previousPosition();
-        if (split.motion.hadJumped()) {
-            jumpTo(position, listener, steps);
-        } else {
-            legs_.back().path.add(steps.beforePrevious, steps.previous, position);
-        }
+        followMotion(split.motion, listener, steps);
     }
-
     radiation_.add(steps.previous, steps.now, source.level(), source.ellipsoids());
     updateHearings(source.runs(), steps);
     addHearings(source.runs(), steps);
@@ -93,17 +87,41 @@ void Emitter::silence(BlockPlan& plan)
     }
 }
 
+/// A position goes into the path a step late, once it is known whether it was a jump.
+void Emitter::followMotion(const Motion& motion, const Motion& listener, const Steps& steps)
+{
+    const auto& jump = motion.previousJump();
+    const auto& listenerJump = listener.previousJump();
+
+    // Where both jump, as when a ride starts over, the sound between them is taken along.
+    const bool jumpsWithListener = jump && listenerJump;
+    const bool isCarried = jumpsWithListener && (jump->leap - listenerJump->leap).norm() < 1e-3;
+    for (Leg& leg : legs_) {
+        leg.isCarried = isCarried;
+        if (jumpsWithListener) {
+            leg.path.translate(listenerJump->leap);
+        }
+    }
+
+    if (jump && !isCarried) {
+        jumpTo(
+            {steps.beforePrevious, steps.previous, motion.previousPosition(), jump->velocityAfter},
+            listener.previousPosition(), steps.beforePrevious);
+    } else {
+        legs_.back().path.add(steps.beforePrevious, steps.previous, motion.previousPosition());
+    }
+}
+
 /// After a short jump, the sound of the old place is cross-faded into that of the new as soon as
 /// the first of them brings the news. After a long one each arrives in its own time.
-void Emitter::jumpTo(const Vector3& position, const Vector3& listener, const Steps& steps)
+void Emitter::jumpTo(Trajectory path, const Vector3& listener, double jumpTime)
 {
-    const double jumpTime = steps.beforePrevious;
-    Leg next(steps.previous, position);
+    Leg next(std::move(path));
     Leg& former = legs_.back();
 
     double extraDelay = 0;
     if (identity_.propagation.hasDelay) {
-        extraDelay = radiation_.travelTime(jumpTime, listener - position) -
+        extraDelay = radiation_.travelTime(jumpTime, listener - next.path.at(jumpTime).position) -
                      radiation_.travelTime(jumpTime, listener - former.path.at(jumpTime).position);
     }
     if (std::abs(extraDelay) > longestCrossFadedJump) {

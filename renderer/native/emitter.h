@@ -12,8 +12,8 @@ public:
     Emitter(const SoundSource& source, const MonoSplit& split, const Propagation& propagation,
             const Steps& steps);
 
-    /// Takes a step of the scene. `listener` is where the listener now is.
-    void record(const SoundSource& source, const MonoSplit& split, const Vector3& listener,
+    /// Takes a step of the scene.
+    void record(const SoundSource& source, const MonoSplit& split, const Motion& listener,
                 const Steps& steps);
 
     /// The split is gone. What has left it still arrives. `runs` has the last news of them.
@@ -37,7 +37,8 @@ public:
     bool isListed = false;
 
 private:
-    void jumpTo(const Vector3& position, const Vector3& listener, const Steps& steps);
+    void followMotion(const Motion& motion, const Motion& listener, const Steps& steps);
+    void jumpTo(Trajectory path, const Vector3& listener, double jumpTime);
     void updateHearings(std::span<const Run> runs, const Steps& steps);
     void addHearings(std::span<const Run> runs, const Steps& steps);
     void forgetOldHistory(const Steps& steps);

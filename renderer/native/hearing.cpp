@@ -1,6 +1,7 @@
 #include "renderer/native/hearing.h"
 
 #include <cmath>
+#include <utility>
 
 namespace scenesound {
 namespace {

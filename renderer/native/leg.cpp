@@ -11,7 +11,7 @@ constexpr double mostDopplerFactor = 16;
 void Leg::plan(const EmitterIdentity& emitter, const Radiation& radiation, PlannedBlock& block)
 {
     // New voices take over from the old ones in a cross-fade.
-    if (block.listener.jumps) {
+    if (block.listener.jumps && !isCarried) {
         loseTrack();
         silence(block.plan);
     }
@@ -113,12 +113,17 @@ DelayCurve Leg::delayOf(const Hearing& hearing, const Passage& passage,
         return {hearing.delay()};
     }
     const double emitted = std::max(passage.emittedAt, hearing.opensAt());
-    return {
-        radiation.travelTime(emitted, block.listener.atEnd.position - path.at(emitted).position)};
+    const double travelTime =
+        radiation.travelTime(emitted, block.listener.atEnd.position - path.at(emitted).position);
+
+    // The run before it may have kept a longer delay, and must not be overtaken.
+    const double gap = hearing.opensAt() - lastEnd_.time;
+    return {gap > -2 * fadeDuration ? std::max(travelTime, lastEnd_.delay - std::max(gap, 0.0))
+                                    : travelTime};
 }
 
 bool Leg::planHearing(Hearing& hearing, const Passage& passage, const EmitterIdentity& emitter,
-                      const Radiation& radiation, PlannedBlock& block) const
+                      const Radiation& radiation, PlannedBlock& block)
 {
     const Propagation& propagation = emitter.propagation;
     const DelayCurve delay = delayOf(hearing, passage, propagation, radiation, block);
@@ -149,6 +154,9 @@ bool Leg::planHearing(Hearing& hearing, const Passage& passage, const EmitterIde
         bearing.fan = emitter.isSpatialized ? static_cast<float>(nearness) : 1;
     }
     hearing.sound({delay, static_cast<float>(gain * emitter.scale), bearing}, emitter, block);
+    if (hearing.endsAt() != never) {
+        lastEnd_ = {hearing.endsAt(), delay.end};
+    }
     return false;
 }
 

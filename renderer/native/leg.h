@@ -9,7 +9,7 @@ namespace scenesound {
 /// along one leg is continuous, so a voice can follow it.
 class Leg {
 public:
-    Leg(double time, const Vector3& position) : path(time, position) {}
+    explicit Leg(Trajectory start) : path(std::move(start)) {}
 
     /// Plans a block for each hearing, and drops those that are over.
     void plan(const EmitterIdentity& emitter, const Radiation& radiation, PlannedBlock& block);
@@ -25,6 +25,10 @@ public:
 
     Trajectory path;
     std::vector<Hearing> hearings;
+
+    /// Whether it has gone along with the listener's last jump, so that nothing changes between
+    /// them.
+    bool isCarried = false;
 
 private:
     /// The way from the leg to the listener over one block.
@@ -46,8 +50,15 @@ private:
 
     /// Returns whether the hearing is over.
     bool planHearing(Hearing& hearing, const Passage& passage, const EmitterIdentity& emitter,
-                     const Radiation& radiation, PlannedBlock& block) const;
+                     const Radiation& radiation, PlannedBlock& block);
 
+    /// Of the last hearing that came to an end while it was heard.
+    struct LastEnd {
+        double time = -never;
+        double delay = 0;
+    };
+
+    LastEnd lastEnd_;
     double travelTime_ = 0;
     bool isTracking_ = false; ///< Whether that is the travel time at the next block's start.
     std::optional<double> lastChange_;

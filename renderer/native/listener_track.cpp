@@ -1,5 +1,7 @@
 #include "renderer/native/listener_track.h"
 
+#include <utility>
+
 namespace scenesound {
 
 ListenerTrack::ListenerTrack(const Listener& listener, const Steps& steps)
@@ -11,8 +13,9 @@ ListenerTrack::ListenerTrack(const Listener& listener, const Steps& steps)
 void ListenerTrack::record(const Listener& listener, const Steps& steps)
 {
     const Motion& motion = listener.motion();
-    if (steps.hasAdvanced && motion.hadJumped()) {
-        path_ = Trajectory(steps.previous, motion.previousPosition());
+    if (const auto& jump = motion.previousJump(); jump && steps.hasAdvanced) {
+        path_ = Trajectory(steps.beforePrevious, steps.previous, motion.previousPosition(),
+                           jump->velocityAfter);
         hasJumped_ = true;
     } else if (steps.hasAdvanced) {
         path_.add(steps.beforePrevious, steps.previous, motion.previousPosition());

@@ -1,6 +1,7 @@
 #include "renderer/native/native_renderer.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace scenesound {
 
@@ -89,7 +90,7 @@ void NativeRenderer::record(const SoundSource& source)
             known.emitters.push_back(
                 std::make_unique<Emitter>(source, split, settings_.propagation, steps_));
         } else {
-            known.emitters[index]->record(source, split, tree_->listener().position(), steps_);
+            known.emitters[index]->record(source, split, tree_->listener().motion(), steps_);
         }
 
         if (Emitter& emitter = *known.emitters[index]; emitter.isSounding()) {

@@ -40,6 +40,15 @@ public:
         keys_.push_back(newest_);
     }
 
+    template <typename Change>
+    void changeAll(const Change& change)
+    {
+        for (Key& key : keys_) {
+            change(key.value);
+        }
+        newest_ = keys_.back();
+    }
+
     /// Makes room by letting go of half the keys, if no time from `time` on needs them.
     void forgetBefore(double time)
     {

@@ -8,6 +8,18 @@ constexpr double longestExtrapolation = 0.2;
 
 } // namespace
 
+Trajectory::Trajectory(double earlierTime, double time, const Vector3& position,
+                       const Vector3& velocity)
+    : positions_(earlierTime, position - (time - earlierTime) * velocity)
+{
+    add(earlierTime, time, position);
+}
+
+void Trajectory::translate(const Vector3& offset)
+{
+    positions_.changeAll([&offset](Vector3& position) { position += offset; });
+}
+
 void Trajectory::add(double heldUntil, double time, const Vector3& position)
 {
     const bool hasMoved = position != positions_.newest().value;

@@ -15,6 +15,12 @@ public:
 
     Trajectory(double time, const Vector3& position) : positions_(time, position) {}
 
+    /// For a point that has come to `position` at a steady velocity since `earlierTime`.
+    Trajectory(double earlierTime, double time, const Vector3& position, const Vector3& velocity);
+
+    /// Moves the whole path.
+    void translate(const Vector3& offset);
+
     /// The point was still where it last was at `heldUntil`. One that stops must be added twice.
     void add(double heldUntil, double time, const Vector3& position);
 

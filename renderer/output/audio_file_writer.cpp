@@ -119,7 +119,13 @@ private:
         codec_->sample_rate = rate;
         codec_->time_base = {1, rate};
         codec_->sample_fmt = sampleFormatFor(codec);
-        codec_->bit_rate = std::ssize(channels) * 2 * std::min(rate, 48000); // If it is lossy.
+        if (codec.id == AV_CODEC_ID_VORBIS) {
+            // It takes a quality at every rate, but a bit rate only at some.
+            codec_->flags |= AV_CODEC_FLAG_QSCALE;
+            codec_->global_quality = 7 * FF_QP2LAMBDA;
+        } else {
+            codec_->bit_rate = std::ssize(channels) * 2 * std::min(rate, 48000); // If it is lossy.
+        }
         codec_->flags |= AV_CODEC_FLAG_BITEXACT;
         if ((container.flags & AVFMT_GLOBALHEADER) != 0) {
             codec_->flags |= AV_CODEC_FLAG_GLOBAL_HEADER;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "nodes/geometry.h"
+#include "scenegraph/event_loop.h"
 
 #include <optional>
 
@@ -11,8 +12,15 @@ namespace scenesound {
 /// From one step alone, a jump looks like the start of fast motion. So the verdict comes a step
 /// late: a jump is a step far faster than the steps on both sides of it. That finds every kind
 /// alike, be it a bound Viewpoint, an interpolator wrapping round or a position sent by the host.
+/// A cut between two close keys can take several steps, so a violent change of velocity counts as
+/// jumps until it has lasted for a while.
 class Motion {
 public:
+    struct Jump {
+        Vector3 leap; ///< From where the point would have been.
+        Vector3 velocityAfter;
+    };
+
     /// The velocity is averaged over `smoothingSteps`.
     Motion(const Vector3& position, std::size_t smoothingSteps);
 
@@ -25,21 +33,26 @@ public:
     /// older (n - i) / n^2. Jumps do not count.
     [[nodiscard]] Vector3 velocity() const;
 
-    /// Where the point was a step ago, and whether it had jumped there.
+    /// Where the point was a step ago, and the jump that had taken it there, if any.
     [[nodiscard]] const Vector3& previousPosition() const { return previousPosition_; }
-    [[nodiscard]] bool hadJumped() const { return hadJumped_; }
+    [[nodiscard]] const std::optional<Jump>& previousJump() const { return previousJump_; }
 
     /// Whether further steps in the same place would change nothing.
     [[nodiscard]] bool isAtRest() const { return stepsAtRest_ > velocities_.size() + 1; }
 
 private:
+    [[nodiscard]] bool isJump(const Vector3& before, const Vector3& during,
+                              const Vector3& after) const;
+
     Vector3 position_;
     Vector3 previousPosition_;
     std::vector<Vector3> velocities_; ///< A ring.
     std::size_t newest_ = 0;
     std::optional<Vector3> doubtfulVelocity_; ///< Of the newest step, which awaits its verdict.
     std::size_t stepsAtRest_;
-    bool hadJumped_ = false;
+    double lastInterval_ = 0;
+    double timeInViolence_ = never; ///< A point may be at any speed when it is first seen.
+    std::optional<Jump> previousJump_;
 };
 
 } // namespace scenesound

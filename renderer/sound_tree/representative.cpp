@@ -3,6 +3,7 @@
 #include "renderer/sound_tree/sound_source.h"
 
 #include <map>
+#include <utility>
 
 namespace scenesound {
 

@@ -3,6 +3,7 @@
 #include "renderer/sound_tree/priority.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace scenesound {
 namespace {

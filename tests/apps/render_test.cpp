@@ -65,6 +65,33 @@ TEST_CASE_FIXTURE(RenderCommand, "render stops when the last sound has arrived, 
     }
 }
 
+TEST_CASE_FIXTURE(RenderCommand, "what starts or stops after 30 s is waited for")
+{
+    const std::string cue = waitingSound("click.wav", ambient, "startTime -9") +
+                            "ROUTE Clock.cycleTime TO Clip.startTime DEF Clock TimeSensor ";
+    for (const auto& [scene, length] : std::vector<std::pair<std::string, double>>{
+             {waitingSound("click.wav", ambient, "loop TRUE startTime 40"), 70},
+             {waitingSound("click.wav", ambient, "loop TRUE stopTime 45"), 45},
+             {cue + "{ startTime 45 }", 45.5},
+             {cue + "{ cycleInterval 40 }", 0.5}}) {
+        run(scene, {"--rate", "8000", "--time-origin", "load"});
+        CHECK(written()[0].duration() == Near{length, 0.1});
+    }
+}
+
+TEST_CASE_FIXTURE(RenderCommand, "an event that comes to nothing gets a warning")
+{
+    for (const auto& [event, warning] :
+         {std::pair{"0.1:Clip.pitch=2", "Clip.pitch at 0.1 s is ignored"},
+          {"5:Clip.stopTime=now", "comes after the end"},
+          {"0:Clip.stopTime=0.1", "a time in 1970"}}) {
+        const ProcessResult result = run(loopingSound("tone.wav"),
+                                         {"--duration", "0.2", "--strict-syntax", "--send", event});
+        CHECK(result.status == 0);
+        CHECK(result.errors == Containing{warning});
+    }
+}
+
 TEST_CASE_FIXTURE(RenderCommand, "the options reach the sound")
 {
     const std::string scene =
@@ -103,6 +130,9 @@ TEST_CASE_FIXTURE(RenderCommand, "a silent render succeeds and says why")
     for (const auto& [scene, reason] : std::vector<std::pair<std::string, std::string>>{
              {loopingSound("tone.wav", "location 0 0 -2.5"),
               "scene.wrl:2: warning: Sound 'Sound' is silent: out of range by 2.5 m"},
+             {loopingSound("tone.wav") +
+                  animation("Sound.location", 0.192, {{-1, 0, -1}, {1, 0, -1}}),
+              "out of range by 1 m"},
              {waitingSound("tone.wav"), "never started"},
              {"Switch { choice " + loopingSound("tone.wav") + "}", "switched out"},
              {loopingSound("gone.wav"), "file missing"},

@@ -143,7 +143,7 @@ TEST_CASE("a pause freezes the clock, and its echoes carry the time of the chang
     CHECK(elapsed == Containing{"2:2 11:3 13:5"});
 }
 
-TEST_CASE("a stop ends a pause, and enabled FALSE stops a clip")
+TEST_CASE("a stop ends a pause for good, and enabled FALSE stops a clip")
 {
     TestScene scene(R"(DEF C AudioClip { url "5.wav" loop TRUE pauseTime 1001 stopTime 1003 }
                        DEF D AudioClip { url "5.wav" loop TRUE })");
@@ -154,6 +154,11 @@ TEST_CASE("a stop ends a pause, and enabled FALSE stops a clip")
     scene.send({"D.enabled=FALSE"});
     CHECK(pauses == "1:TRUE 3:FALSE");
     CHECK(activity == "0:TRUE 4:FALSE");
+
+    scene.send({"C.startTime=1004"});
+    scene.advanceTo(6);
+    CHECK(pauses == "1:TRUE 3:FALSE");
+    CHECK(timeInCycleOf(scene) == 2);
 }
 
 TEST_CASE("a loop with startTime 0 counts from the load, and any other from its startTime")

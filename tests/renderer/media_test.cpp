@@ -31,6 +31,24 @@ std::shared_ptr<Clip> loadClip(MediaLibrary& library, const std::filesystem::pat
     return std::dynamic_pointer_cast<Clip>(library.load(file.native(), {}, kind));
 }
 
+/// A WAVE file of mono IMA ADPCM, whose header has a false byte rate. Each block of 505 frames
+/// holds one level, which is its number in 32,768ths.
+std::string adpcmWave(std::uint32_t frames)
+{
+    const auto bytesOf = [](std::uint32_t value, std::size_t count) {
+        return std::string(reinterpret_cast<const char*>(&value), count);
+    };
+    std::string data;
+    for (std::uint32_t block = 0; block * 505 < frames; ++block) {
+        data += bytesOf(block, 4) + std::string(252, '\0');
+    }
+    const auto size = static_cast<std::uint32_t>(data.size());
+    return "RIFF" + bytesOf(size + 52, 4) + "WAVEfmt " + bytesOf(20, 4) + bytesOf(0x11, 2) +
+           bytesOf(1, 2) + bytesOf(8000, 4) + bytesOf(3000, 4) + bytesOf(256, 2) + bytesOf(4, 2) +
+           bytesOf(2, 2) + bytesOf(505, 2) + "fact" + bytesOf(4, 4) + bytesOf(frames, 4) + "data" +
+           bytesOf(size, 4) + data;
+}
+
 Signal readClip(Clip& clip, double start, double duration)
 {
     std::vector<float> buffer(static_cast<std::size_t>(std::llround(duration * clip.rate())));
@@ -82,6 +100,28 @@ TEST_CASE_FIXTURE(
                   1e-3);
         }
     }
+}
+
+TEST_CASE_FIXTURE(
+    Studio, "ADPCM has its stated length without the padding, and is exact when it is streamed")
+{
+    const auto file = scratch.write("adpcm.wav", adpcmWave(60 * 8000));
+    for (const std::size_t largestCached : {1000U, 10'000'000U}) {
+        MediaLibrary library({.searchDirectories = {}, .largestCachedClip = largestCached});
+        const auto clip = loadClip(library, file);
+        CHECK(clip->frames() == 60 * 8000);
+        for (const int second : {50, 20}) {
+            const int block = second * 8000 / 505;
+            CHECK(readClip(*clip, second, 0.1).at(0) * 32768.0 == block);
+        }
+    }
+}
+
+TEST_CASE_FIXTURE(Studio, "Vorbis is written at any rate")
+{
+    MediaLibrary library({});
+    encode(scratch / "high.ogg", sweep(0.5, 96000));
+    CHECK(loadClip(library, scratch / "high.ogg")->frames() == 48000);
 }
 
 TEST_CASE_FIXTURE(Studio,

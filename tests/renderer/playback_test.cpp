@@ -222,6 +222,49 @@ TEST_CASE_FIXTURE(Studio, "a jump is cross-faded: it neither shifts the pitch no
     }
 }
 
+TEST_CASE_FIXTURE(Studio, "two equal jumps in successive steps are no motion")
+{
+    send("0.2:Sound.location=0 0 -20");
+    send("0.205:Sound.location=0 0 -40");
+    const Signal heard = render(loopingSound("tone.wav", farReaching), 0.6).between(0.1, 0.6);
+    CHECK(decibels(heard.clickLevel() / 0.5) < -60);
+    CHECK(heard.amplitudeAt(1000 * 343 / (343 + 20 * 187.5)) < 1e-3);
+}
+
+TEST_CASE_FIXTURE(Studio,
+                  "a cut between two close keys is a jump, wherever it falls among the steps")
+{
+    for (const char* mover : {"Eye.position", "Sound.location"}) {
+        for (const double period : {1.0, 1.003, 1.006, 1.009}) {
+            INFO(std::string(mover), " in ", period, " s");
+            const Signal heard =
+                render(loopingSound("tone.wav", farReaching + "location 0 0 10") +
+                           "DEF Eye Viewpoint {} DEF Clock TimeSensor { loop TRUE cycleInterval " +
+                           toText(period) +
+                           " } DEF Path PositionInterpolator { key [0 0.5 0.504 1] keyValue [0 0 "
+                           "10, 0 0 10, 0 0 30, 0 0 30] } ROUTE Clock.fraction_changed TO "
+                           "Path.set_fraction ROUTE Path.value_changed TO " +
+                           mover,
+                       0.8);
+            CHECK(heard.peak() < 0.55);
+            CHECK(decibels(heard.between(0.4, 0.8).clickLevel() / 0.5) < -60);
+        }
+    }
+}
+
+TEST_CASE_FIXTURE(
+    Studio,
+    "a Sound that is carried with the Viewpoint goes on unchanged when the ride starts over")
+{
+    const Signal heard = render("DEF Car Transform { children [ Viewpoint { position 0 0 2 } " +
+                                    loopingSound("tone.wav", farReaching) + "] }" +
+                                    animation("Car.translation", 2, {{0, 0, 0}, {30, 0, -40}}),
+                                2.5)
+                             .between(1.5, 2.5);
+    CHECK(heard.rms() == gainOf(0.5 / std::sqrt(2)));
+    CHECK(decibels(heard.residualBeside(1000) / heard.rms()) < -85);
+}
+
 TEST_CASE_FIXTURE(Studio, "an interpolator that wraps round is a jump, and no velocity")
 {
     const std::string scene = loopingSound("tone.wav", farReaching) +

@@ -168,6 +168,18 @@ TEST_CASE_FIXTURE(Studio, "delay and Doppler can each be switched off alone")
 
 TEST_CASE_FIXTURE(
     Studio,
+    "without Doppler, a restart on an approaching source does not overtake the run before it")
+{
+    settings.native.propagation.hasDoppler = false;
+    send("1.5:Clip.stopTime=now");
+    send("1.5:Clip.startTime=now");
+    const Signal heard = render(loopingSound("steady.wav", farReaching) + headOn, 2);
+    CHECK(heard.between(1, 2).peak() < 0.6);
+    CHECK(heard.at(1.9) == Near{0.5, 1e-4});
+}
+
+TEST_CASE_FIXTURE(
+    Studio,
     "a Sound that is carried with the Viewpoint, and one that is not spatialized, keep their pitch")
 {
     for (const std::string location : {"0 0 10", "1 0 8"}) {

@@ -24,15 +24,20 @@ TEST_CASE("a jump is no velocity, but a sudden start or a sharp turn is")
         int jumps = 0;
         for (const double position : positions) {
             motion.step({position, 0, 0}, 0.01);
-            jumps += motion.hadJumped() ? 1 : 0;
+            jumps += motion.previousJump() ? 1 : 0;
         }
         return std::pair(jumps, motion.velocity().x());
     };
     CHECK(jumpsIn({0, 5, 5}) == std::pair(1, 0.0));
     CHECK(jumpsIn({0, 5, 0, 0}) == std::pair(2, 0.0));
     CHECK(jumpsIn({1, 2, 3, -50, -49}) == std::pair(1, 100.0));
-    CHECK(jumpsIn({0, 5, 10, 15}) == std::pair(0, 500.0));
-    CHECK(jumpsIn({1, 2, 2.5, 1.5, 0.5}) == std::pair(0, -100.0));
+    CHECK(jumpsIn({0, 0.5, 1, 1.5}) == std::pair(0, 50.0));
+    CHECK(jumpsIn({0.25, 0.5, 0.625, 0.375, 0.125}) == std::pair(0, -25.0));
+
+    // A cut may take several steps, but what lasts, or was so from the first, is motion.
+    CHECK(jumpsIn({0, 0.5, 10, 20, 20}) == std::pair(3, 0.0));
+    CHECK(jumpsIn({0, 5, 10, 15, 20, 25, 30}).second == 500);
+    CHECK(jumpsIn({5, 10, 15}) == std::pair(0, 500.0));
 }
 
 TEST_CASE_FIXTURE(Studio,

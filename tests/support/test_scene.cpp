@@ -5,6 +5,8 @@
 #include "scenegraph/parsers/vrml_parser.h"
 #include "scenegraph/text.h"
 
+#include <utility>
+
 namespace scenesound::test {
 namespace {
 

@@ -1,0 +1,70 @@
+#include "renderer/engine/silence_watch.h"
+
+#include "renderer/engine/sound_report.h"
+
+namespace scenesound {
+
+SilenceWatch::SilenceWatch(const World& world, const Propagation& propagation)
+    : world_(world), propagation_(propagation), reasons_(world.scene())
+{
+    observe();
+}
+
+void SilenceWatch::observe()
+{
+    const SoundTree& tree = world_.tree();
+    if (!tree.vacatedSlots().empty()) {
+        nearest_.clear(); // A new source may have the address of one that has left.
+    }
+
+    const Vector3& listener = tree.listener().position();
+    for (const SoundSource* source : tree.sources()) {
+        if (source->playback() == nullptr || !source->playback()->isRunning()) {
+            continue;
+        }
+        const Ray ray = source->ellipsoids().rayTo(
+            listener - source->foremostSplit(listener).motion.position());
+        const double shortfall = std::max(ray.distance - ray.outerRadius, 0.0);
+
+        if (Approach& nearest = nearest_[source]; shortfall < nearest.shortfall) {
+            nearest = {shortfall, reasons_.of(*source, listener)};
+        }
+    }
+}
+
+void SilenceWatch::explain() const
+{
+    constexpr std::size_t mostExplained = 10;
+    Diagnostics& diagnostics = world_.scene().diagnostics();
+    const EventLoop& clock = world_.scene().events();
+
+    const std::vector<SoundReport> reports = reportSounds(world_, propagation_);
+    for (std::size_t index = 0; index < std::min(reports.size(), mostExplained); ++index) {
+        const SoundReport& report = reports[index];
+        const auto nearest = nearest_.find(world_.tree().sources()[index]);
+
+        std::string reason = report.reason;
+        if (nearest != nearest_.end() && nearest->second.shortfall != never) {
+            reason = nearest->second.reason;
+        }
+        if (reason.empty()) {
+            reason =
+                report.delay > (clock.now() - clock.loadTime()) / 2
+                    ? "its sound is still on its way, which takes " + toText(report.delay) + " s"
+                    : "what has been played of " + inQuotes(report.url) + " is silence";
+        }
+
+        const std::string name = report.name.empty() ? "" : inQuotes(report.name) + " ";
+        diagnostics.warn(report.location,
+                         std::string("Sound ").append(name).append("is silent: ") + reason);
+    }
+
+    if (reports.empty()) {
+        diagnostics.warn({}, "nothing was heard: the scene shows no Sound node");
+    } else if (reports.size() > mostExplained) {
+        diagnostics.warn({}, std::to_string(reports.size() - mostExplained) +
+                                 " more Sounds are silent; 'scenesound inspect' lists them all");
+    }
+}
+
+} // namespace scenesound
