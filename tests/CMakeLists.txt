@@ -68,6 +68,7 @@ if(SCENESOUND_BUILD_BENCHMARKS)
         benchmarks/memory_benchmark.cpp
         benchmarks/mixer_benchmark.cpp
         benchmarks/openal_mixer.cpp
+        benchmarks/resampler_benchmark.cpp
         benchmarks/step_benchmark.cpp
         benchmarks/swarm.cpp)
 

@@ -1,3 +1,4 @@
+#include "renderer/media/ffmpeg_log.h"
 #include "renderer/output/audio_file_writer.h"
 #include "tests/support/process.h"
 #include "tests/support/scratch_directory.h"
@@ -33,6 +34,7 @@ double megabytesToRender(int clipSeconds, benchmark::State& state)
 
 void renderLongClip(benchmark::State& state)
 {
+    silenceFfmpegLog();
     while (state.KeepRunning()) {
         const double second = megabytesToRender(1, state);
         const double hour = megabytesToRender(3600, state);
