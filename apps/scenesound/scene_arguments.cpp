@@ -3,6 +3,7 @@
 #include "scenegraph/parsers/lexer.h"
 #include "scenegraph/text.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 

@@ -1,5 +1,7 @@
 #include "renderer/native/trajectory.h"
 
+#include <algorithm>
+
 namespace scenesound {
 namespace {
 

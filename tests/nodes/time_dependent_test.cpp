@@ -1,6 +1,8 @@
 #include "nodes/sound/media_source.h"
 #include "tests/support/test_scene.h"
 
+#include <algorithm>
+
 namespace scenesound::test {
 
 TEST_SUITE_BEGIN("nodes");

@@ -2,6 +2,8 @@
 #include "tests/support/prediction.h"
 #include "tests/support/studio.h"
 
+#include <algorithm>
+
 namespace scenesound::test {
 
 TEST_SUITE_BEGIN("regression");

@@ -4,6 +4,8 @@
 
 #include <hwy/targets.h>
 
+#include <algorithm>
+
 namespace scenesound::test {
 
 TEST_SUITE_BEGIN("renderer");

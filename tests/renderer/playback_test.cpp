@@ -1,5 +1,6 @@
 #include "tests/support/studio.h"
 
+#include <algorithm>
 #include <numbers>
 
 namespace scenesound::test {

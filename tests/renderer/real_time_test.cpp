@@ -4,6 +4,8 @@
 
 #include <pthread.h>
 
+#include <algorithm>
+
 namespace scenesound::test {
 
 TEST_SUITE_BEGIN("threaded");

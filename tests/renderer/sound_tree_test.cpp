@@ -1,6 +1,8 @@
 #include "tests/support/formulas.h"
 #include "tests/support/studio.h"
 
+#include <algorithm>
+
 namespace scenesound::test {
 
 TEST_SUITE_BEGIN("renderer");
