@@ -31,7 +31,6 @@ class Group : public Node {
 public:
     Group(Scene& scene, const NodeType& type);
 
-    [[nodiscard]] FieldIndex childrenField() const { return children_; }
     [[nodiscard]] std::span<Node* const> children() const { return nodesIn(value(children_)); }
 
     /// From the children's coordinates to the parent's.

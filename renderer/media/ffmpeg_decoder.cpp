@@ -80,8 +80,7 @@ FfmpegDecoder::FfmpegDecoder(Resource resource, MediaKind kind)
         chunkStart_ = leadFrames_;
     }
 
-    // In a format made for PCM, FFmpeg seeks by a byte rate that is wrong or rounded for other
-    // codecs.
+    // In a format made for PCM, FFmpeg seeks by a byte rate that is inexact for other codecs.
     const std::string_view name = container.iformat->name;
     const bool isPcm = std::string_view(codec_->codec->name).starts_with("pcm_");
     canSeek_ = isPcm || (name != "wav" && name != "w64" && name != "aiff" && name != "au");

@@ -41,8 +41,7 @@ void Hearing::update(const Run& run, const Steps& steps)
     if (run.isCutShort) {
         closedAt_ = std::min(closedAt_, steps.timeOfEvent(run.endTime));
     } else if (run.endTime != never) {
-        // The resampler rings on for some frames of the clip or of the output, whichever are
-        // longer.
+        // The resampler rings on for some frames, at the lower of its two rates.
         runsOutAt_ =
             steps.timeOfEvent(run.endTime) + 48 / std::min(clock_.framesPerSecond, steps.rate);
     }

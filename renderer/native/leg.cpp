@@ -107,8 +107,7 @@ DelayCurve Leg::delayOf(const Hearing& hearing, const Passage& passage,
         return {before + passage.delay.change, passage.delay.change, passage.delay.curvature};
     }
 
-    // Delay alone: a voice keeps the delay with which it first arrived, as any change would shift
-    // it.
+    // Delay alone: a voice keeps the delay that it came with, as any change would shift its pitch.
     if (hearing.hasVoice()) {
         return {hearing.delay()};
     }

@@ -26,8 +26,7 @@ public:
     Trajectory path;
     std::vector<Hearing> hearings;
 
-    /// Whether it has gone along with the listener's last jump, so that nothing changes between
-    /// them.
+    /// Whether it has gone along with the listener's last jump, which it then ignores.
     bool isCarried = false;
 
 private:

@@ -22,7 +22,6 @@ public:
     /// Where the host has taken the viewer, in the coordinates of the bound Viewpoint's own pose.
     /// Binding another Viewpoint resets it, as `jump` and `retainUserOffsets` say.
     void setNavigationOffset(const Affine& offset) { offset_ = offset; }
-    [[nodiscard]] const Affine& navigationOffset() const { return offset_; }
 
     /// Holds the listener at a pose in world space, whichever Viewpoint is bound.
     void setFixedPose(const std::optional<Affine>& pose) { fixedPose_ = pose; }

@@ -76,8 +76,7 @@ std::optional<FieldIndex> SceneBuilder::declareField(Node& node, std::string_vie
         return std::nullopt;
     }
 
-    // A VRML97 Script may well declare a name that X3D has since given to all Scripts. Its own
-    // wins.
+    // A VRML97 Script may declare a name that X3D has since given to all Scripts. Its own wins.
     return node.declareField({std::string(name), type, access, initialValue(type)});
 }
 

@@ -10,8 +10,7 @@
 namespace scenesound::test {
 namespace {
 
-/// What a block costs at ratios that need a low-pass filter, over what it costs from 44.1 to 48
-/// kHz.
+/// What a block costs at ratios that need a low-pass filter, over its cost from 44.1 to 48 kHz.
 void resampleAtHigherRatios(benchmark::State& state)
 {
     constexpr std::array ratios{44100.0 / 48000, 1.1, 2.0};

@@ -13,8 +13,7 @@ constexpr double turn = 2 * std::numbers::pi;
 /// From 60 m ahead of the default viewpoint to 60 m behind it in 4 s.
 const std::string headOn = animation("Sound.location", 4, {{0, 0, -50}, {0, 0, 70}});
 
-/// How far, in decibels, the error lies under a 1000 Hz tone that went along the path, at its
-/// worst.
+/// The largest error against a 1000 Hz tone that went along the path, in decibels of that tone.
 double worstErrorAgainstPhysics(const Signal& heard, const formula::Path& source,
                                 const formula::Path& listener, double start)
 {
