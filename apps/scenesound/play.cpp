@@ -57,7 +57,7 @@ void run(const PlayCommand& command)
         progress.show(played, settings.duration);
         if (played > patience) {
             explainIfSilent();
-        } else {
+        } else if (!engine.mixer().hasSounded()) {
             silence.observe();
         }
         return isInterrupted();

@@ -24,8 +24,7 @@ constexpr Eigen::Index powerCount = FarrowTable::degree + 1;
 /// Of a signal whose spectrum is flat up to the band's edge, at a lag in samples.
 double autocorrelation(double lag)
 {
-    const double angle = 2 * std::numbers::pi * bandEdge * lag;
-    return angle == 0 ? 1 : std::sin(angle) / angle;
+    return sinc(lag, bandEdge);
 }
 
 /// A row for each power, and a column for each point. At Chebyshev's nodes, the polynomials give

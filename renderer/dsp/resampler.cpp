@@ -47,6 +47,12 @@ const Resampler& Resampler::forRatio(double ratio) noexcept
                                      &Resampler::highestRatio);
 }
 
+double sinc(double offset, double cutoff)
+{
+    const double angle = 2 * std::numbers::pi * cutoff * offset;
+    return angle == 0 ? 1 : std::sin(angle) / angle;
+}
+
 double windowedSinc(double offset, double cutoff, double halfWidth)
 {
     constexpr double beta = 0.1102 * (96 - 8.7); // Kaiser's formula.
@@ -55,9 +61,7 @@ double windowedSinc(double offset, double cutoff, double halfWidth)
     if (std::abs(share) >= 1) {
         return 0;
     }
-    const double angle = 2 * std::numbers::pi * cutoff * offset;
-    const double sinc = angle == 0 ? 1 : std::sin(angle) / angle;
-    return sinc * besselI0(beta * std::sqrt(1 - share * share));
+    return sinc(offset, cutoff) * besselI0(beta * std::sqrt(1 - share * share));
 }
 
 } // namespace scenesound

@@ -56,8 +56,11 @@ private:
     std::size_t margin_;
 };
 
-/// A sinc with its 6 dB point at `cutoff` cycles a sample, under a Kaiser window for 96 dB that
-/// reaches `halfWidth` samples to each side. It is not normalised.
+/// An ideal low-pass filter of `cutoff` cycles a sample, `offset` samples from its peak of 1.
+double sinc(double offset, double cutoff);
+
+/// The same under a Kaiser window for 96 dB that reaches `halfWidth` samples to each side. Its 6 dB
+/// point is at the cutoff. It is not normalised.
 double windowedSinc(double offset, double cutoff, double halfWidth);
 
 /// With that window, the transition is this many cycles a sample wide, over the number of taps.

@@ -19,11 +19,10 @@ void SilenceWatch::observe()
 
     const Vector3& listener = tree.listener().position();
     for (const SoundSource* source : tree.sources()) {
-        if (source->playback() == nullptr || !source->playback()->isRunning()) {
+        if (!source->isPlaying()) {
             continue;
         }
-        const Ray ray = source->ellipsoids().rayTo(
-            listener - source->foremostSplit(listener).motion.position());
+        const Ray ray = source->rayFrom(source->foremostSplit(listener), listener);
         const double shortfall = std::max(ray.distance - ray.outerRadius, 0.0);
 
         if (Approach& nearest = nearest_[source]; shortfall < nearest.shortfall) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -40,5 +41,13 @@ public:
     /// `buffer`, filled. Reads move forwards, and overlap a little. Audio thread.
     virtual std::span<const float> read(std::int64_t first, std::span<float> buffer) noexcept = 0;
 };
+
+/// Puts what a read gave into the buffer that it was offered, unless it is there already.
+inline void bringInto(std::span<float> buffer, std::span<const float> samples) noexcept
+{
+    if (samples.data() != buffer.data()) {
+        std::ranges::copy(samples, buffer.begin());
+    }
+}
 
 } // namespace scenesound

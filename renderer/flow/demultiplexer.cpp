@@ -36,12 +36,8 @@ std::span<const float> Demultiplexer::read(std::int64_t first, std::span<float> 
 void Demultiplexer::copyFromPass(std::int64_t offset, std::span<float> part) noexcept
 {
     const bool isForwards = direction_ == Direction::Forwards;
-    const std::span<const float> samples =
-        reader_->read(channel_, isForwards ? offset : length_ - offset - std::ssize(part), part);
-
-    if (samples.data() != part.data()) {
-        std::ranges::copy(samples, part.begin());
-    }
+    bringInto(part, reader_->read(channel_,
+                                  isForwards ? offset : length_ - offset - std::ssize(part), part));
     if (!isForwards) {
         std::ranges::reverse(part);
     }

@@ -18,9 +18,7 @@ std::span<const float> InsertedStages::read(std::int64_t first, std::span<float>
 
     if (firstNew < stop) {
         const std::span<float> fresh = buffer.first(static_cast<std::size_t>(stop - firstNew));
-        if (const auto samples = input_.read(firstNew, fresh); samples.data() != fresh.data()) {
-            std::ranges::copy(samples, fresh.begin());
-        }
+        bringInto(fresh, input_.read(firstNew, fresh));
         for (const auto& stage : stages_) {
             stage->process({fresh, static_cast<double>(firstNew) / rate_});
         }

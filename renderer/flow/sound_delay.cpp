@@ -93,10 +93,7 @@ void SoundDelay::read(ChannelStream& input, DelayScratch& scratch, std::span<flo
     const bool changesResampler = former != nullptr && former != &resampler;
 
     if (!changesResampler && readsWholeSamples(path)) {
-        const auto samples = input.read(std::llround(path.start), output);
-        if (samples.data() != output.data()) {
-            std::ranges::copy(samples, output.begin());
-        }
+        bringInto(output, input.read(std::llround(path.start), output));
         return;
     }
 

@@ -8,6 +8,9 @@ namespace {
 
 constexpr double eventTolerance = TimeDependentNode::timeTolerance;
 
+/// A resampler rings on for up to this many frames, at the lower of its two rates.
+constexpr double ringingFrames = 48;
+
 /// Far beyond any clip, and far within 64 bits.
 constexpr double farthestFrame = 1e18;
 
@@ -41,9 +44,8 @@ void Hearing::update(const Run& run, const Steps& steps)
     if (run.isCutShort) {
         closedAt_ = std::min(closedAt_, steps.timeOfEvent(run.endTime));
     } else if (run.endTime != never) {
-        // The resampler rings on for some frames, at the lower of its two rates.
-        runsOutAt_ =
-            steps.timeOfEvent(run.endTime) + 48 / std::min(clock_.framesPerSecond, steps.rate);
+        runsOutAt_ = steps.timeOfEvent(run.endTime) +
+                     ringingFrames / std::min(clock_.framesPerSecond, steps.rate);
     }
 }
 

@@ -38,15 +38,20 @@ std::span<const Run> SoundSource::runs() const
     return playback_ != nullptr ? playback_->runs() : std::span<const Run>();
 }
 
+Ray SoundSource::rayFrom(const MonoSplit& split, const Vector3& listener) const
+{
+    return ellipsoids_.rayTo(listener - split.motion.position());
+}
+
 double SoundSource::attenuation(const MonoSplit& split, const Vector3& listener) const
 {
-    return ellipsoids_.rayTo(listener - split.motion.position()).attenuation(settings_.falloff);
+    return rayFrom(split, listener).attenuation(settings_.falloff);
 }
 
 const MonoSplit& SoundSource::foremostSplit(const Vector3& listener) const
 {
     return *std::ranges::max_element(splits_, {}, [&](const MonoSplit& split) {
-        const Ray ray = ellipsoids_.rayTo(listener - split.motion.position());
+        const Ray ray = rayFrom(split, listener);
         return ray.isInRange() ? ray.attenuation(settings_.falloff)
                                : ray.outerRadius - ray.distance;
     });
@@ -54,7 +59,7 @@ const MonoSplit& SoundSource::foremostSplit(const Vector3& listener) const
 
 double SoundSource::loudness(const Vector3& listener) const
 {
-    if (playback_ == nullptr || !playback_->isRunning()) {
+    if (!isPlaying()) {
         return 0;
     }
     return std::abs(unrankedLevel_) * attenuation(foremostSplit(listener), listener);
@@ -116,9 +121,10 @@ void SoundSource::updateGeometry()
 
     geometry_.anchors.clear();
     for (const auto& [speaker, place] : anchors_) {
-        Affine frame = place != nullptr ? place->world() : place_.world();
-        if (const auto* group = dynamic_cast<const Group*>(&speaker->node());
-            group != nullptr && place == nullptr) {
+        Affine frame = place_.world();
+        if (place != nullptr) {
+            frame = place->world();
+        } else if (const auto* group = dynamic_cast<const Group*>(&speaker->node())) {
             frame = frame * group->transform({});
         }
         geometry_.anchors.push_back({frame, speaker->bounds(), speaker->position()});
@@ -137,8 +143,7 @@ void SoundSource::placeSplits(double interval)
     const std::size_t channelCount = geometry_.channels.size();
     const std::size_t count = std::max(positions_.size(), channelCount);
     const auto positionOf = [this](std::size_t index) {
-        return finiteOrFarAway(
-            positions_[index < positions_.size() ? index : index % positions_.size()]);
+        return finiteOrFarAway(positions_[index % positions_.size()]);
     };
 
     if (&strategy == strategy_ && count == splits_.size()) {

@@ -66,6 +66,9 @@ public:
     /// Of the Sound's own location.
     [[nodiscard]] const Motion& motion() const { return *motion_; }
 
+    [[nodiscard]] bool isPlaying() const { return playback_ != nullptr && playback_->isRunning(); }
+
+    [[nodiscard]] Ray rayFrom(const MonoSplit& split, const Vector3& listener) const;
     [[nodiscard]] double attenuation(const MonoSplit& split, const Vector3& listener) const;
 
     /// The split that is loudest there; if none is in range, the one that misses it by least.

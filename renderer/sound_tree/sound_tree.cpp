@@ -191,7 +191,8 @@ void SoundTree::connect(SoundSource& source)
 
     SplitMetadata metadata(source.node());
     for (Node* entry : metadata.metadata) {
-        watchers_.try_emplace(entry, *this, *entry);
+        watchers_.try_emplace(entry, *entry,
+                              [this](Node&, FieldIndex) { needsRebuilding_ = true; });
     }
 
     std::vector<SoundSource::Anchor> anchors;
@@ -219,16 +220,6 @@ Representative* SoundTree::nearestPlace(const Node& speaker, const Representativ
     return *std::ranges::max_element(places->second, {}, [&](const Representative* place) {
         return sharedDepth(place, &sound);
     });
-}
-
-SoundTree::StructureWatcher::StructureWatcher(SoundTree& tree, Node& watched) : tree_(tree)
-{
-    listenTo(watched);
-}
-
-void SoundTree::StructureWatcher::fieldChanged(Node& /*node*/, FieldIndex /*field*/)
-{
-    tree_.needsRebuilding_ = true;
 }
 
 } // namespace scenesound

@@ -39,18 +39,6 @@ public:
     [[nodiscard]] std::span<const std::size_t> vacatedSlots() const { return vacatedSlots_; }
 
 private:
-    /// Has the tree rebuilt when a node changes that its structure was read from.
-    class StructureWatcher : public FieldListener {
-    public:
-        StructureWatcher(SoundTree& tree, Node& watched);
-
-        void fieldChanged(Node& node, FieldIndex field) override;
-        [[nodiscard]] bool needsEveryOutput() const override { return false; }
-
-    private:
-        SoundTree& tree_;
-    };
-
     using Places = std::unordered_map<const Node*, std::vector<Representative*>>;
 
     void structureChanged(Node& parent, FieldIndex field) override;
@@ -86,7 +74,7 @@ private:
     std::vector<SoundSource*> sources_;
     std::unordered_map<const Node*, PlaybackLog> playbacks_;
     std::unordered_map<const Node*, SpeakerNode> speakers_;
-    std::unordered_map<const Node*, StructureWatcher> watchers_;
+    std::unordered_map<const Node*, NodeWatcher> watchers_; ///< On metadata, to rebuild the tree.
 };
 
 } // namespace scenesound

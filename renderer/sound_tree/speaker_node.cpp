@@ -50,22 +50,18 @@ void SpeakerNode::measure()
 
     watchers_.clear();
     for (Node* dependency : measured.dependencies) {
-        watchers_.emplace_back(*this, *dependency);
+        watchers_.emplace_back(*dependency, [this](const Node& node, FieldIndex field) {
+            dependencyChanged(node, field);
+        });
     }
 }
 
-SpeakerNode::Watcher::Watcher(SpeakerNode& owner, Node& watched) : owner_(owner)
-{
-    listenTo(watched);
-}
-
-void SpeakerNode::Watcher::fieldChanged(Node& node, FieldIndex field)
+void SpeakerNode::dependencyChanged(const Node& node, FieldIndex field)
 {
     // A Transform's own translation, rotation and scale move the box but leave it as it is.
-    const bool onlyMoves =
-        &node == &owner_.node_ && std::holds_alternative<Tuple>(node.value(field));
+    const bool onlyMoves = &node == &node_ && std::holds_alternative<Tuple>(node.value(field));
     if (!onlyMoves) {
-        owner_.changes_.add(owner_);
+        changes_.add(*this);
     }
 }
 

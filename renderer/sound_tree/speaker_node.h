@@ -2,6 +2,7 @@
 
 #include "nodes/geometry.h"
 #include "renderer/sound_tree/change_list.h"
+#include "renderer/sound_tree/node_watcher.h"
 #include "scenegraph/node.h"
 
 #include <deque>
@@ -39,22 +40,13 @@ public:
     bool isListed = false;
 
 private:
-    class Watcher : public FieldListener {
-    public:
-        Watcher(SpeakerNode& owner, Node& watched);
-
-        void fieldChanged(Node& node, FieldIndex field) override;
-        [[nodiscard]] bool needsEveryOutput() const override { return false; }
-
-    private:
-        SpeakerNode& owner_;
-    };
+    void dependencyChanged(const Node& node, FieldIndex field);
 
     Node& node_;
     ChangeList<SpeakerNode>& changes_;
     bool isGroup_;
     Box3 bounds_;
-    std::deque<Watcher> watchers_;
+    std::deque<NodeWatcher> watchers_;
 };
 
 } // namespace scenesound
