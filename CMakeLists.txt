@@ -1,8 +1,14 @@
 cmake_minimum_required(VERSION 3.22)
 project(scenesound VERSION 0.1.0 DESCRIPTION "A sound renderer for X3D and VRML scenes" LANGUAGES CXX)
 
+option(SCENESOUND_WITH_SCRIPTS "Run Script nodes, with Duktape" ON)
+option(SCENESOUND_WITH_MIDI "Play MIDI clips, with FluidSynth" ON)
+option(SCENESOUND_WITH_NETWORK "Fetch http and https urls, with libcurl" ON)
+option(SCENESOUND_WITH_MAP "Draw loudness maps, with cairo" ON)
+
 option(SCENESOUND_BUILD_TESTS "Build the tests" OFF)
 option(SCENESOUND_BUILD_BENCHMARKS "Build the benchmarks" OFF)
+option(SCENESOUND_BUILD_FUZZERS "Build the libFuzzer targets; needs Clang" OFF)
 option(SCENESOUND_WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
 set(SCENESOUND_SANITIZERS "" CACHE STRING "For -fsanitize=, such as address,undefined or thread")
 
@@ -19,7 +25,7 @@ add_subdirectory(strategies)
 add_subdirectory(renderer)
 add_subdirectory(apps)
 
-if(SCENESOUND_BUILD_TESTS OR SCENESOUND_BUILD_BENCHMARKS)
+if(SCENESOUND_BUILD_TESTS OR SCENESOUND_BUILD_BENCHMARKS OR SCENESOUND_BUILD_FUZZERS)
     enable_testing()
     add_subdirectory(tests)
 endif()

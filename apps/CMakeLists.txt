@@ -3,6 +3,7 @@ add_executable(scenesound
     scenesound/console.cpp
     scenesound/inspect.cpp
     scenesound/main.cpp
+    scenesound/map.cpp
     scenesound/play.cpp
     scenesound/render.cpp
     scenesound/scene_arguments.cpp)

@@ -13,3 +13,31 @@ pkg_check_modules(FFMPEG REQUIRED IMPORTED_TARGET
     libavformat>=59.27 libavcodec libswresample libavutil)
 pkg_check_modules(HIGHWAY REQUIRED IMPORTED_TARGET libhwy>=1.0)
 pkg_check_modules(OPENAL REQUIRED IMPORTED_TARGET openal>=1.19)
+
+# Fails with the name of the option that makes the build do without a part.
+function(scenesound_require_for option package)
+    if(NOT ${ARGN})
+        message(FATAL_ERROR "Install what Debian calls ${package}, or configure with -D${option}=OFF")
+    endif()
+endfunction()
+
+if(SCENESOUND_WITH_NETWORK)
+    pkg_check_modules(CURL IMPORTED_TARGET libcurl>=7.85)
+    scenesound_require_for(SCENESOUND_WITH_NETWORK libcurl4-openssl-dev CURL_FOUND)
+endif()
+
+if(SCENESOUND_WITH_MIDI)
+    pkg_check_modules(FLUIDSYNTH IMPORTED_TARGET fluidsynth>=2.2)
+    scenesound_require_for(SCENESOUND_WITH_MIDI libfluidsynth-dev FLUIDSYNTH_FOUND)
+endif()
+
+if(SCENESOUND_WITH_MAP)
+    pkg_check_modules(CAIRO IMPORTED_TARGET cairo)
+    scenesound_require_for(SCENESOUND_WITH_MAP libcairo2-dev CAIRO_FOUND)
+endif()
+
+if(SCENESOUND_WITH_SCRIPTS)
+    find_path(DUKTAPE_SOURCE_DIR duktape.c PATHS /usr/share /usr/local/share PATH_SUFFIXES duktape)
+    scenesound_require_for(SCENESOUND_WITH_SCRIPTS duktape-dev DUKTAPE_SOURCE_DIR)
+    include(cmake/Duktape.cmake)
+endif()

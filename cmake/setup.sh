@@ -8,8 +8,10 @@ product_packages=(
     g++ cmake ninja-build pkg-config
     libavcodec-dev libavformat-dev libavutil-dev libswresample-dev
     libcli11-dev libeigen3-dev libhwy-dev libopenal-dev libxml2-dev nlohmann-json3-dev zlib1g-dev
+    duktape-dev libcurl4-openssl-dev ca-certificates libfluidsynth-dev timgm6mb-soundfont
+    libcairo2-dev fonts-dejavu-core
 )
-test_packages=(doctest-dev libbenchmark-dev)
+test_packages=(doctest-dev libbenchmark-dev libcpp-httplib-dev openssl)
 
 # Installs those of the named packages that are missing.
 install_packages() {

@@ -1,5 +1,6 @@
 #include "nodes/node_table.h"
 
+#include "nodes/quantities.h"
 #include "scenegraph/parsers/value_parser.h"
 
 namespace scenesound {
@@ -22,8 +23,7 @@ NodeType readNodeType(Lexer& lexer)
     const std::string name(lexer.word("a node type"));
     NodeType type(name, std::string(lexer.word("a container field")));
 
-    const FieldType singleNode{Element::Node, false};
-    type.addField({"metadata", singleNode, Access::InputOutput, initialValue(singleNode)});
+    type.addField(metadataField());
 
     lexer.expect('{', "'{'");
     while (!lexer.accept('}')) {
@@ -32,8 +32,12 @@ NodeType readNodeType(Lexer& lexer)
             type.addAlias(alias, type.find(lexer.word("a field")).value());
         } else if (lexer.acceptWord("extensible")) {
             type.makeExtensible();
+        } else if (lexer.acceptWord("loadsScene")) {
+            type.makeLoadScene();
         } else {
-            type.addField(readDeclaration(lexer));
+            FieldDeclaration declaration = readDeclaration(lexer);
+            declaration.quantity = quantityOf(name, declaration);
+            type.addField(std::move(declaration));
         }
     }
     return type;

@@ -1,13 +1,22 @@
 #include "nodes/standard_nodes.h"
 
+#include "nodes/environmental_effects/bindables.h"
+#include "nodes/environmental_sensor/proximity_sensor.h"
+#include "nodes/environmental_sensor/visibility_sensor.h"
+#include "nodes/event_utilities/sequencer.h"
+#include "nodes/event_utilities/triggers.h"
 #include "nodes/grouping/switch.h"
 #include "nodes/grouping/transform.h"
 #include "nodes/interpolation/linear_interpolators.h"
 #include "nodes/interpolation/spline_interpolators.h"
 #include "nodes/navigation/billboard.h"
 #include "nodes/navigation/lod.h"
+#include "nodes/navigation/navigation_info.h"
 #include "nodes/navigation/viewpoint.h"
+#include "nodes/networking/inline.h"
+#include "nodes/networking/load_sensor.h"
 #include "nodes/node_table.h"
+#include "nodes/pointing_device_sensor/touch_sensor.h"
 #include "nodes/sound/audio_clip.h"
 #include "nodes/sound/sound.h"
 #include "nodes/texturing/movie_texture.h"
@@ -16,13 +25,16 @@
 namespace scenesound {
 namespace {
 
-using Maker = std::unique_ptr<Node> (*)(Scene&, const NodeType&, MediaLoader&);
+using Maker = std::unique_ptr<Node> (*)(Scene&, const NodeType&, MediaLoader&, ScriptHost&);
 
 template <typename Class>
-std::unique_ptr<Node> make(Scene& scene, const NodeType& type, MediaLoader& loader)
+std::unique_ptr<Node> make(Scene& scene, const NodeType& type, MediaLoader& loader,
+                           ScriptHost& host)
 {
     if constexpr (std::is_base_of_v<MediaSource, Class>) {
         return std::make_unique<Class>(scene, type, loader);
+    } else if constexpr (std::is_same_v<Script, Class>) {
+        return std::make_unique<Class>(scene, type, host);
     } else {
         return std::make_unique<Class>(scene, type);
     }
@@ -34,7 +46,24 @@ const NameMap<Maker>& makers()
         {"AudioClip", make<AudioClip>},
         {"MovieTexture", make<MovieTexture>},
         {"Sound", make<Sound>},
+
+        {"Inline", make<Inline>},
+        {"Script", make<Script>},
+
+        {"GeoTouchSensor", make<TouchSensor>},
+        {"LoadSensor", make<LoadSensor>},
+        {"ProximitySensor", make<ProximitySensor>},
         {"TimeSensor", make<TimeSensor>},
+        {"TouchSensor", make<TouchSensor>},
+        {"VisibilitySensor", make<VisibilitySensor>},
+
+        {"BooleanFilter", make<BooleanFilter>},
+        {"BooleanSequencer", make<Sequencer>},
+        {"BooleanToggle", make<BooleanToggle>},
+        {"BooleanTrigger", make<BooleanTrigger>},
+        {"IntegerSequencer", make<Sequencer>},
+        {"IntegerTrigger", make<IntegerTrigger>},
+        {"TimeTrigger", make<TimeTrigger>},
 
         {"Anchor", make<Group>},
         {"CADAssembly", make<Group>},
@@ -71,6 +100,11 @@ const NameMap<Maker>& makers()
         {"OrthoViewpoint", make<Viewpoint>},
         {"Viewpoint", make<Viewpoint>},
 
+        {"Background", make<Background>},
+        {"Fog", make<Fog>},
+        {"NavigationInfo", make<NavigationInfo>},
+        {"TextureBackground", make<Background>},
+
         {"ColorInterpolator", make<ColorInterpolator>},
         {"CoordinateInterpolator", make<CoordinateInterpolator>},
         {"CoordinateInterpolator2D", make<CoordinateInterpolator>},
@@ -101,25 +135,28 @@ bool wouldAffectSound(const NodeType& type)
 {
     const std::string_view name = type.name();
     const bool isInAudioGraph = type.find("gain").has_value();
-    return isInAudioGraph || name == "Inline" || name == "Script" || name.ends_with("Chaser") ||
-           name.ends_with("Damper") || name.ends_with("Interpolator") ||
-           name.ends_with("Sequencer") || name.ends_with("Trigger") || name.starts_with("Boolean");
+    return isInAudioGraph || name.ends_with("Chaser") || name.ends_with("Damper") ||
+           name.ends_with("Interpolator");
 }
 
 } // namespace
 
-std::unique_ptr<Node> StandardNodes::create(Scene& scene, std::string_view typeName)
+StandardNodes::StandardNodes(MediaLoader& mediaLoader, ScriptSettings scriptSettings)
+    : mediaLoader_(mediaLoader), scriptHost_(scriptSettings)
 {
-    const auto known = standardNodeTypes().find(typeName);
-    if (known == standardNodeTypes().end()) {
-        return nullptr;
-    }
-    const NodeType& type = known->second;
+}
 
-    if (const auto maker = makers().find(typeName); maker != makers().end()) {
-        return maker->second(scene, type, mediaLoader_);
+const NameMap<NodeType>& StandardNodes::types() const
+{
+    return standardNodeTypes();
+}
+
+std::unique_ptr<Node> StandardNodes::create(Scene& scene, const NodeType& type)
+{
+    if (const auto maker = makers().find(type.name()); maker != makers().end()) {
+        return maker->second(scene, type, mediaLoader_, scriptHost_);
     }
-    if (inertTypesMet_.insert(&type).second && wouldAffectSound(type)) {
+    if (plainTypesMet_.insert(type.name()).second && wouldAffectSound(type)) {
         return std::make_unique<InertNode>(scene, type);
     }
     return std::make_unique<Node>(scene, type);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "nodes/scripting/script.h"
 #include "nodes/sound/media.h"
 #include "scenegraph/node_factory.h"
 
@@ -12,13 +13,15 @@ namespace scenesound {
 class StandardNodes : public NodeFactory {
 public:
     /// The loader must outlive the nodes.
-    explicit StandardNodes(MediaLoader& mediaLoader) : mediaLoader_(mediaLoader) {}
+    explicit StandardNodes(MediaLoader& mediaLoader, ScriptSettings scriptSettings = {});
 
-    [[nodiscard]] std::unique_ptr<Node> create(Scene& scene, std::string_view typeName) override;
+    [[nodiscard]] const NameMap<NodeType>& types() const override;
+    [[nodiscard]] std::unique_ptr<Node> create(Scene& scene, const NodeType& type) override;
 
 private:
     MediaLoader& mediaLoader_;
-    std::unordered_set<const NodeType*> inertTypesMet_;
+    ScriptHost scriptHost_;
+    std::unordered_set<std::string> plainTypesMet_;
 };
 
 } // namespace scenesound

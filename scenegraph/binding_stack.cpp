@@ -48,7 +48,7 @@ BindableNode::BindableNode(Scene& scene, const NodeType& type, BindingStack& sta
 void BindableNode::start()
 {
     const bool isLoading = events().now() == events().loadTime();
-    if (isLoading && stack_.changeCount() == 0 && scene().shows(*this)) {
+    if (isLoading && stack_.changeCount() == 0 && !scope()->isInlined() && scene().shows(*this)) {
         stack_.bind(*this);
     }
 }

@@ -11,6 +11,8 @@ class BindingStack : public StructureListener {
 public:
     [[nodiscard]] BindableNode* top() const { return stack_.empty() ? nullptr : stack_.back(); }
 
+    [[nodiscard]] std::span<BindableNode* const> nodes() const { return stack_; }
+
     /// Counts the changes of the top, so that a renderer can tell that there was one.
     [[nodiscard]] std::uint64_t changeCount() const { return changeCount_; }
 
@@ -35,7 +37,7 @@ public:
     [[nodiscard]] Event bindEvent() { return {{this, setBind_}, true}; }
 
 protected:
-    /// Binds the first such node of the file.
+    /// Binds the first such node of the main file.
     void start() override;
     void receive(FieldIndex field, FieldValue value) override;
 

@@ -1,5 +1,6 @@
 #include "scenegraph/diagnostics.h"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <utility>
@@ -42,6 +43,21 @@ void Diagnostics::warn(SourceLocation where, std::string text)
     warnings_.push_back(std::move(message));
     if (handler_) {
         handler_(warnings_.back());
+    }
+}
+
+void Diagnostics::print(SourceLocation where, std::string_view text)
+{
+    constexpr std::size_t mostLines = 1000;
+    constexpr std::size_t longestLine = 1000;
+
+    while (printer_ && !text.empty() && printedLines_ <= mostLines) {
+        std::string_view line = text.substr(0, text.find('\n'));
+        text.remove_prefix(std::min(line.size() + 1, text.size()));
+        if (++printedLines_ > mostLines) {
+            line = "(too many lines; the rest are left out)";
+        }
+        printer_({std::string(where.file), where.line, std::string(line.substr(0, longestLine))});
     }
 }
 

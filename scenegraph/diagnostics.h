@@ -46,10 +46,16 @@ public:
 
     void warn(SourceLocation where, std::string text);
 
+    /// Passes on what a script prints, up to a bound. Without a printer it is dropped.
+    void print(SourceLocation where, std::string_view text);
+    void setPrinter(Handler printer) { printer_ = std::move(printer); }
+
     [[nodiscard]] const std::vector<Message>& warnings() const { return warnings_; }
 
 private:
     Handler handler_;
+    Handler printer_;
+    std::size_t printedLines_ = 0;
     std::vector<Message> warnings_;
     std::unordered_set<std::string> seen_;
 };

@@ -1,6 +1,6 @@
 #include "scenegraph/event_loop.h"
 
-#include "scenegraph/node.h"
+#include "scenegraph/scope.h"
 
 #include <algorithm>
 #include <cmath>
@@ -25,6 +25,7 @@ void EventLoop::start(double time)
 void EventLoop::advanceTo(double time)
 {
     ++step_;
+    stepInterval_ = time > now_ ? time - now_ : stepInterval_;
     runAlarmsBefore(time);
     now_ = std::max(now_, time);
 
@@ -50,25 +51,63 @@ void EventLoop::send(std::vector<Event> events)
     for (const Event& event : events) {
         const Node& node = *event.target.node;
         const FieldDeclaration& field = node.type().field(event.target.field);
-        const bool isInput =
-            field.access == Access::InputOnly || field.access == Access::InputOutput;
-        if (!isInput || event.value.index() != field.defaultValue.index()) {
+        if (!field.isInput() || event.value.index() != field.defaultValue.index()) {
             throw Error(node.label() + " cannot take this event for " + inQuotes(field.name));
         }
     }
 
+    runCascade([&events] {
+        for (Event& event : events) {
+            deliver(event.target, std::move(event.value));
+        }
+    });
+}
+
+void EventLoop::runCascade(const std::function<void()>& cause)
+{
     beginCascade();
-    for (Event& event : events) {
-        event.target.node->receive(event.target.field, std::move(event.value));
-    }
+    cause();
     finishCascade();
 
     runAlarmsOfThisInstant();
 }
 
+void EventLoop::deliver(Port target, FieldValue value)
+{
+    if (!target.node->isRetired()) {
+        target.node->receive(target.field, std::move(value));
+    }
+}
+
 void EventLoop::adopt(Node& node)
 {
     adopted_.push_back(&node);
+}
+
+void EventLoop::startAdopted()
+{
+    const Nodes starting = std::exchange(adopted_, {});
+    for (const auto stage : {&Node::start, &Node::afterStart}) {
+        for (Node* node : starting) {
+            if (!node->isRetired()) {
+                (node->*stage)();
+            }
+        }
+    }
+}
+
+void EventLoop::forget(const std::function<bool(const Node*)>& isDead)
+{
+    for (Nodes* nodes : {&adopted_, &pending_, &ticking_, &postponed_}) {
+        std::erase_if(*nodes, isDead);
+    }
+    std::erase_if(fired_, [&](const Port& output) { return isDead(output.node); });
+
+    for (auto former = std::exchange(alarms_, {}); !former.empty(); former.pop()) {
+        if (!isDead(former.top().node)) {
+            alarms_.push(former.top());
+        }
+    }
 }
 
 void EventLoop::requestUpdate(Node& node)
@@ -96,9 +135,7 @@ void EventLoop::setTicking(Node& node, bool isTicking)
 void EventLoop::beginCascade()
 {
     ++cascade_;
-    for (Node* node : std::exchange(adopted_, {})) {
-        node->start();
-    }
+    startAdopted();
 }
 
 void EventLoop::finishCascade()
@@ -108,7 +145,9 @@ void EventLoop::finishCascade()
         std::swap(pending_, updating_);
         for (Node* node : updating_) {
             node->agenda_.isPending = false;
-            node->update();
+            if (!node->isRetired()) {
+                node->update();
+            }
         }
         updating_.clear();
         deliverFiredOutputs();
@@ -120,8 +159,17 @@ void EventLoop::deliverFiredOutputs()
     // Delivery fires further outputs, so the queue grows while it is read.
     for (std::size_t next = 0; next < fired_.size(); ++next) { // NOLINT(modernize-loop-convert)
         const auto [node, output] = fired_[next];
-        for (const Port target : node->routesFrom(output)) {
-            target.node->receive(target.field, node->value(output));
+        const Node* owner = node->scope_ != nullptr ? node->scope_->owner() : nullptr;
+
+        // A copy, since a script that gets the event may add or delete routes.
+        const std::span<const Port> routes = node->routesFrom(output);
+        targets_.assign(routes.begin(), routes.end());
+        for (const Port target : targets_) {
+            if (target.node != owner) {
+                deliver(target, node->value(output));
+            } else if (!target.node->isRetired()) {
+                target.node->receiveFromBody({node, output}, target.field, node->value(output));
+            }
         }
     }
     fired_.clear();

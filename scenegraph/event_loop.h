@@ -3,6 +3,7 @@
 #include "scenegraph/node_type.h"
 
 #include <compare>
+#include <functional>
 #include <limits>
 #include <queue>
 
@@ -45,6 +46,9 @@ public:
     [[nodiscard]] double now() const { return now_; }
     [[nodiscard]] double loadTime() const { return loadTime_; }
 
+    /// The seconds between the last two steps.
+    [[nodiscard]] double stepInterval() const { return stepInterval_; }
+
     /// Numbers the cascades from 1.
     [[nodiscard]] std::uint64_t cascade() const { return cascade_; }
 
@@ -57,8 +61,21 @@ public:
     /// Delivers events as one cascade at the present time. Throws if one does not fit its field.
     void send(std::vector<Event> events);
 
-    /// Has `node.start()` called in the next cascade.
+    /// Runs a cascade at the present time, which `cause` sets off.
+    void runCascade(const std::function<void()>& cause);
+
+    /// Gives an event to a node at once, within the cascade that is under way. The value must be
+    /// of the field's type.
+    static void deliver(Port target, FieldValue value);
+
+    /// Has `node.start()` called by `startAdopted`, or else in the next cascade.
     void adopt(Node& node);
+
+    /// Starts the nodes that were made within this cascade.
+    void startAdopted();
+
+    /// Drops all wishes of nodes that are about to be destroyed. Not within a cascade.
+    void forget(const std::function<bool(const Node*)>& isDead);
 
     /// Has `node.update()` called once the events under way have been delivered.
     void requestUpdate(Node& node);
@@ -93,11 +110,13 @@ private:
 
     double now_ = 0;
     double loadTime_ = 0;
+    double stepInterval_ = 1.0 / 60;
     std::uint64_t cascade_ = 1;
     std::uint32_t step_ = 0;
     std::uint64_t alarmCount_ = 0;
 
     std::vector<Port> fired_;
+    std::vector<Port> targets_;
     std::priority_queue<Alarm> alarms_;
     Nodes adopted_;
     Nodes pending_;

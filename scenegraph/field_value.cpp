@@ -61,4 +61,22 @@ std::span<Node* const> nodesIn(const FieldValue& value)
     return {};
 }
 
+std::size_t bytesOf(const FieldValue& value)
+{
+    std::size_t bytes = 0;
+    if (const auto* strings = std::get_if<Strings>(&value)) {
+        for (const std::string& text : *strings) {
+            bytes += text.size();
+        }
+    }
+    std::visit(
+        [&bytes](const auto& held) {
+            if constexpr (requires { held.capacity(); }) {
+                bytes += held.size() * sizeof(held[0]);
+            }
+        },
+        value);
+    return bytes;
+}
+
 } // namespace scenesound

@@ -36,4 +36,7 @@ FieldValue initialValue(FieldType type);
 /// The nodes in an SFNode or MFNode value; none for other types.
 std::span<Node* const> nodesIn(const FieldValue& value);
 
+/// About how much memory a copy of the value takes, beyond its own size.
+std::size_t bytesOf(const FieldValue& value);
+
 } // namespace scenesound

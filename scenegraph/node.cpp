@@ -24,9 +24,24 @@ Node::~Node()
     }
 }
 
+SourceLocation Node::location() const
+{
+    return pattern_ != nullptr ? pattern_->location : SourceLocation{};
+}
+
+std::string_view Node::name() const
+{
+    return pattern_ != nullptr ? pattern_->name : std::string_view();
+}
+
 std::string Node::label() const
 {
-    return name_.empty() ? type_->name() : type_->name() + " " + inQuotes(name_);
+    return name().empty() ? type_->name() : type_->name() + " " + inQuotes(name());
+}
+
+bool Node::isRetired() const
+{
+    return scope_ != nullptr && scope_->isRetired();
 }
 
 void Node::initialize(FieldIndex field, FieldValue value)
@@ -45,19 +60,11 @@ void Node::initializeChild(FieldIndex field, Node& child)
     }
 }
 
-FieldIndex Node::declareField(FieldDeclaration declaration)
-{
-    if (!ownType_) {
-        ownType_ = std::make_unique<NodeType>(*type_);
-        type_ = ownType_.get();
-    }
-    return ownType_->addField(std::move(declaration));
-}
-
 void Node::addRoute(FieldIndex output, Port target)
 {
     if (scene_.routes_.insert({{this, output}, target}).second) {
         slotFor(output).routes.push_back(target);
+        ++scene_.routeVersion_;
         observersChanged();
     }
 }
@@ -66,6 +73,7 @@ void Node::removeRoute(FieldIndex output, Port target)
 {
     scene_.routes_.erase({{this, output}, target});
     std::erase(slotFor(output).routes, target);
+    ++scene_.routeVersion_;
 }
 
 std::span<const Port> Node::routesFrom(FieldIndex output) const
@@ -76,13 +84,13 @@ std::span<const Port> Node::routesFrom(FieldIndex output) const
 
 void Node::warn(std::string text) const
 {
-    scene_.diagnostics().warn(location_, std::move(text));
+    scene_.diagnostics().warn(location(), std::move(text));
 }
 
 void Node::receive(FieldIndex field, FieldValue value)
 {
     const FieldDeclaration& declaration = type_->field(field);
-    if (declaration.access == Access::InputOutput) {
+    if (declaration.access != Access::InputOnly) {
         emitValue(field, std::move(value));
         return;
     }
@@ -94,6 +102,11 @@ void Node::receive(FieldIndex field, FieldValue value)
             emitValue(*stored, std::move(value));
         }
     }
+}
+
+void Node::receiveFromBody(Port /*sender*/, FieldIndex field, FieldValue value)
+{
+    receive(field, std::move(value));
 }
 
 void Node::emitValue(FieldIndex field, FieldValue value)
@@ -146,7 +159,7 @@ Node::Slot& Node::slotFor(FieldIndex field)
             return slot;
         }
     }
-    return slots_.emplace_back(Slot{field, 0, type_->field(field).defaultValue, {}});
+    return slots_.emplace_back(Slot{field, 0, firstValue(field), {}});
 }
 
 void Node::store(Slot& slot, FieldValue&& value)
@@ -160,6 +173,25 @@ void Node::store(Slot& slot, FieldValue&& value)
         }
     }
     slot.value = std::move(value);
+}
+
+std::pair<Port, Port> findRouteEnds(Node& from, std::string_view outputName, Node& to,
+                                    std::string_view inputName)
+{
+    const auto output = from.type().findOutput(outputName);
+    if (!output) {
+        throw Error(from.label() + " has no output " + inQuotes(outputName));
+    }
+    const auto input = to.type().findInput(inputName);
+    if (!input) {
+        throw Error(to.label() + " has no input " + inQuotes(inputName));
+    }
+    const FieldType sent = from.type().field(*output).type;
+    const FieldType taken = to.type().field(*input).type;
+    if (sent != taken) {
+        throw Error("it joins an " + sent.name() + " to an " + taken.name());
+    }
+    return {{&from, *output}, {&to, *input}};
 }
 
 } // namespace scenesound

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scenegraph/diagnostics.h"
+#include "scenegraph/document.h"
 #include "scenegraph/event_loop.h"
 #include "scenegraph/field_listener.h"
 
@@ -10,6 +10,7 @@
 namespace scenesound {
 
 class Scene;
+class Scope;
 
 /// A field whose values are known to be stored as `Value`.
 template <typename Value>
@@ -21,7 +22,7 @@ struct Field {
 };
 
 /// A node of any type: its field values, its routes and its listeners. A type without behaviour
-/// needs no subclass. The Scene owns every node; all of this is for the scene thread.
+/// needs no subclass. A Scope owns every node; all of this is for the scene thread.
 class Node {
 public:
     Node(Scene& scene, const NodeType& type);
@@ -31,10 +32,22 @@ public:
 
     [[nodiscard]] Scene& scene() const { return scene_; }
     [[nodiscard]] const NodeType& type() const { return *type_; }
-    [[nodiscard]] SourceLocation location() const { return location_; }
+    [[nodiscard]] SourceLocation location() const;
+
+    /// What it was made from, and with. A scene's root has neither.
+    [[nodiscard]] const NodePattern* pattern() const { return pattern_; }
+    [[nodiscard]] Scope* scope() const { return scope_; }
+
+    /// The scope of an Inline's file or of a prototype's body, or null.
+    [[nodiscard]] virtual const Scope* innerScope() const { return nullptr; }
+
+    /// The node that this one stands for: itself, unless it is a prototype's instance.
+    [[nodiscard]] virtual Node& actual() { return *this; }
+
+    [[nodiscard]] bool isRetired() const;
 
     /// The DEF name, or nothing.
-    [[nodiscard]] std::string_view name() const { return name_; }
+    [[nodiscard]] std::string_view name() const;
 
     /// For messages: "AudioClip 'Bell'", or just "AudioClip".
     [[nodiscard]] std::string label() const;
@@ -46,7 +59,7 @@ public:
     [[nodiscard]] const FieldValue& value(FieldIndex field) const
     {
         const Slot* slot = findSlot(field);
-        return slot != nullptr ? slot->value : type_->field(field).defaultValue;
+        return slot != nullptr ? slot->value : firstValue(field);
     }
 
     template <typename Value>
@@ -76,9 +89,6 @@ public:
     /// Adds a node to an MFNode field, or puts it into an SFNode field, without any event.
     void initializeChild(FieldIndex field, Node& child);
 
-    /// Gives this one node a further field, as a Script's or a shader's declarations do.
-    FieldIndex declareField(FieldDeclaration declaration);
-
     /// The types must be the same. A route that exists already is not added again.
     void addRoute(FieldIndex output, Port target);
     void removeRoute(FieldIndex output, Port target);
@@ -87,12 +97,24 @@ public:
     void warn(std::string text) const;
 
 protected:
-    /// Called once, in the first cascade, when the node has its values and routes.
+    /// Called once or more when the node has its values, for it to make the scope within it.
+    virtual void expand() {}
+
+    /// Called once, in its first cascade, when the node has its values and routes.
     virtual void start() {}
 
-    /// Takes an event. By default an inputOutput field stores it and passes it on, and an input
-    /// `set_x` stores it in `x`.
+    /// Called when all that start with it have started, and before any of their events is routed.
+    virtual void afterStart() {}
+
+    /// Called when its Inline is unloaded, or the world ends.
+    virtual void shutDown() {}
+
+    /// Takes an event. By default a field stores it and passes it on, and an input `set_x` stores
+    /// it in `x`.
     virtual void receive(FieldIndex field, FieldValue value);
+
+    /// Takes an event from a node of its inner scope.
+    virtual void receiveFromBody(Port sender, FieldIndex field, FieldValue value);
 
     /// Called as the node has asked of the EventLoop: after events, at a time, or at every step.
     virtual void update() {}
@@ -118,6 +140,7 @@ private:
     friend class EventLoop;
     friend class FieldListener;
     friend class Scene;
+    friend class Scope;
 
     /// Only fields that were set or routed take up room.
     struct Slot {
@@ -137,6 +160,11 @@ private:
         return nullptr;
     }
 
+    [[nodiscard]] const FieldValue& firstValue(FieldIndex field) const
+    {
+        return pattern_ != nullptr ? pattern_->value(field) : type_->field(field).defaultValue;
+    }
+
     Slot& slotFor(FieldIndex field);
     void store(Slot& slot, FieldValue&& value);
 
@@ -146,9 +174,13 @@ private:
     FieldListener* firstListener_ = nullptr;
     EventLoop::Agenda agenda_;
     Nodes parents_;
-    std::unique_ptr<NodeType> ownType_;
-    std::string_view name_;
-    SourceLocation location_;
+    const NodePattern* pattern_ = nullptr;
+    Scope* scope_ = nullptr;
 };
+
+/// The output and the input that a ROUTE names. Throws an Error with the bare cause if they are not
+/// there, or do not fit.
+std::pair<Port, Port> findRouteEnds(Node& from, std::string_view outputName, Node& to,
+                                    std::string_view inputName);
 
 } // namespace scenesound

@@ -4,13 +4,15 @@
 
 namespace scenesound {
 
-/// Tells the parsers which nodes there are.
+/// Tells a scene which nodes there are, and makes them.
 class NodeFactory {
 public:
     virtual ~NodeFactory() = default;
 
-    /// Returns null for a name that it does not know.
-    [[nodiscard]] virtual std::unique_ptr<Node> create(Scene& scene, std::string_view typeName) = 0;
+    [[nodiscard]] virtual const NameMap<NodeType>& types() const = 0;
+
+    /// `type` is one of `types()`, or a copy of one with further fields.
+    [[nodiscard]] virtual std::unique_ptr<Node> create(Scene& scene, const NodeType& type) = 0;
 };
 
 } // namespace scenesound

@@ -4,6 +4,12 @@
 
 namespace scenesound {
 
+FieldDeclaration metadataField()
+{
+    const FieldType singleNode{Element::Node, false};
+    return {"metadata", singleNode, Access::InputOutput, initialValue(singleNode)};
+}
+
 NodeType::NodeType(std::string name, std::string containerField)
     : name_(std::move(name)), containerField_(std::move(containerField))
 {
@@ -12,13 +18,16 @@ NodeType::NodeType(std::string name, std::string containerField)
 FieldIndex NodeType::addField(FieldDeclaration declaration)
 {
     const auto index = static_cast<FieldIndex>(fields_.size());
-    indexByName_[declaration.name] = index;
+    if (!declaration.name.empty()) {
+        indexByName_[declaration.name] = index;
+    }
     fields_.push_back(std::move(declaration));
     return index;
 }
 
 void NodeType::addAlias(std::string alias, FieldIndex field)
 {
+    this->field(field).aliases.push_back(alias);
     indexByName_[std::move(alias)] = field;
 }
 

@@ -1,5 +1,7 @@
 #include "scenegraph/text.h"
 
+#include <algorithm>
+
 namespace scenesound {
 
 std::string_view trimmed(std::string_view text)
@@ -21,6 +23,11 @@ std::string lowerCase(std::string_view text)
         }
     }
     return result;
+}
+
+bool isOneOf(std::string_view text, std::initializer_list<std::string_view> choices)
+{
+    return std::ranges::find(choices, text) != choices.end();
 }
 
 void appendToList(std::string& list, std::string_view item, std::string_view separator)

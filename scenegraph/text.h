@@ -11,6 +11,8 @@ std::string_view trimmed(std::string_view text);
 /// With ASCII letters in lower case.
 std::string lowerCase(std::string_view text);
 
+bool isOneOf(std::string_view text, std::initializer_list<std::string_view> choices);
+
 /// Adds an item to a list in a message, after the separator unless it is the first.
 void appendToList(std::string& list, std::string_view item, std::string_view separator = ", ");
 

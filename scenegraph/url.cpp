@@ -1,6 +1,7 @@
 #include "scenegraph/url.h"
 
-#include "scenegraph/diagnostics.h"
+#include "scenegraph/file_finder.h"
+#include "scenegraph/http.h"
 #include "scenegraph/text.h"
 
 #include <charconv>
@@ -10,34 +11,6 @@ namespace scenesound {
 namespace {
 
 namespace fs = std::filesystem;
-
-/// In lower case. A single letter before the colon is a Windows drive and no scheme.
-std::string schemeOf(std::string_view url)
-{
-    const std::size_t end = url.find_first_of(":/\\. ");
-    if (end == std::string_view::npos || end < 2 || url[end] != ':') {
-        return {};
-    }
-    return lowerCase(url.substr(0, end));
-}
-
-std::string decodePercentSigns(std::string_view text)
-{
-    std::string result;
-    for (std::size_t index = 0; index < text.size(); ++index) {
-        if (text[index] == '%' && index + 2 < text.size()) {
-            const char* digits = &text[index + 1];
-            unsigned char byte = 0;
-            if (std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2) {
-                result += static_cast<char>(byte);
-                index += 2;
-                continue;
-            }
-        }
-        result += text[index];
-    }
-    return result;
-}
 
 /// Passes over white space and padding, since authors wrap long urls into lines.
 std::string decodeBase64(std::string_view text)
@@ -78,7 +51,7 @@ Resource resolveDataUrl(std::string_view url)
     if (lowerCase(url.substr(0, comma)).ends_with(";base64")) {
         bytes = decodeBase64(bytes);
     }
-    return {{}, std::make_shared<const std::string>(std::move(bytes))};
+    return {{}, std::make_shared<const std::string>(std::move(bytes)), {}};
 }
 
 std::string_view pathOfFileUrl(std::string_view url)
@@ -91,14 +64,22 @@ std::string_view pathOfFileUrl(std::string_view url)
     return url;
 }
 
-} // namespace
-
-UrlResolver::UrlResolver(std::vector<fs::path> searchDirectories)
-    : searchDirectories_(std::move(searchDirectories))
+std::string serverOf(const std::string& address)
 {
+    return address.substr(0, address.find('/', address.find("//") + 2));
 }
 
-Resource UrlResolver::resolve(std::string_view url, const fs::path& referrer) const
+} // namespace
+
+std::string Resource::identity() const
+{
+    std::error_code ignored;
+    return bytes ? location : weakly_canonical(file, ignored).string();
+}
+
+UrlResolver::UrlResolver(UrlSettings settings) : settings_(std::move(settings)) {}
+
+Resource UrlResolver::resolve(std::string_view url, std::string_view referrer)
 {
     url = trimmed(url);
     const std::string scheme = schemeOf(url);
@@ -106,35 +87,107 @@ Resource UrlResolver::resolve(std::string_view url, const fs::path& referrer) co
         return resolveDataUrl(url);
     }
 
-    // A file's name may itself hold a percent sign, so both readings are tried.
-    const std::string_view path = pathOfFileUrl(url);
-    const std::vector<fs::path> readings{path, decodePercentSigns(path)};
-    const bool isLocal = scheme.empty() || scheme == "file";
-
-    std::vector<fs::path> candidates;
-    if (isLocal) {
-        for (const fs::path& reading : readings) {
-            candidates.push_back(referrer.parent_path() / reading);
+    if (isRemote(referrer)) {
+        if (!scheme.empty() && !isRemote(url)) {
+            throw NotFound("a scene from the network may only name http, https and data: urls");
         }
-    }
-    for (const fs::path& directory : searchDirectories_) {
-        for (const fs::path& reading : readings) {
-            candidates.push_back(directory / reading.filename());
-        }
+        return download(joinAddress(referrer, url));
     }
 
-    std::string cause = isLocal ? "file not found" : "only local files and data: urls are read";
-    for (const fs::path& candidate : candidates) {
-        std::error_code ignored;
-        const fs::file_status status = fs::status(candidate, ignored);
-        if (fs::is_regular_file(status)) {
-            return {candidate, nullptr};
-        }
-        if (fs::exists(status)) {
-            cause = "not a regular file";
-        }
+    const auto local = [](const fs::path& file) { return Resource{file, nullptr, file.string()}; };
+    const fs::path directory = fs::path(referrer).parent_path();
+    if (scheme.empty() || scheme == "file") {
+        return local(findFile(pathOfFileUrl(url), directory, settings_.searchDirectories));
     }
-    throw Error(cause);
+
+    std::string cause = "only files, http, https and data: urls are read";
+    try {
+        if (isRemote(url)) {
+            return download(std::string(url.substr(0, url.find('#'))));
+        }
+    } catch (const NotFound& failure) {
+        cause = failure.what();
+    }
+
+    // Most of the web's addresses have died, and people save a world's files beside it.
+    try {
+        return local(findCopy(url, directory, settings_.searchDirectories));
+    } catch (const NotFound&) {
+        throw NotFound(cause);
+    }
+}
+
+Resource UrlResolver::download(const std::string& address)
+{
+    if (!settings_.allowsNetwork) {
+        throw NotFound("it needs --allow-network");
+    }
+    if (const auto silent = silentServers_.find(serverOf(address));
+        silent != silentServers_.end() && !downloads_.contains(address)) {
+        std::rethrow_exception(silent->second);
+    }
+
+    // Downloads are kept, so there is a bound on all of them together too.
+    constexpr std::size_t mostFullDownloads = 4;
+    const auto [entry, isNew] = downloads_.try_emplace(address);
+    Download& known = entry->second;
+    try {
+        if (isNew && downloadedBytes_ >> 20 >= mostFullDownloads * settings_.downloadMebibytes) {
+            throw Error("the downloads come to four times the limit for one (--max-file-size)");
+        }
+        if (isNew) {
+            known.resource = fetch(address, settings_);
+            downloadedBytes_ += known.resource.bytes->size();
+        }
+    } catch (const ServerSilent&) {
+        known.failure = silentServers_[serverOf(address)] = std::current_exception();
+    } catch (const Error&) {
+        known.failure = std::current_exception();
+    }
+
+    if (known.failure) {
+        std::rethrow_exception(known.failure);
+    }
+    return known.resource;
+}
+
+std::string schemeOf(std::string_view url)
+{
+    const std::size_t end = url.find_first_of(":/\\. ");
+    if (end == std::string_view::npos || end < 2 || url[end] != ':') {
+        return {};
+    }
+    return lowerCase(url.substr(0, end));
+}
+
+std::string decodePercentSigns(std::string_view text)
+{
+    std::string result;
+    for (std::size_t index = 0; index < text.size(); ++index) {
+        if (text[index] == '%' && index + 2 < text.size()) {
+            const char* digits = &text[index + 1];
+            unsigned char byte = 0;
+            if (std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2) {
+                result += static_cast<char>(byte);
+                index += 2;
+                continue;
+            }
+        }
+        result += text[index];
+    }
+    return result;
+}
+
+std::string_view fragmentOf(std::string_view url)
+{
+    const std::size_t mark = url.rfind('#');
+    return mark == std::string_view::npos || schemeOf(url) == "data" ? "" : url.substr(mark + 1);
+}
+
+bool isRemote(std::string_view location)
+{
+    const std::string scheme = schemeOf(location);
+    return scheme == "http" || scheme == "https";
 }
 
 std::string displayUrl(std::string_view url)
@@ -143,7 +196,9 @@ std::string displayUrl(std::string_view url)
     if (schemeOf(url) == "data") {
         return std::string(url.substr(0, std::min<std::size_t>(url.find(','), 60))) + ",...";
     }
-    return std::string(url);
+    // A url may be a whole script.
+    const std::size_t lineEnd = url.find_first_of("\r\n");
+    return std::string(url.substr(0, lineEnd)) + (lineEnd != std::string_view::npos ? "..." : "");
 }
 
 } // namespace scenesound

@@ -1,32 +1,79 @@
 #pragma once
 
+#include "scenegraph/diagnostics.h"
+#include "scenegraph/name_map.h"
+
+#include <exception>
 #include <filesystem>
 #include <memory>
-#include <string>
-#include <string_view>
-#include <vector>
 
 namespace scenesound {
 
-/// What a url leads to: a regular file, or the bytes of a `data:` url.
+struct UrlSettings {
+    /// A file that is not where its url says is looked for here, by its name.
+    std::vector<std::filesystem::path> searchDirectories;
+
+    bool allowsNetwork = false;
+
+    /// In seconds: how long a server may keep silent. A whole download may take 30 times as long.
+    double networkTimeout = 10;
+
+    std::size_t downloadMebibytes = 512;
+};
+
+/// What a url leads to: a regular file, or the bytes of a `data:` url or a download.
 struct Resource {
     std::filesystem::path file;
     std::shared_ptr<const std::string> bytes;
+
+    /// The file's path or the download's last address: the referrer of the urls within it. A
+    /// `data:` url has none.
+    std::string location;
+
+    /// The same for all urls that lead to one file or download.
+    [[nodiscard]] std::string identity() const;
 };
 
-/// Finds what the urls of a scene name. It never opens a device, a pipe or a connection.
+/// A url leads to nothing that may be read.
+class NotFound : public Error {
+public:
+    using Error::Error;
+};
+
+/// Finds what the urls of a scene name. It never opens a device or a pipe, and a scene that came
+/// from the network gets no local file. Its functions throw an Error with the bare cause.
 class UrlResolver {
 public:
-    /// A file that is not where its url says is looked for, by its name, in `searchDirectories`.
-    explicit UrlResolver(std::vector<std::filesystem::path> searchDirectories = {});
+    explicit UrlResolver(UrlSettings settings = {});
 
-    /// `referrer` is the scene file that holds the url. Throws an Error with the bare cause.
-    [[nodiscard]] Resource resolve(std::string_view url,
-                                   const std::filesystem::path& referrer) const;
+    /// `referrer` is the location of the scene file that holds the url.
+    [[nodiscard]] Resource resolve(std::string_view url, std::string_view referrer);
+
+    /// Fetches an http or https address, once.
+    [[nodiscard]] Resource download(const std::string& address);
 
 private:
-    std::vector<std::filesystem::path> searchDirectories_;
+    struct Download {
+        Resource resource;
+        std::exception_ptr failure;
+    };
+
+    UrlSettings settings_;
+    NameMap<Download> downloads_;
+    NameMap<std::exception_ptr> silentServers_;
+    std::size_t downloadedBytes_ = 0;
 };
+
+/// Whether a location is an http or https address.
+bool isRemote(std::string_view location);
+
+/// In lower case, or nothing. A single letter before the colon is a Windows drive and no scheme.
+std::string schemeOf(std::string_view url);
+
+/// What follows the '#', or nothing.
+std::string_view fragmentOf(std::string_view url);
+
+std::string decodePercentSigns(std::string_view text);
 
 /// A url as it is shown to the user: a `data:` url without its data.
 std::string displayUrl(std::string_view url);

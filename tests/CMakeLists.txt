@@ -9,33 +9,58 @@ target_compile_definitions(scenesound_test_support PRIVATE
 
 if(SCENESOUND_BUILD_TESTS)
     find_package(doctest REQUIRED)
+    pkg_check_modules(HTTPLIB REQUIRED IMPORTED_TARGET cpp-httplib)
+    if(NOT (SCENESOUND_WITH_SCRIPTS AND SCENESOUND_WITH_MIDI AND SCENESOUND_WITH_NETWORK AND SCENESOUND_WITH_MAP))
+        message(FATAL_ERROR "The tests need all optional parts")
+    endif()
 
     add_executable(scenesound-tests
         main.cpp
         support/allocation_counter.cpp
+        support/encodings.cpp
         support/prediction.cpp
         support/studio.cpp
         support/test_scene.cpp
         apps/inspect_test.cpp
+        apps/map_test.cpp
         apps/play_test.cpp
         apps/render_test.cpp
+        apps/untrusted_test.cpp
+        fuzz/exercise.cpp
+        fuzz/properties_test.cpp
+        nodes/event_utilities_test.cpp
         nodes/grouping_test.cpp
+        nodes/inline_test.cpp
         nodes/interpolators_test.cpp
+        nodes/script_fields_test.cpp
+        nodes/script_test.cpp
+        nodes/sensors_test.cpp
         nodes/standard_nodes_test.cpp
         nodes/time_dependent_test.cpp
+        regression/corpus_sweep_test.cpp
         regression/corpus_test.cpp
+        regression/nist_test.cpp
         regression/scenes_test.cpp
         renderer/attenuation_test.cpp
         renderer/dsp_test.cpp
         renderer/media_test.cpp
+        renderer/midi_test.cpp
+        renderer/network_test.cpp
+        renderer/odd_media_test.cpp
         renderer/playback_test.cpp
         renderer/propagation_test.cpp
         renderer/random_events_test.cpp
         renderer/real_time_test.cpp
         renderer/sound_tree_test.cpp
         renderer/splits_test.cpp
+        renderer/triggers_test.cpp
+        renderer/untidy_files_test.cpp
         scenegraph/events_test.cpp
+        scenegraph/json_parser_test.cpp
+        scenegraph/prototypes_test.cpp
         scenegraph/scene_loader_test.cpp
+        scenegraph/units_test.cpp
+        scenegraph/url_test.cpp
         scenegraph/vrml_parser_test.cpp
         scenegraph/xml_parser_test.cpp
         strategies/channel_layout_test.cpp)
@@ -54,9 +79,9 @@ if(SCENESOUND_BUILD_TESTS)
     endif()
     target_link_libraries(scenesound-tests PRIVATE
         scenesound_renderer scenesound_test_support doctest::doctest nlohmann_json::nlohmann_json
-        PkgConfig::HIGHWAY ZLIB::ZLIB)
+        PkgConfig::HIGHWAY PkgConfig::HTTPLIB ZLIB::ZLIB)
 
-    foreach(suite scenegraph nodes strategies renderer threaded apps regression)
+    foreach(suite scenegraph nodes strategies renderer threaded apps regression properties)
         add_test(NAME ${suite} COMMAND scenesound-tests --test-suite=${suite})
     endforeach()
 endif()
@@ -68,6 +93,7 @@ if(SCENESOUND_BUILD_BENCHMARKS)
         benchmarks/memory_benchmark.cpp
         benchmarks/mixer_benchmark.cpp
         benchmarks/openal_mixer.cpp
+        benchmarks/parse_benchmark.cpp
         benchmarks/resampler_benchmark.cpp
         benchmarks/step_benchmark.cpp
         benchmarks/swarm.cpp)
@@ -77,4 +103,13 @@ if(SCENESOUND_BUILD_BENCHMARKS)
     target_link_libraries(scenesound-benchmarks PRIVATE
         scenesound_renderer scenesound_test_support benchmark::benchmark_main
         PkgConfig::HIGHWAY PkgConfig::OPENAL)
+endif()
+
+if(SCENESOUND_BUILD_FUZZERS)
+    foreach(encoding vrml xml json)
+        add_executable(fuzz-${encoding} fuzz/${encoding}_fuzzer.cpp fuzz/exercise.cpp)
+        scenesound_configure(fuzz-${encoding})
+        target_link_libraries(fuzz-${encoding} PRIVATE scenesound_renderer scenesound_test_support)
+        target_link_options(fuzz-${encoding} PRIVATE -fsanitize=fuzzer)
+    endforeach()
 endif()

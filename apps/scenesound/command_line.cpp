@@ -6,7 +6,7 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
-#include <ctime>
+#include <algorithm>
 #include <iostream>
 
 namespace scenesound::app {
@@ -20,6 +20,7 @@ constexpr const char* generalExamples = R"(Examples:
   scenesound play scenes/flyby.wrl
   scenesound render scenes/thunder.x3dv -o thunder.flac --duration 10
   scenesound inspect scenes/surround-room.x3d --at 2
+  scenesound map scenes/village.wrl -o village.png
 
 'scenesound COMMAND --help' lists the options.
 Exit status: 0 done (warnings allowed), 1 failed, 2 wrong usage.)";
@@ -39,6 +40,10 @@ constexpr const char* inspectExamples = R"(Examples:
   scenesound inspect scenes/stereo-speakers.wrl
   scenesound inspect scenes/flyby.wrl --at 3 --json)";
 
+constexpr const char* mapExamples = R"(Examples:
+  scenesound map scenes/village.wrl -o village.png
+  scenesound map scenes/flyby.wrl -o flyby.svg --at 3 --height 1.6 --area=-100,-100,100,100)";
+
 /// All that the arguments can say. Only one subcommand is given, so they share it.
 struct Arguments {
     SceneArguments scene;
@@ -47,6 +52,7 @@ struct Arguments {
     DeviceSettings device;
     double time = 0;
     bool wantsJson = false;
+    MapSettings map;
 };
 
 void addTiming(CLI::App& command, Arguments& arguments, const std::string& durationHelp,
@@ -58,6 +64,13 @@ void addTiming(CLI::App& command, Arguments& arguments, const std::string& durat
     command.add_option("--rate", arguments.device.rate, rateHelp)
         ->check(between(4000, 768000))
         ->type_name("HZ");
+}
+
+void addMoment(CLI::App& command, Arguments& arguments)
+{
+    command.add_option("--at", arguments.time, "Seconds after the load. Default: 0")
+        ->check(between(0, longestDuration))
+        ->type_name("S");
 }
 
 CLI::App& addRender(CLI::App& program, Arguments& arguments)
@@ -96,14 +109,77 @@ CLI::App& addPlay(CLI::App& program, Arguments& arguments)
 
 void addInspect(CLI::App& program, Arguments& arguments)
 {
-    CLI::App& command =
-        *program.add_subcommand("inspect", "List each sound, and why a silent one is silent");
+    CLI::App& command = *program.add_subcommand(
+        "inspect",
+        "List each sound and why a silent one is silent, the Viewpoints and the TouchSensors");
     command.footer(inspectExamples);
-    command.add_option("--at", arguments.time, "Seconds after the load. Default: 0")
-        ->check(between(0, longestDuration))
-        ->type_name("S");
+    addMoment(command, arguments);
     command.add_flag("--json", arguments.wantsJson, "Print JSON");
     arguments.scene.addTo(command);
+}
+
+PlanArea parseArea(const std::string& text)
+{
+    constexpr double farthest = 1e12;
+    constexpr double smallest = 1e-3;
+    const std::vector<double> numbers = parseNumbers(text);
+    if (numbers.size() == 4) {
+        PlanArea area(PlanPoint(numbers[0], numbers[1]));
+        area.extend(PlanPoint(numbers[2], numbers[3]));
+        if (area.sizes().minCoeff() >= smallest &&
+            area.min().norm() + area.max().norm() < farthest) {
+            return area;
+        }
+    }
+    throw ArgumentError("--area takes two opposite corners as X,Z,X,Z, and not " + inQuotes(text));
+}
+
+void parseSize(std::string text, MapSettings& settings)
+{
+    constexpr int largest = 8000;
+    const std::string given = text;
+    std::ranges::replace(text, 'x', ',');
+    const std::vector<double> numbers = parseNumbers(text);
+    if (numbers.size() != 2 || std::ranges::min(numbers) < MapSettings::leastSize ||
+        std::ranges::max(numbers) > largest) {
+        throw ArgumentError("--size takes WIDTHxHEIGHT, each from " +
+                            std::to_string(MapSettings::leastSize) + " to " +
+                            std::to_string(largest) + ", and not " + inQuotes(given));
+    }
+    settings.width = static_cast<int>(numbers[0]);
+    settings.height = static_cast<int>(numbers[1]);
+}
+
+CLI::App& addMap(CLI::App& program, Arguments& arguments)
+{
+    CLI::App& command =
+        *program.add_subcommand("map", "Draw a scene from above, with its level as colour");
+    command.footer(mapExamples);
+    MapSettings& map = arguments.map;
+
+    command.add_option("-o,--output", arguments.output, "A .png or .svg file")
+        ->required()
+        ->type_name("FILE");
+    addMoment(command, arguments);
+    command
+        .add_option("--height", map.plan.height,
+                    "Of the plane that is shown. Default: the listener's, if sound reaches that")
+        ->check(between(-1e12, 1e12))
+        ->type_name("Y");
+    command
+        .add_option_function<std::string>(
+            "--area", [&map](const std::string& text) { map.plan.area = parseArea(text); },
+            "Two opposite corners. Default: round the sounds")
+        ->type_name("X,Z,X,Z");
+    command
+        .add_option_function<std::string>(
+            "--size", [&map](const std::string& text) { parseSize(text, map); },
+            "In pixels. Default: 1000x760")
+        ->type_name("WxH");
+    command.add_flag("--playing", map.plan.isOnlyPlaying,
+                     "Only the Sounds that play at that moment");
+    arguments.scene.addTo(command);
+    return command;
 }
 
 } // namespace
@@ -120,6 +196,7 @@ ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
     const CLI::App& render = addRender(program, arguments);
     const CLI::App& play = addPlay(program, arguments);
     addInspect(program, arguments);
+    const CLI::App& map = addMap(program, arguments);
 
     try {
         program.parse(argumentCount, argumentTexts);
@@ -136,8 +213,7 @@ ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
         return ExitStatus::WrongUsage;
     }
 
-    SceneOptions scene =
-        arguments.scene.resolve(play ? static_cast<double>(std::time(nullptr)) : offlineLoadTime);
+    SceneOptions scene = arguments.scene.resolve(play ? Clock::Real : Clock::Repeatable);
     scene.engine.duration = arguments.duration;
 
     if (render) {
@@ -147,6 +223,8 @@ ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
         run(RenderCommand{scene, arguments.output});
     } else if (play) {
         run(PlayCommand{scene, arguments.device});
+    } else if (map) {
+        run(MapCommand{scene, arguments.time, arguments.map, arguments.output});
     } else {
         run(InspectCommand{scene, arguments.time, arguments.wantsJson});
     }

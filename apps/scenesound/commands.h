@@ -1,6 +1,7 @@
 #pragma once
 
 #include "renderer/engine/engine.h"
+#include "renderer/map/loudness_map.h"
 #include "renderer/output/openal_device.h"
 
 namespace scenesound::app {
@@ -28,10 +29,21 @@ struct InspectCommand {
     bool wantsJson = false;
 };
 
+struct MapCommand {
+    SceneOptions scene;
+    double time = 0;
+    MapSettings map;
+    std::filesystem::path output;
+};
+
+/// Takes equal steps of about a block, so that the last one ends at the very time.
+void advanceWithProgress(World& world, double time, const BlockFormat& format);
+
 // Each throws an Error if it fails.
 
 void run(const RenderCommand& command);
 void run(const PlayCommand& command);
 void run(const InspectCommand& command);
+void run(const MapCommand& command);
 
 } // namespace scenesound::app

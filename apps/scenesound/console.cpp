@@ -67,6 +67,7 @@ Warnings::Warnings(bool isStrict)
           print(message, isError ? "error" : "warning");
       })
 {
+    diagnostics_.setPrinter([](const Message& message) { print(message, "script"); });
 }
 
 void Warnings::finishLoading()

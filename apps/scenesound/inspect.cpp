@@ -1,9 +1,11 @@
 #include "apps/scenesound/commands.h"
 #include "apps/scenesound/console.h"
 #include "renderer/engine/sound_report.h"
+#include "renderer/engine/trigger_report.h"
 
 #include <nlohmann/json.hpp>
 
+#include <array>
 #include <cmath>
 #include <iostream>
 
@@ -38,6 +40,8 @@ Json toJson(const SoundReport& sound)
                           {"delay", split.delay}});
     }
     return {{"name", sound.name},
+            {"owner", sound.owner},
+            {"file", sound.location.file},
             {"line", sound.location.line},
             {"url", sound.url},
             {"position", toJson(sound.position)},
@@ -54,6 +58,21 @@ Json toJson(const SoundReport& sound)
             {"splits", splits}};
 }
 
+Json toJson(const std::vector<TriggerReport>& triggers, const char* state)
+{
+    Json list = Json::array();
+    for (const TriggerReport& trigger : triggers) {
+        list.push_back({{"name", trigger.name},
+                        {"reference", trigger.reference},
+                        {"description", trigger.description},
+                        {"file", trigger.location.file},
+                        {"line", trigger.location.line},
+                        {"position", toJson(trigger.pose.translation())},
+                        {state, trigger.isOn}});
+    }
+    return list;
+}
+
 void printJson(double time, const World& world, const std::vector<SoundReport>& reports)
 {
     const Listener& listener = world.tree().listener();
@@ -64,6 +83,8 @@ void printJson(double time, const World& world, const std::vector<SoundReport>& 
                     {"forward", toJson(-listener.pose().linear().col(2))},
                     {"up", toJson(listener.pose().linear().col(1))}}},
                   {"sounds", Json::array()},
+                  {"viewpoints", toJson(reportViewpoints(world.scene()), "bound")},
+                  {"touchSensors", toJson(reportTouchSensors(world.scene()), "enabled")},
                   {"warnings", Json::array()}};
 
     for (const SoundReport& report : reports) {
@@ -101,10 +122,42 @@ void printRow(std::string label, const std::string& text)
     std::cout << "  " << label << printable(text) << '\n';
 }
 
-void printSound(const SoundReport& sound)
+/// The file is only named where it is not the main one.
+std::string describe(SourceLocation location, const Scene& scene)
+{
+    const bool isInMain = location.file == scene.mainScope().blueprint().document->file;
+    return "line " + std::to_string(location.line) +
+           (isInMain ? "" : " of " + printable(location.file));
+}
+
+void printTriggers(std::string_view heading, const std::vector<TriggerReport>& triggers,
+                   const std::array<std::string_view, 2>& offAndOn, const Scene& scene)
+{
+    constexpr std::size_t widest = 30;
+    std::size_t width = 0;
+    for (const TriggerReport& trigger : triggers) {
+        width = std::max(width, std::min(trigger.reference.size(), widest));
+    }
+
+    if (!triggers.empty()) {
+        std::cout << '\n' << heading << '\n';
+    }
+    for (const TriggerReport& trigger : triggers) {
+        std::string reference = trigger.reference;
+        reference.resize(std::max(reference.size(), width) + 2, ' ');
+        std::cout << "  " << printable(reference)
+                  << printable(trigger.description.empty() ? ""
+                                                           : inQuotes(trigger.description) + " ")
+                  << "at " << describe(trigger.pose.translation()) << ", "
+                  << describe(trigger.location, scene) << offAndOn.at(trigger.isOn ? 1 : 0) << '\n';
+    }
+}
+
+void printSound(const SoundReport& sound, const Scene& scene)
 {
     std::cout << "\nSound " << printable(sound.name.empty() ? "" : inQuotes(sound.name) + " ")
-              << "(line " << sound.location.line
+              << printable(sound.owner.empty() ? "" : "of " + inQuotes(sound.owner) + " ") << "("
+              << describe(sound.location, scene)
               << "): " << (sound.reason.empty() ? "audible" : "silent") << '\n';
     if (!sound.reason.empty()) {
         printRow("reason", sound.reason);
@@ -141,11 +194,26 @@ void printText(double time, const World& world, const std::vector<SoundReport>& 
         std::cout << "The scene shows no Sound node.\n";
     }
     for (const SoundReport& report : reports) {
-        printSound(report);
+        printSound(report, world.scene());
     }
+    printTriggers("Viewpoints (--viewpoint NAME):", reportViewpoints(world.scene()),
+                  {"", ", bound"}, world.scene());
+    printTriggers("TouchSensors (--touch S:NAME):", reportTouchSensors(world.scene()),
+                  {", disabled", ""}, world.scene());
 }
 
 } // namespace
+
+void advanceWithProgress(World& world, double time, const BlockFormat& format)
+{
+    Progress progress;
+    const auto steps = std::llround(std::ceil(time / format.duration()));
+    for (long long step = 1; step <= steps; ++step) {
+        const double elapsed = time * (static_cast<double>(step) / static_cast<double>(steps));
+        world.advanceTo(elapsed);
+        progress.show(elapsed, time);
+    }
+}
 
 void run(const InspectCommand& command)
 {
@@ -155,18 +223,7 @@ void run(const InspectCommand& command)
     World world(command.scene.file, settings.world, warnings.diagnostics(), nullptr);
     warnings.finishLoading();
 
-    // Equal steps of about a block, so that the last one ends at the very time.
-    {
-        Progress progress;
-        const auto steps =
-            std::llround(std::ceil(command.time / settings.native.format.duration()));
-        for (long long step = 1; step <= steps; ++step) {
-            const double elapsed =
-                command.time * (static_cast<double>(step) / static_cast<double>(steps));
-            world.advanceTo(elapsed);
-            progress.show(elapsed, command.time);
-        }
-    }
+    advanceWithProgress(world, command.time, settings.native.format);
 
     const std::vector<SoundReport> reports = reportSounds(world, settings.native.propagation);
     if (command.wantsJson) {

@@ -5,21 +5,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ctime>
 #include <numbers>
+#include <random>
 
 namespace scenesound::app {
 namespace {
 
 Affine parsePose(const std::string& text)
 {
-    Lexer lexer(text, {});
-    std::vector<double> numbers;
-    while (const auto number = lexer.acceptNumber()) {
-        numbers.push_back(*number);
-    }
-    const bool isFinite =
-        std::ranges::all_of(numbers, [](double number) { return std::isfinite(number); });
-    if (!lexer.atEnd() || !isFinite || numbers.size() < 3 || numbers.size() > 5) {
+    std::vector<double> numbers = parseNumbers(text);
+    if (numbers.size() < 3 || numbers.size() > 5) {
         throw ArgumentError("--listener takes X,Y,Z[,YAW[,PITCH]], as in 0,1.6,5,90, and not " +
                             inQuotes(text));
     }
@@ -45,6 +41,18 @@ void addChoice(CLI::App& command, const std::string& name, std::string& value,
 
 } // namespace
 
+std::vector<double> parseNumbers(std::string_view text)
+{
+    Lexer lexer(text, {});
+    std::vector<double> numbers;
+    while (const auto number = lexer.acceptNumber()) {
+        numbers.push_back(*number);
+    }
+    const bool isFinite =
+        std::ranges::all_of(numbers, [](double number) { return std::isfinite(number); });
+    return lexer.atEnd() && isFinite ? numbers : std::vector<double>();
+}
+
 CLI::Validator between(double least, double most)
 {
     const auto check = [least, most](const std::string& text) -> std::string {
@@ -61,12 +69,16 @@ CLI::Validator between(double least, double most)
 
 void SceneArguments::addTo(CLI::App& command)
 {
-    command.add_option("SCENE", file_, "A VRML97, ClassicVRML or X3D XML file, gzipped or not")
+    command
+        .add_option(
+            "SCENE", file_,
+            "A VRML97 or X3D file in any text encoding, gzipped or not, or its http(s) address")
         ->required()
         ->type_name("");
     addListenerArguments(command);
     addSoundArguments(command);
     addFileArguments(command);
+    addLimitArguments(command);
 }
 
 void SceneArguments::addListenerArguments(CLI::App& command)
@@ -75,7 +87,7 @@ void SceneArguments::addListenerArguments(CLI::App& command)
 
     command
         .add_option("--viewpoint", options_.engine.world.viewpoint,
-                    "Bind the Viewpoint with this DEF name or description")
+                    "Bind a Viewpoint: its DEF name, its description, or as inspect lists it")
         ->type_name("NAME");
     command
         .add_option("--listener", listener_,
@@ -86,6 +98,16 @@ void SceneArguments::addListenerArguments(CLI::App& command)
                     "At S seconds send an event, in VRML syntax; a time may be now or now+1.5")
         ->type_name("S:NODE.field=VALUE")
         ->allow_extra_args(false);
+    command
+        .add_option("--touch", touches_,
+                    "At S seconds click a TouchSensor, named as for --viewpoint")
+        ->type_name("S:NODE")
+        ->allow_extra_args(false);
+    command
+        .add_option("--seed", seed_,
+                    "Of scripts' Math.random. Default: 0, but for play a new one each time")
+        ->check(between(0, 1e18))
+        ->type_name("N");
     addChoice(command, "--time-origin", timeOrigin_, {"epoch", "load"},
               "Time 0 is 1970, as in the standard, or the load");
 }
@@ -130,7 +152,32 @@ void SceneArguments::addSoundArguments(CLI::App& command)
 
 void SceneArguments::addFileArguments(CLI::App& command)
 {
-    command.option_defaults()->group("Files and limits")->always_capture_default(false);
+    command.option_defaults()->group("Files")->always_capture_default(false);
+    UrlSettings& urls = options_.engine.world.urls;
+
+    command
+        .add_option("--search", searchDirectories_,
+                    "Where else to look for a missing file, by its name")
+        ->check(CLI::Validator(CLI::ExistingDirectory).description(""))
+        ->type_name("DIR")
+        ->allow_extra_args(false);
+    command
+        .add_option("--soundfont", soundFont_,
+                    "For MIDI clips. Default: the system's General MIDI font")
+        ->check(CLI::Validator(CLI::ExistingFile).description(""))
+        ->type_name("FILE");
+    command.add_flag("--allow-network", urls.allowsNetwork, "Fetch http and https urls");
+    command
+        .add_option("--network-timeout", urls.networkTimeout, "How long a server may keep silent")
+        ->check(between(0, 3600))
+        ->type_name("S")
+        ->capture_default_str();
+    command.add_flag("--strict-syntax", options_.isStrict, "Warnings about the file become errors");
+}
+
+void SceneArguments::addLimitArguments(CLI::App& command)
+{
+    command.option_defaults()->group("Limits");
     const auto addLimit = [&](const std::string& name, std::size_t& value, double most,
                               const std::string& help) {
         command.add_option(name, value, help)
@@ -140,21 +187,37 @@ void SceneArguments::addFileArguments(CLI::App& command)
     };
     Limits& limits = options_.engine.world.limits;
 
-    command
-        .add_option("--search", searchDirectories_,
-                    "Where else to look for a missing file, by its name")
-        ->check(CLI::Validator(CLI::ExistingDirectory).description(""))
-        ->type_name("DIR")
-        ->allow_extra_args(false);
-    command.add_flag("--strict-syntax", options_.isStrict, "Warnings about the file become errors");
     addLimit("--max-file-size", limits.fileMebibytes, 1e6, "MiB of a scene file, after unzipping");
     addLimit("--max-nesting", limits.nesting, 4000, "Levels of nodes within nodes");
-    addLimit("--max-nodes", limits.nodes, 1e12, "Nodes in a scene");
+    addLimit("--max-expansion-depth", limits.expansionDepth, 500,
+             "Levels of Inlines and prototypes");
+    addLimit("--max-nodes", limits.nodes, 4e9,
+             "Nodes in a scene, with those of Inlines and prototypes");
     addLimit("--max-sound-paths", limits.soundPaths, 1e12,
              "Places that Sounds stand in, USEs counted");
+    command
+        .add_option("--max-script-time", limits.scriptSeconds,
+                    "Seconds that one call of a script may take")
+        ->check(between(0, 1e6))
+        ->type_name("S")
+        ->capture_default_str();
+    addLimit("--max-script-memory", limits.scriptMebibytes, 1e6, "MiB that one script may hold");
 }
 
-SceneOptions SceneArguments::resolve(double presentTime) const
+void SceneArguments::resolveClock(Clock clock, WorldSettings& world) const
+{
+    if (clock == Clock::Real) {
+        const std::time_t now = std::time(nullptr);
+        std::tm local{};
+        localtime_r(&now, &local);
+        world.loadTime = static_cast<double>(now);
+        world.scripts = {std::random_device()(), static_cast<int>(local.tm_gmtoff)};
+    }
+    world.loadTime = timeOrigin_ == "load" ? 0 : world.loadTime;
+    world.scripts.seed = seed_.value_or(world.scripts.seed);
+}
+
+SceneOptions SceneArguments::resolve(Clock clock) const
 {
     SceneOptions options = options_;
     options.file = file_;
@@ -168,9 +231,10 @@ SceneOptions SceneArguments::resolve(double presentTime) const
         wavefront_ == "ellipsoid" ? Wavefront::Ellipsoid : Wavefront::Sphere;
 
     WorldSettings& world = options.engine.world;
-    world.loadTime = timeOrigin_ == "load" ? 0 : presentTime;
+    resolveClock(clock, world);
+    world.media.soundFont = soundFont_;
     world.sound.falloff = falloff_ == "quadratic" ? Falloff::Quadratic : Falloff::Standard;
-    world.media.searchDirectories.assign(searchDirectories_.begin(), searchDirectories_.end());
+    world.urls.searchDirectories.assign(searchDirectories_.begin(), searchDirectories_.end());
     if (!split_.empty()) {
         world.sound.splits.prefer(split_);
     }
@@ -179,6 +243,9 @@ SceneOptions SceneArguments::resolve(double presentTime) const
     }
     for (const std::string& event : events_) {
         world.events.push_back(EventRequest::parse(event));
+    }
+    for (const std::string& touch : touches_) {
+        world.touches.push_back(TouchRequest::parse(touch));
     }
     return options;
 }

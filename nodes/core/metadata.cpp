@@ -7,13 +7,19 @@ namespace {
 
 bool isMetadata(const Node& node)
 {
-    return node.type().name().starts_with("Metadata");
+    return node.type().name().starts_with("Metadata") && node.type().prototype() == nullptr;
 }
 
-std::span<Node* const> nodesInField(const Node& node, std::string_view name)
+/// With the node that it stands for in the place of each prototype's instance.
+Nodes nodesInField(const Node& node, std::string_view name)
 {
-    const auto field = node.type().find(name);
-    return field ? nodesIn(node.value(*field)) : std::span<Node* const>();
+    Nodes nodes;
+    if (const auto field = node.type().find(name)) {
+        for (Node* held : nodesIn(node.value(*field))) {
+            nodes.push_back(&held->actual());
+        }
+    }
+    return nodes;
 }
 
 } // namespace

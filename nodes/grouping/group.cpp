@@ -1,5 +1,6 @@
 #include "nodes/grouping/group.h"
 
+#include "scenegraph/proto_instance.h"
 #include "scenegraph/scene.h"
 
 #include <algorithm>
@@ -8,10 +9,10 @@
 namespace scenesound {
 namespace {
 
-/// HAnimHumanoid, LayerSet, GeoLOD and CADFace have names of their own for their children.
+/// HAnimHumanoid, LayerSet, GeoLOD, CADFace and Inline have names of their own for their children.
 FieldIndex childrenFieldOf(const NodeType& type)
 {
-    for (const std::string_view name : {"skeleton", "layers", "rootNode", "shape"}) {
+    for (const std::string_view name : {"skeleton", "layers", "rootNode", "shape", "content"}) {
         if (const auto field = type.find(name)) {
             return *field;
         }
@@ -20,6 +21,12 @@ FieldIndex childrenFieldOf(const NodeType& type)
 }
 
 } // namespace
+
+LocalViewer LocalViewer::within(const Affine& placement, const Affine& viewer)
+{
+    const Affine toLocal = placement.inverse();
+    return {toLocal * viewer.translation(), toLocal.linear() * viewer.linear().col(1)};
+}
 
 Group::Group(Scene& scene, const NodeType& type)
     : Node(scene, type), children_(childrenFieldOf(type))
@@ -73,29 +80,13 @@ std::span<Node* const> childrenOf(const Node& node)
     if (const auto* group = dynamic_cast<const Group*>(&node)) {
         return group->children();
     }
+    if (node.type().prototype() != nullptr) {
+        return static_cast<const ProtoInstance&>(node).shownNodes();
+    }
     if (&node == &node.scene().root()) {
         return node.get(Scene::rootField());
     }
     return {};
-}
-
-Affine placementOf(const Node& node)
-{
-    const auto isGroup = [](const Node* parent) {
-        return dynamic_cast<const Group*>(parent) != nullptr;
-    };
-
-    Affine placement = Affine::Identity();
-    const Node* child = &node;
-    for (std::size_t depth = 0; depth < node.scene().limits().nesting; ++depth) {
-        const auto parent = std::ranges::find_if(child->parents(), isGroup);
-        if (parent == child->parents().end()) {
-            break;
-        }
-        child = *parent;
-        placement = static_cast<const Group*>(child)->transform({}) * placement;
-    }
-    return placement;
 }
 
 } // namespace scenesound

@@ -9,6 +9,9 @@ namespace scenesound {
 struct LocalViewer {
     Vector3 position{0, 0, 10};
     Vector3 up{0, 1, 0};
+
+    /// Both lead to the world's coordinates: from the parent's, and from the viewer's.
+    static LocalViewer within(const Affine& placement, const Affine& viewer);
 };
 
 /// Which of a group's children are traversed.
@@ -48,10 +51,8 @@ private:
     FieldIndex children_;
 };
 
-/// The children of a Group or of a scene's root. Any other node has none.
+/// The children of a Group or of a scene's root, or the node that a prototype's instance stands
+/// for. Any other node has none.
 std::span<Node* const> childrenOf(const Node& node);
-
-/// From the coordinates that a node is placed in to the world's, along its first parents.
-Affine placementOf(const Node& node);
 
 } // namespace scenesound

@@ -1,6 +1,6 @@
 #include "nodes/navigation/lod.h"
 
-#include "scenegraph/scene.h"
+#include "nodes/grouping/places.h"
 
 namespace scenesound {
 
@@ -24,8 +24,11 @@ void Lod::observersChanged()
 
 void Lod::update()
 {
-    const Vector3 viewer = placementOf(*this).inverse() * toVector(scene().viewerPosition());
-    const std::size_t level = choice({viewer}).first;
+    if (!scene().viewer()) {
+        return;
+    }
+    const std::size_t level =
+        choice(LocalViewer::within(placementOf(*this), poseOf(*scene().viewer()))).first;
     if (level != announcedLevel_) {
         announcedLevel_ = level;
         emit(levelChanged_, static_cast<std::int32_t>(level));

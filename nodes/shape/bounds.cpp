@@ -27,7 +27,7 @@ public:
         if (const auto [known, isNew] = boxes_.try_emplace(&node); !isNew) {
             return known->second;
         }
-        node.scene().checkNesting(depth, node.location());
+        node.scene().limits().checkNesting(depth, node.location());
         if (!node.type().find("bboxSize")) {
             return {};
         }
@@ -52,12 +52,13 @@ private:
         if (geometry == nullptr || *geometry == nullptr) {
             return {};
         }
-        visited_.push_back(*geometry);
-        if (const auto* points = (*geometry)->find<Node*>("coord");
+        Node& shape = (*geometry)->actual();
+        visited_.push_back(&shape);
+        if (const auto* points = shape.find<Node*>("coord");
             points != nullptr && *points != nullptr) {
-            visited_.push_back(*points);
+            visited_.push_back(&(*points)->actual());
         }
-        return geometryBounds(**geometry);
+        return geometryBounds(shape);
     }
 
     /// The box must not change as the viewer moves, so an LOD counts with all its levels and a
@@ -70,11 +71,12 @@ private:
         Box3 box;
         for (std::size_t index = choice.first; index < std::min(choice.end, children.size());
              ++index) {
-            const Box3 inner = measure(*children[index], depth + 1);
+            Node& child = children[index]->actual();
+            const Box3 inner = measure(child, depth + 1);
             if (inner.isEmpty()) {
                 continue;
             }
-            const auto* subgroup = dynamic_cast<const Group*>(children[index]);
+            const auto* subgroup = dynamic_cast<const Group*>(&child);
             box.extend(subgroup != nullptr ? inner.transformed(subgroup->transform({})) : inner);
         }
         return box;

@@ -127,9 +127,14 @@ Box3 textBounds(const Node& text)
 
 Box3 geometryBounds(const Node& geometry)
 {
+    if (geometry.type().prototype() != nullptr) {
+        return {}; // One without a body, whatever its name.
+    }
+
     for (const std::string_view name : {"coord", "controlPoint"}) {
         if (const auto* coordinates = geometry.find<Node*>(name)) {
-            return *coordinates != nullptr ? meshBounds(geometry, **coordinates) : Box3();
+            return *coordinates != nullptr ? meshBounds(geometry, (*coordinates)->actual())
+                                           : Box3();
         }
     }
 

@@ -26,7 +26,7 @@ public:
     virtual ~MediaLoader() = default;
 
     /// `referrer` is the scene file that holds the url. Throws an Error with the bare cause.
-    virtual std::shared_ptr<Media> load(std::string_view url, const std::filesystem::path& referrer,
+    virtual std::shared_ptr<Media> load(std::string_view url, std::string_view referrer,
                                         MediaKind kind) = 0;
 };
 

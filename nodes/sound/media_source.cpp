@@ -1,6 +1,6 @@
 #include "nodes/sound/media_source.h"
 
-#include "scenegraph/text.h"
+#include "scenegraph/url_list.h"
 
 #include <cmath>
 #include <utility>
@@ -61,29 +61,17 @@ void MediaSource::reload()
 
 void MediaSource::loadFirstUsableUrl()
 {
-    loadFailure_.clear();
-    for (const std::string& url : get(url_)) {
-        if (trimmed(url).empty()) {
-            continue;
-        }
-        try {
-            media_ = loader_.load(url, location().file, kind_);
-            shownUrl_ = displayUrl(url);
-            break;
-        } catch (const Error& error) {
-            appendToList(loadFailure_, inQuotes(displayUrl(url)) + ": " + error.what(), "; ");
-        }
-    }
+    const UrlOutcome outcome =
+        tryUrls(*this, url_, [this](std::string_view url, std::string_view referrer) {
+            media_ = loader_.load(url, referrer, kind_);
+        });
+    outcome.report(*this);
 
+    shownUrl_ = outcome.url.value_or(shownUrl_);
     if (media_) {
-        if (!loadFailure_.empty()) {
-            warn(label() + " falls back on " + inQuotes(shownUrl_) + " after " + loadFailure_);
-        }
         loadFailure_.clear();
-    } else if (loadFailure_.empty()) {
-        loadFailure_ = "its url is empty";
     } else {
-        warn(label() + " cannot load " + loadFailure_);
+        loadFailure_ = outcome.failures.empty() ? "its url is empty" : outcome.failures;
     }
 }
 

@@ -1,17 +1,20 @@
 #pragma once
 
+#include "nodes/networking/loadable.h"
 #include "nodes/sound/media.h"
 #include "nodes/time/time_dependent_node.h"
 
 namespace scenesound {
 
 /// What AudioClip and MovieTexture share: a time-dependent node whose cycle is its media's length.
-class MediaSource : public TimeDependentNode {
+class MediaSource : public TimeDependentNode, public Loadable {
 public:
     MediaSource(Scene& scene, const NodeType& type, MediaLoader& loader, MediaKind kind);
 
     /// Null while nothing is loaded.
     [[nodiscard]] const std::shared_ptr<Media>& media() const { return media_; }
+
+    [[nodiscard]] bool isLoaded() const override { return media_ != nullptr; }
 
     /// The url in use, or else the first, as it is shown to the user.
     [[nodiscard]] const std::string& shownUrl() const { return shownUrl_; }

@@ -9,7 +9,7 @@ MediaSource* Sound::source() const
     // Versions of the XML encoding disagree on whether a clip goes into `source` or `children`.
     for (const FieldIndex field : {source_.index, children_.index}) {
         for (Node* node : nodesIn(value(field))) {
-            if (auto* playable = dynamic_cast<MediaSource*>(node)) {
+            if (auto* playable = dynamic_cast<MediaSource*>(&node->actual())) {
                 return playable;
             }
         }

@@ -15,10 +15,10 @@ constexpr double sceneLead = 0.5;
 /// In seconds: the length of a world in which nothing ever plays. An empty file would puzzle.
 constexpr double lengthOfSilence = 1;
 
-void warnOfLateEvents(const std::vector<EventRequest>& events, double duration,
-                      Diagnostics& diagnostics)
+template <typename Request>
+void warnOfLateEvents(const std::vector<Request>& events, double duration, Diagnostics& diagnostics)
 {
-    for (const EventRequest& event : events) {
+    for (const Request& event : events) {
         if (event.time >= duration) {
             diagnostics.warn({}, event.label() + " comes after the end of the sound");
         }
@@ -37,6 +37,7 @@ Engine::Engine(const std::filesystem::path& file, const EngineSettings& settings
     if (settings.duration) {
         length_ = std::llround(*settings.duration * format_.rate);
         warnOfLateEvents(settings.world.events, *settings.duration, diagnostics);
+        warnOfLateEvents(settings.world.touches, *settings.duration, diagnostics);
     } else if (outlook_.hasFallenSilent()) {
         length_ = std::llround(lengthOfSilence * format_.rate);
         ending_ = Ending::NothingPlays;
@@ -118,6 +119,7 @@ void Engine::planAhead(std::int64_t blocks)
 
 void Engine::lookForEnd()
 {
+    outlook_.observe();
     const std::int64_t planned =
         renderer_.plannedBlocks() * static_cast<std::int64_t>(format_.frames);
 

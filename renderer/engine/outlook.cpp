@@ -1,6 +1,8 @@
 #include "renderer/engine/outlook.h"
 
+#include "nodes/environmental_sensor/environmental_sensor.h"
 #include "nodes/time/time_sensor.h"
+#include "renderer/engine/event_paths.h"
 
 #include <algorithm>
 
@@ -25,37 +27,93 @@ bool runsOnAndOn(const TimeDependentNode& node)
     return isRunning(node) && node.loops() && !isInSight(node, node.expectedEnd());
 }
 
+bool mayStartSound(Port input)
+{
+    const bool isClip = dynamic_cast<const MediaSource*>(input.node) != nullptr;
+    return (isClip && input.node->type().field(input.field).name != "gain") ||
+           input.node->type().loadsScene();
+}
+
+bool mayMoveViewerOrSensor(Port input)
+{
+    return dynamic_cast<const Group*>(input.node) != nullptr ||
+           dynamic_cast<const Viewpoint*>(input.node) != nullptr;
+}
+
+bool followsViewer(Port output)
+{
+    const auto* group = dynamic_cast<const Group*>(output.node);
+    return (group != nullptr && group->dependsOnViewer()) ||
+           dynamic_cast<const EnvironmentalSensor*>(output.node) != nullptr;
+}
+
 } // namespace
 
 Outlook::Outlook(const World& world) : world_(world)
 {
-    std::unordered_multimap<const Node*, Port> senders;
-    std::vector<Port> frontier;
-    for (const auto& [from, to] : world.scene().routes()) {
-        if (dynamic_cast<const MediaSource*>(to.node) == nullptr) {
-            senders.emplace(to.node, from);
-        } else if (to.node->type().field(to.field).name != "gain") {
-            frontier.push_back(from);
+    observe();
+    stepsToWait_ = 0;
+}
+
+void Outlook::observe()
+{
+    // A sensor learns of the viewer's motion a step late.
+    constexpr int sensorLag = 2;
+
+    // While a sound loops there is nothing to decide, and a script may change routes at every step.
+    const Scene& scene = world_.scene();
+    const std::pair version{scene.routeVersion(), scene.structureVersion()};
+    if (sceneVersion_ != version) {
+        triggers_.clear(); // They may have been collected.
+        if (!hasEndlessClip()) {
+            sceneVersion_ = version;
+            findTriggers();
         }
     }
+    stepsToWait_ = dependsOnViewer_ && mayPlayOn() ? sensorLag + 1 : std::max(stepsToWait_ - 1, 0);
+}
 
-    std::set<Port> seen;
-    while (!frontier.empty()) {
-        const Port output = frontier.back();
-        frontier.pop_back();
-        if (!seen.insert(output).second) {
-            continue;
+void Outlook::findTriggers()
+{
+    const EventPaths paths(world_.scene());
+    std::vector<Port> causes;
+    const auto addCauses = [&](bool (*isWanted)(Port)) {
+        for (const auto& [from, to] : paths.links()) {
+            if (isWanted(to)) {
+                causes.push_back(from);
+            }
         }
-        if (const auto* timer = dynamic_cast<const TimeSensor*>(output.node)) {
-            triggers_.push_back({timer, timer->type().field(output.field).name == "cycleTime"});
+        causes = paths.upstreamOf(std::move(causes));
+    };
+
+    for (Node* node : world_.scene().nodes()) {
+        const auto* script = dynamic_cast<const Script*>(node);
+        if (script != nullptr && script->mayActDirectly()) {
+            causes.push_back({node, {}});
         }
-        for (auto [sender, end] = senders.equal_range(output.node); sender != end; ++sender) {
-            frontier.push_back(sender->second);
+    }
+    addCauses(mayStartSound);
+    dependsOnViewer_ = std::ranges::any_of(causes, followsViewer);
+    if (dependsOnViewer_) {
+        addCauses(mayMoveViewerOrSensor);
+    }
+
+    hasRestlessScript_ = false;
+    for (const auto& [node, field] : causes) {
+        if (const auto* timer = dynamic_cast<const TimeSensor*>(node)) {
+            triggers_.push_back({timer, timer->type().field(field).name == "cycleTime"});
+        } else if (const auto* script = dynamic_cast<const Script*>(node)) {
+            hasRestlessScript_ = hasRestlessScript_ || script->preparesEvents();
         }
     }
 }
 
 bool Outlook::hasFallenSilent() const
+{
+    return stepsToWait_ == 0 && !mayPlayOn();
+}
+
+bool Outlook::mayPlayOn() const
 {
     const auto mayPlay = [](const SoundSource* source) {
         if (source->playback() == nullptr) {
@@ -64,18 +122,23 @@ bool Outlook::hasFallenSilent() const
         const MediaSource& clip = source->playback()->node();
         return clip.speed() != 0 && (isRunning(clip) || isInSight(clip, clip.nextRunTime()));
     };
-    return !world_.hasPendingEvents() && std::ranges::none_of(world_.tree().sources(), mayPlay) &&
-           std::ranges::none_of(triggers_, mayStillAct);
+    return world_.hasPendingEvents() || hasRestlessScript_ ||
+           std::ranges::any_of(world_.tree().sources(), mayPlay) ||
+           std::ranges::any_of(triggers_, mayStillAct);
 }
 
 bool Outlook::isEndless() const
 {
-    const auto loops = [](const SoundSource* source) {
-        return source->playback() != nullptr && runsOnAndOn(source->playback()->node());
-    };
-    return std::ranges::any_of(world_.tree().sources(), loops) ||
+    return hasEndlessClip() || hasRestlessScript_ ||
            std::ranges::any_of(triggers_,
                                [](const Trigger& trigger) { return runsOnAndOn(*trigger.timer); });
+}
+
+bool Outlook::hasEndlessClip() const
+{
+    return std::ranges::any_of(world_.tree().sources(), [](const SoundSource* source) {
+        return source->playback() != nullptr && runsOnAndOn(source->playback()->node());
+    });
 }
 
 bool Outlook::mayStillAct(const Trigger& trigger)

@@ -1,8 +1,9 @@
 #include "renderer/engine/scheduled_events.h"
 
+#include "nodes/pointing_device_sensor/touch_sensor.h"
+#include "nodes/scripting/script.h"
 #include "nodes/time/time_dependent_node.h"
 #include "scenegraph/parsers/lexer.h"
-#include "scenegraph/parsers/vrml_parser.h"
 #include "scenegraph/text.h"
 
 #include <algorithm>
@@ -18,33 +19,18 @@ std::optional<double> toFiniteNumber(std::string_view text)
     return number && std::isfinite(*number) && lexer.atEnd() ? number : std::nullopt;
 }
 
-std::string listOfNames(const Scene& scene)
-{
-    constexpr std::size_t longest = 400;
-    std::string list;
-    for (const auto& node : scene.nodes()) {
-        if (list.size() > longest) {
-            return list + ", ...";
-        }
-        if (!node->name().empty()) {
-            appendToList(list, node->name());
-        }
-    }
-    return list.empty() ? "none" : list;
-}
-
 std::string listOfInputs(const NodeType& type)
 {
     std::string list;
     for (const FieldDeclaration& field : type.fields()) {
-        if (field.access == Access::InputOnly || field.access == Access::InputOutput) {
+        if (field.isInput()) {
             appendToList(list, field.name);
         }
     }
     return list;
 }
 
-FieldValue parseEventValue(std::string_view text, FieldType type, double now, SceneBuilder& builder)
+FieldValue parseEventValue(std::string_view text, FieldType type, double now, Scene& scene)
 {
     constexpr std::string_view nowWord = "now";
     if (type == FieldType{Element::Time} && text.starts_with(nowWord)) {
@@ -59,30 +45,31 @@ FieldValue parseEventValue(std::string_view text, FieldType type, double now, Sc
     if (type.element == Element::String && !text.starts_with('"') && !text.starts_with('[')) {
         return type.isMultiple ? FieldValue(Strings{std::string(text)}) : std::string(text);
     }
-    return parseVrmlValue(text, type, builder);
+    return scene.parseValue(text, type);
 }
 
-Event resolveRequest(const EventRequest& request, double now, SceneBuilder& builder)
+Event resolveRequest(const EventRequest& request, double now, Node& node)
 {
     const std::string failure = "cannot send to " + request.node + "." + request.field + ": ";
-
-    Node* node = builder.scene().findNode(request.node);
-    if (node == nullptr) {
-        throw ArgumentError(failure + "no node is named " + inQuotes(request.node) +
-                            "; the scene's names are " + listOfNames(builder.scene()));
-    }
-    const auto field = node->type().findInput(request.field);
+    const auto field = node.type().findInput(request.field);
     if (!field) {
-        throw ArgumentError(failure + node->type().name() + " has no such input; it has " +
-                            listOfInputs(node->type()));
+        throw ArgumentError(failure + node.type().name() + " has no such input; it has " +
+                            listOfInputs(node.type()));
     }
 
     try {
-        const FieldType type = node->type().field(*field).type;
-        return {{node, *field}, parseEventValue(request.value, type, now, builder)};
+        const FieldType type = node.type().field(*field).type;
+        return {{&node, *field}, parseEventValue(request.value, type, now, node.scene())};
     } catch (const Error& error) {
         throw ArgumentError(failure + error.what());
     }
+}
+
+bool mayGainNodes(const Scene& scene)
+{
+    return std::ranges::any_of(scene.nodes(), [](const Node* node) {
+        return node->type().loadsScene() || dynamic_cast<const Script*>(node) != nullptr;
+    });
 }
 
 /// Whether a start, a stop, a pause or a resumption looks meant for a clock that starts at 0.
@@ -100,6 +87,16 @@ bool wasIgnored(const Event& event)
     const auto* node = dynamic_cast<const TimeDependentNode*>(target);
     return node != nullptr && node->isFixedWhileActive(field) && node->isActive() &&
            node->value(field) != event.value;
+}
+
+void click(TouchSensor& sensor, const TouchRequest& request)
+{
+    if (sensor.isEnabled() && !sensor.isRetired()) {
+        sensor.click();
+    } else {
+        sensor.scene().diagnostics().warn({}, request.label() +
+                                                  " is ignored, as the sensor is disabled");
+    }
 }
 
 } // namespace
@@ -126,20 +123,67 @@ std::string EventRequest::label() const
     return "the event for " + node + "." + field + " at " + toText(time) + " s";
 }
 
-ScheduledEvents::ScheduledEvents(std::vector<EventRequest> requests, Scene& scene,
-                                 NodeFactory& factory, double loadTime)
+TouchRequest TouchRequest::parse(std::string_view text)
+{
+    const std::size_t colon = text.find(':');
+    const auto time = toFiniteNumber(text.substr(0, colon));
+    if (colon == std::string_view::npos || !time || *time < 0) {
+        throw ArgumentError(inQuotes(text) + " is not of the form SECONDS:NODE, as in 1.5:Button");
+    }
+    return {*time, std::string(trimmed(text.substr(colon + 1)))};
+}
+
+std::string TouchRequest::label() const
+{
+    return "the touch of " + sensor + " at " + toText(time) + " s";
+}
+
+ScheduledEvents::ScheduledEvents(const std::vector<EventRequest>& events,
+                                 const std::vector<TouchRequest>& touches, Scene& scene)
     : scene_(scene)
 {
-    std::ranges::stable_sort(requests, {}, &EventRequest::time);
+    for (const EventRequest& request : events) {
+        pending_.push_back({scene.events().loadTime() + request.time, request});
+    }
+    for (const TouchRequest& request : touches) {
+        pending_.push_back({scene.events().loadTime() + request.time, request});
+    }
+    std::ranges::stable_sort(pending_, {}, &Pending::time);
 
-    SceneBuilder builder(scene, factory);
-    for (const EventRequest& request : requests) {
-        const double time = loadTime + request.time;
-        pending_.push_back({time, resolveRequest(request, time, builder), request.label()});
+    if (!pending_.empty()) {
+        lookUp(pending_.end(), mayGainNodes(scene) ? Unknown::MayComeLater : Unknown::IsAnError);
+    }
+}
 
-        if (isLongAgo(pending_.back().event, loadTime)) {
-            scene.diagnostics().warn(
-                {}, request.label() + " names a time in 1970; 'now+1.5' counts from the event");
+void ScheduledEvents::lookUp(const std::deque<Pending>::iterator& end, Unknown unknown)
+{
+    if (std::all_of(pending_.begin(), end,
+                    [](const Pending& next) { return next.event.target.node != nullptr; })) {
+        return;
+    }
+    const NodeCatalog namedNodes = NodeCatalog::ofNamed(scene_);
+    const NodeCatalog touchSensors = NodeCatalog::of<TouchSensor>(scene_, "TouchSensor");
+
+    for (auto next = pending_.begin(); next != end; ++next) {
+        const auto* request = std::get_if<EventRequest>(&next->request);
+        const NodeCatalog& catalog = request != nullptr ? namedNodes : touchSensors;
+        const std::string& name =
+            request != nullptr ? request->node : std::get<TouchRequest>(next->request).sensor;
+        if (next->event.target.node != nullptr ||
+            (unknown == Unknown::MayComeLater && !catalog.knows(name))) {
+            continue;
+        }
+
+        Node& node = catalog.find(name);
+        next->event =
+            request != nullptr ? resolveRequest(*request, next->time, node) : Event{{&node}, false};
+        holds_.emplace_back(node);
+        for (Node* sent : nodesIn(next->event.value)) {
+            holds_.emplace_back(*sent);
+        }
+        if (request != nullptr && isLongAgo(next->event, scene_.events().loadTime())) {
+            scene_.diagnostics().warn(
+                {}, request->label() + " names a time in 1970; 'now+1.5' counts from the event");
         }
     }
 }
@@ -164,14 +208,23 @@ void ScheduledEvents::sendNextBatch()
 {
     const auto end = std::ranges::upper_bound(pending_, pending_.front().time, {}, &Pending::time);
 
+    lookUp(end, Unknown::IsAnError);
+
     std::vector<Event> batch;
-    std::ranges::transform(pending_.begin(), end, std::back_inserter(batch), &Pending::event);
+    for (auto due = pending_.begin(); due != end; ++due) {
+        if (std::holds_alternative<EventRequest>(due->request)) {
+            batch.push_back(due->event);
+        }
+    }
     scene_.events().send(std::move(batch));
 
-    for (auto sent = pending_.begin(); sent != end; ++sent) {
-        if (wasIgnored(sent->event)) {
-            scene_.diagnostics().warn({}, sent->label + " is ignored, as the node is active; send "
-                                                        "stopTime=now and startTime=now with it");
+    for (auto due = pending_.begin(); due != end; ++due) {
+        if (const auto* touch = std::get_if<TouchRequest>(&due->request)) {
+            click(static_cast<TouchSensor&>(*due->event.target.node), *touch);
+        } else if (wasIgnored(due->event)) {
+            scene_.diagnostics().warn({}, std::get<EventRequest>(due->request).label() +
+                                              " is ignored, as the node is active; send "
+                                              "stopTime=now and startTime=now with it");
         }
     }
     pending_.erase(pending_.begin(), end);

@@ -1,5 +1,8 @@
 #include "renderer/engine/silence_reasons.h"
 
+#include "nodes/environmental_sensor/environmental_sensor.h"
+#include "nodes/pointing_device_sensor/touch_sensor.h"
+#include "nodes/scripting/script.h"
 #include "renderer/sound_tree/representative.h"
 #include "scenegraph/text.h"
 
@@ -24,21 +27,40 @@ std::string reasonOfRange(const SoundSource& source, const Vector3& listener)
            toText(distance) + " m away, and it reaches " + toText(reach) + " m that way";
 }
 
-} // namespace
-
-SilenceReasons::SilenceReasons(const Scene& scene)
+/// Those that are linked to a clip's startTime, and the inputs of scripts that hold it.
+std::vector<Port> startersOf(const MediaSource& clip, const EventPaths& paths)
 {
-    for (const auto& [from, to] : scene.routes()) {
-        const auto* clip = dynamic_cast<const MediaSource*>(to.node);
-        if (clip == nullptr || to.field != clip->startTimeField()) {
-            continue;
-        }
-        // The same one in every run, whatever the order of the routes.
-        const Node*& starter = starters_[clip];
-        if (starter == nullptr || from.node->label() < starter->label()) {
-            starter = from.node;
+    std::vector<Port> starters = paths.sendersTo(clip, clip.startTimeField());
+    for (Node* parent : clip.parents()) {
+        if (dynamic_cast<const Script*>(parent) != nullptr) {
+            starters.push_back({parent, {}});
         }
     }
+    return starters;
+}
+
+/// The same one in every run, whatever the order of the routes.
+const Node* firstOf(const std::vector<Port>& ports, bool (*isWanted)(const Node&))
+{
+    const auto orderOf = [](const Node& node) {
+        return std::tuple(node.location().file, node.location().line, node.label());
+    };
+    const Node* first = nullptr;
+    for (const auto& [node, field] : ports) {
+        if (isWanted(*node) && (first == nullptr || orderOf(*node) < orderOf(*first))) {
+            first = node;
+        }
+    }
+    return first;
+}
+
+} // namespace
+
+SilenceReasons::Survey::Survey(const Scene& scene)
+    : version(scene.routeVersion(), scene.structureVersion()), paths(scene),
+      touchSensors(NodeCatalog::of<TouchSensor>(scene, "TouchSensor")),
+      namedNodes(NodeCatalog::ofNamed(scene))
+{
 }
 
 std::string SilenceReasons::of(const SoundSource& source, const Vector3& listener) const
@@ -104,19 +126,48 @@ std::string SilenceReasons::ofInactiveClip(const MediaSource& clip) const
         return clip.hasRunOut() ? "finished: its clip has played to the end" : "stopped";
     }
 
-    std::string reason = "never started: ";
-    if (const auto starter = starters_.find(&clip); starter != starters_.end()) {
-        reason += "it waits for an event from " + starter->second->label();
-    } else if (clip.effectiveStopTime() != never) {
-        reason += "its stopTime has passed";
-    } else {
-        reason += "it does not loop and its startTime has passed";
+    return "never started: " + ofClipNeverStarted(clip);
+}
+
+std::string SilenceReasons::ofClipNeverStarted(const MediaSource& clip) const
+{
+    if (!survey_ ||
+        survey_->version != std::pair(scene_.routeVersion(), scene_.structureVersion())) {
+        survey_.emplace(scene_);
+    }
+    const std::vector<Port> starters = startersOf(clip, survey_->paths);
+    const std::vector<Port> causes = survey_->paths.upstreamOf(starters);
+
+    // Of several, the sensor that comes first in the file, so that the hint repeats.
+    std::optional<std::size_t> touched;
+    for (const Port& cause : causes) {
+        if (const auto index = survey_->touchSensors.indexOf(*cause.node)) {
+            touched = std::min(*index, touched.value_or(*index));
+        }
+    }
+    if (touched) {
+        return "it waits for an event from " + survey_->touchSensors.nodes()[*touched]->label() +
+               " (try --touch 0:" + survey_->touchSensors.nameOf(*touched) + ")";
     }
 
-    if (clip.name().empty()) {
-        return reason + " (try --time-origin load)";
+    const Node* starter = firstOf(causes, [](const Node& node) {
+        return dynamic_cast<const EnvironmentalSensor*>(&node) != nullptr;
+    });
+    if (starter == nullptr) {
+        starter = firstOf(starters, [](const Node& /*node*/) { return true; });
     }
-    return reason + " (try --send 0:" + std::string(clip.name()) + ".startTime=now)";
+
+    std::string reason = "it does not loop and its startTime has passed";
+    if (starter != nullptr) {
+        reason = "it waits for an event from " + starter->label();
+    } else if (clip.effectiveStopTime() != never) {
+        reason = "its stopTime has passed";
+    }
+
+    if (const auto index = survey_->namedNodes.indexOf(clip)) {
+        return reason + " (try --send 0:" + survey_->namedNodes.nameOf(*index) + ".startTime=now)";
+    }
+    return reason + " (try --time-origin load)";
 }
 
 } // namespace scenesound

@@ -1,16 +1,15 @@
 #pragma once
 
+#include "renderer/engine/event_paths.h"
+#include "renderer/engine/node_catalog.h"
 #include "renderer/sound_tree/sound_source.h"
-#include "scenegraph/scene.h"
-
-#include <unordered_map>
 
 namespace scenesound {
 
 /// Puts into words why a Sound cannot be heard, and what would help.
 class SilenceReasons {
 public:
-    explicit SilenceReasons(const Scene& scene);
+    explicit SilenceReasons(const Scene& scene) : scene_(scene) {}
 
     /// Every reason that holds at the moment, or nothing if the Sound can be heard.
     [[nodiscard]] std::string of(const SoundSource& source, const Vector3& listener) const;
@@ -19,8 +18,20 @@ private:
     [[nodiscard]] std::string ofClip(const PlaybackLog& playback) const;
     [[nodiscard]] std::string ofInactiveClip(const MediaSource& clip) const;
 
-    /// For a clip, a node that has a route into its startTime.
-    std::unordered_map<const Node*, const Node*> starters_;
+    [[nodiscard]] std::string ofClipNeverStarted(const MediaSource& clip) const;
+
+    /// What is known of the scene's routes and names. It is only made when a reason needs it.
+    struct Survey {
+        explicit Survey(const Scene& scene);
+
+        std::pair<std::uint64_t, std::uint64_t> version;
+        EventPaths paths;
+        NodeCatalog touchSensors;
+        NodeCatalog namedNodes;
+    };
+
+    const Scene& scene_;
+    mutable std::optional<Survey> survey_;
 };
 
 } // namespace scenesound

@@ -27,6 +27,7 @@ SoundReport reportSound(const SoundSource& source, const Listener& listener,
 {
     SoundReport report;
     report.name = source.name();
+    report.owner = ownerNameOf(source.node());
     report.location = source.node().location();
     report.strategy = source.strategyName();
     report.position = source.motion().position();

@@ -18,6 +18,7 @@ struct SplitReport {
 /// One Sound in one place, as it is at the moment. Sound that is on its way plays no part.
 struct SoundReport {
     std::string name;
+    std::string owner; ///< The name of the Inline or the instance that it comes from, or nothing.
     SourceLocation location;
     std::string url;
     std::string strategy;

@@ -1,56 +1,48 @@
 #include "renderer/engine/world.h"
 
-#include "scenegraph/parsers/scene_loader.h"
-#include "scenegraph/text.h"
+#include "nodes/grouping/places.h"
 
 namespace scenesound {
 namespace {
 
-Viewpoint& findViewpoint(const Scene& scene, const std::string& wanted)
+UrlSettings withLimits(UrlSettings urls, const Limits& limits)
 {
-    if (auto* named = dynamic_cast<Viewpoint*>(scene.findNode(wanted))) {
-        return *named;
-    }
-
-    std::string known;
-    for (const auto& node : scene.nodes()) {
-        auto* viewpoint = dynamic_cast<Viewpoint*>(node.get());
-        if (viewpoint == nullptr) {
-            continue;
-        }
-        const std::string_view description = trimmed(viewpoint->description());
-        if (description == trimmed(wanted)) {
-            return *viewpoint;
-        }
-        if (!node->name().empty() || !description.empty()) {
-            appendToList(known, inQuotes(node->name().empty() ? description : node->name()));
-        }
-    }
-    throw ArgumentError("no Viewpoint is named or described as " + inQuotes(wanted) +
-                        "; the scene has " + (known.empty() ? "none with a name" : known));
+    urls.downloadMebibytes = limits.fileMebibytes;
+    return urls;
 }
 
 } // namespace
 
 World::World(const std::filesystem::path& file, const WorldSettings& settings,
              Diagnostics& diagnostics, SoundRenderer* backEnd)
-    : media_(settings.media), nodes_(media_), scene_(diagnostics, settings.limits),
+    : resolver_(withLimits(settings.urls, settings.limits)), media_(settings.media, resolver_),
+      nodes_(media_, settings.scripts), scene_(diagnostics, nodes_, resolver_, settings.limits),
       soundSystem_(settings.sound, backEnd)
 {
-    loadScene(scene_, nodes_, file);
-    events_.emplace(settings.events, scene_, nodes_, settings.loadTime);
-    Viewpoint* viewpoint =
-        settings.viewpoint ? &findViewpoint(scene_, *settings.viewpoint) : nullptr;
-
+    scene_.load(scene_.documents().openMain(file.string()));
     scene_.events().start(settings.loadTime);
-    if (viewpoint != nullptr) {
-        scene_.events().send({viewpoint->bindEvent()});
+    if (settings.viewpoint) {
+        Node& viewpoint = NodeCatalog::of<Viewpoint>(scene_, "Viewpoint").find(*settings.viewpoint);
+        scene_.events().send({static_cast<Viewpoint&>(viewpoint).bindEvent()});
     }
+    showViewerAtLoad(settings.listener);
+
+    events_.emplace(settings.events, settings.touches, scene_);
     events_->advanceTo(settings.loadTime);
+    showViewerAtLoad(settings.listener);
 
     soundSystem_.attachToScene(scene_);
     soundSystem_.setFixedListener(settings.listener);
     renderFrame();
+}
+
+World::~World()
+{
+    try {
+        scene_.events().runCascade([this] { scene_.shutDown(); });
+    } catch (const std::exception& error) {
+        scene_.diagnostics().warn({}, std::string("the scene's end has failed: ") + error.what());
+    }
 }
 
 void World::advanceTo(double elapsed)
@@ -59,10 +51,35 @@ void World::advanceTo(double elapsed)
     renderFrame();
 }
 
+/// Sensors see the viewer of the last frame. At the load there has been none, and what they start
+/// then must still start at time 0.
+void World::showViewerAtLoad(const std::optional<Affine>& fixedPose)
+{
+    Affine pose = poseOf({});
+    if (const Viewpoint* bound = Viewpoint::boundIn(scene_)) {
+        pose = placementOf(*bound) * bound->pose();
+    }
+    if (showViewer(fixedPose.value_or(pose))) {
+        scene_.events().advanceTo(scene_.events().now());
+    }
+}
+
+bool World::showViewer(const Affine& pose)
+{
+    const Viewer viewer{toTuple(Vector3(pose.translation())),
+                        toTuple(Rotation(withoutScale(pose.linear())))};
+    const bool isNew = scene_.viewer() != viewer && pose.matrix().allFinite();
+    if (isNew) {
+        scene_.setViewer(viewer);
+    }
+    return isNew;
+}
+
 void World::renderFrame()
 {
     soundSystem_.renderFrame();
-    scene_.setViewerPosition(toTuple(tree().listener().position()));
+    showViewer(tree().listener().pose());
+    scene_.collectGarbage();
 }
 
 } // namespace scenesound

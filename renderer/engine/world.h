@@ -13,26 +13,33 @@ inline constexpr double offlineLoadTime = 2'000'000'000;
 
 struct WorldSettings {
     Limits limits;
+    UrlSettings urls;
     MediaSettings media;
+    ScriptSettings scripts;
     SoundSettings sound;
     double loadTime = offlineLoadTime;
 
-    /// The DEF name or the description of a Viewpoint to bind at the load.
+    /// A Viewpoint to bind at the load, named as a NodeCatalog has it.
     std::optional<std::string> viewpoint;
 
     /// A pose in world space that holds whichever Viewpoint is bound.
     std::optional<Affine> listener;
 
     std::vector<EventRequest> events;
+    std::vector<TouchRequest> touches;
 };
 
 /// A scene that is loaded, running and heard by a back end. For the scene thread.
 class World {
 public:
-    /// Loads the file and takes the step of time 0. `backEnd` may be null.
-    /// Throws an ArgumentError if the settings do not fit the scene, and otherwise an Error.
+    /// Loads the file, which may be an http or https address, and takes the step of time 0.
+    /// `backEnd` may be null. Throws an ArgumentError if the settings do not fit the scene, and
+    /// otherwise an Error.
     World(const std::filesystem::path& file, const WorldSettings& settings,
           Diagnostics& diagnostics, SoundRenderer* backEnd);
+    World(const World&) = delete;
+    World& operator=(const World&) = delete;
+    ~World();
 
     /// Takes one step, to this many seconds after the load.
     void advanceTo(double elapsed);
@@ -45,8 +52,13 @@ public:
     [[nodiscard]] bool hasPendingEvents() const { return !events_->isEmpty(); }
 
 private:
+    void showViewerAtLoad(const std::optional<Affine>& fixedPose);
+
+    /// Returns whether the pose is a new one.
+    bool showViewer(const Affine& pose);
     void renderFrame();
 
+    UrlResolver resolver_;
     MediaLibrary media_;
     StandardNodes nodes_;
     Scene scene_;

@@ -1,8 +1,8 @@
 #include "renderer/media/media_file.h"
 
-#include "scenegraph/diagnostics.h"
+#include "scenegraph/text.h"
 
-#include <array>
+#include <algorithm>
 #include <cerrno>
 #include <fstream>
 #include <span>
@@ -54,21 +54,23 @@ std::unique_ptr<std::istream> openBytes(const Resource& resource)
     return file;
 }
 
-void refuseMidi(std::istream& bytes)
-{
-    std::array<char, 4> magic{};
-    bytes.read(magic.data(), magic.size());
-    if (std::string_view(magic.data(), magic.size()) == "MThd") {
-        throw Error("MIDI is not supported");
-    }
-    seekBytes(&bytes, 0, SEEK_SET);
-}
-
 } // namespace
+
+std::string readStart(const Resource& resource, std::size_t count)
+{
+    if (resource.bytes) {
+        return resource.bytes->substr(0, count);
+    }
+    const auto stream = openBytes(resource);
+    std::error_code ignored;
+    std::string bytes(std::min<std::uintmax_t>(count, file_size(resource.file, ignored)), '\0');
+    stream->read(bytes.data(), std::ssize(bytes));
+    bytes.resize(static_cast<std::size_t>(stream->gcount()));
+    return bytes;
+}
 
 MediaFile::MediaFile(const Resource& resource) : bytes_(openBytes(resource))
 {
-    refuseMidi(*bytes_);
 
     constexpr int bufferSize = 1 << 15;
     auto* buffer = static_cast<unsigned char*>(av_malloc(bufferSize));
@@ -81,9 +83,12 @@ MediaFile::MediaFile(const Resource& resource) : bytes_(openBytes(resource))
     format->protocol_whitelist = av_strdup("none");
 
     // The name only breaks a tie between formats. On failure FFmpeg frees the context.
-    const std::string name = "media" + resource.file.extension().string();
+    const std::string name =
+        "media" + std::filesystem::path(resource.location).extension().string();
     if (avformat_open_input(&format, name.c_str(), nullptr, nullptr) < 0) {
-        throw Error("not a sound or movie file");
+        const bool isPage = trimmed(readStart(resource, 100)).starts_with('<');
+        throw Error(isPage ? "not a sound or movie file, but a web page"
+                           : "not a sound or movie file");
     }
     format_.reset(format);
     ffmpeg::check(avformat_find_stream_info(format, nullptr), "its content cannot be read");

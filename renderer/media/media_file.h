@@ -7,6 +7,9 @@
 
 namespace scenesound {
 
+/// The first `count` bytes, or all if there are fewer. Throws an Error with the bare cause.
+std::string readStart(const Resource& resource, std::size_t count);
+
 /// A media container, opened so that it can reach nothing but its own bytes: FFmpeg is given no
 /// protocol, and only formats that are whole in one file. The content tells the format.
 class MediaFile {

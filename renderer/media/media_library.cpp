@@ -2,8 +2,10 @@
 
 #include "renderer/media/cached_clip.h"
 #include "renderer/media/ffmpeg_decoder.h"
+#include "renderer/media/synthesizer.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace scenesound {
 namespace {
@@ -11,26 +13,34 @@ namespace {
 /// A file that claims to last longer than this many frames (two months at 48 kHz) is damaged.
 constexpr std::int64_t mostFrames = std::int64_t{1} << 38;
 
-} // namespace
-
-MediaLibrary::MediaLibrary(MediaSettings settings)
-    : settings_(std::move(settings)), resolver_(settings_.searchDirectories)
+std::size_t bytesPerFrame(const ClipFormat& format)
 {
+    return format.channels.size() * sizeof(float);
 }
 
-std::shared_ptr<Media> MediaLibrary::load(std::string_view url,
-                                          const std::filesystem::path& referrer, MediaKind kind)
+} // namespace
+
+MediaLibrary::MediaLibrary(MediaSettings settings, UrlResolver& resolver)
+    : settings_(std::move(settings)), resolver_(resolver)
+{
+    if (settings_.soundFont) {
+        checkSoundFont(*settings_.soundFont);
+    }
+}
+
+std::shared_ptr<Media> MediaLibrary::load(std::string_view url, std::string_view referrer,
+                                          MediaKind kind)
 {
     const Resource resource = resolver_.resolve(url, referrer);
 
-    std::error_code ignored;
-    const std::string key =
-        resource.bytes ? std::string(url) : weakly_canonical(resource.file, ignored).string();
+    const std::string key = resource.location.empty() ? std::string(url) : resource.identity();
     std::weak_ptr<Clip>& known = clips_[{key, kind}];
 
     std::shared_ptr<Clip> clip = known.lock();
     if (!clip) {
-        clip = open(resource, kind, displayUrl(url));
+        constexpr std::size_t magicLength = 12;
+        clip = isMidi(readStart(resource, magicLength)) ? openMidi(resource, displayUrl(url))
+                                                        : open(resource, kind, displayUrl(url));
         known = clip;
     }
     return clip;
@@ -47,31 +57,61 @@ std::shared_ptr<Clip> MediaLibrary::open(const Resource& resource, MediaKind kin
     }
 
     // What a file says of its length may be wrong either way, so decoding has the last word.
-    const std::size_t bytesPerFrame = format.channels.size() * sizeof(float);
-    const auto room = static_cast<std::int64_t>(roomInCache() / bytesPerFrame);
+    const std::int64_t room = roomInCache(format);
     if (std::max(format.frames, leastFrames) < room) {
         PlanarSamples samples;
         decoder.read(0, room, samples);
         if (const std::int64_t decoded = std::ssize(samples.front()); decoded < room) {
             format.frames =
                 std::max({decoder.withoutPadding(decoded), leastFrames, std::int64_t{1}});
-            auto clip = std::make_shared<CachedClip>(format, std::move(samples));
-            cachedBytes_.emplace_back(clip,
-                                      static_cast<std::size_t>(format.frames) * bytesPerFrame);
-            return clip;
+            return cache(format, std::move(samples));
         }
     }
 
     format.frames =
         std::clamp<std::int64_t>(std::max(decoder.measureFrames(), leastFrames), 1, mostFrames);
-    auto clip = std::make_shared<StreamedClip>(
-        format, [resource, kind] { return std::make_unique<FfmpegDecoder>(resource, kind); },
-        settings_.pacing);
-    addStream({std::move(name), clip});
+    return stream(format, std::move(name),
+                  [resource, kind] { return std::make_unique<FfmpegDecoder>(resource, kind); });
+}
+
+std::shared_ptr<Clip> MediaLibrary::openMidi(const Resource& resource, std::string name)
+{
+    // A piece can only be played from its start, so a place late in a very long one is out of
+    // reach.
+    constexpr std::size_t largestFile = 16 << 20;
+    constexpr double longestPiece = 3 * 3600;
+
+    const auto sequence =
+        std::make_shared<const MidiSequence>(readMidi(readStart(resource, largestFile)));
+    if (sequence->duration > longestPiece) {
+        throw Error("it is a MIDI file of more than three hours");
+    }
+    const ClipFormat format{midiRate,
+                            {Speaker::FrontLeft, Speaker::FrontRight},
+                            std::max<std::int64_t>(std::llround(sequence->duration * midiRate), 1)};
+    const auto makeDecoder = [sequence, soundFont = settings_.soundFont] {
+        return openSynthesizer(sequence, soundFont);
+    };
+
+    // This one also shows at once whether the SoundFont loads.
+    const std::unique_ptr<Decoder> decoder = makeDecoder();
+    if (format.frames >= roomInCache(format)) {
+        return stream(format, std::move(name), makeDecoder);
+    }
+    PlanarSamples samples;
+    decoder->read(0, format.frames, samples);
+    return cache(format, std::move(samples));
+}
+
+std::shared_ptr<Clip> MediaLibrary::cache(const ClipFormat& format, PlanarSamples samples)
+{
+    auto clip = std::make_shared<CachedClip>(format, std::move(samples));
+    cachedBytes_.emplace_back(clip,
+                              static_cast<std::size_t>(format.frames) * bytesPerFrame(format));
     return clip;
 }
 
-std::size_t MediaLibrary::roomInCache()
+std::int64_t MediaLibrary::roomInCache(const ClipFormat& format)
 {
     std::erase_if(cachedBytes_, [](const auto& entry) { return entry.first.expired(); });
 
@@ -79,18 +119,23 @@ std::size_t MediaLibrary::roomInCache()
     for (const auto& [clip, bytes] : cachedBytes_) {
         room -= std::min(room, bytes);
     }
-    return std::min(room, settings_.largestCachedClip);
+    return static_cast<std::int64_t>(std::min(room, settings_.largestCachedClip) /
+                                     bytesPerFrame(format));
 }
 
-void MediaLibrary::addStream(Stream stream)
+std::shared_ptr<Clip> MediaLibrary::stream(const ClipFormat& format, std::string name,
+                                           StreamedClip::DecoderMaker makeDecoder)
 {
+    auto clip = std::make_shared<StreamedClip>(format, std::move(makeDecoder), settings_.pacing);
+
     const std::scoped_lock lock(mutex_);
     std::erase_if(streams_, [](const Stream& known) { return known.clip.expired(); });
-    streams_.push_back(std::move(stream));
+    streams_.push_back({std::move(name), clip});
 
     if (settings_.pacing == Pacing::RealTime && !worker_.joinable()) {
         worker_ = std::jthread([this](const std::stop_token& stop) { runWorker(stop); });
     }
+    return clip;
 }
 
 std::vector<MediaLibrary::Stream> MediaLibrary::streams()

@@ -4,12 +4,15 @@
 #include "scenegraph/diagnostics.h"
 
 #include <map>
+#include <optional>
 #include <thread>
 
 namespace scenesound {
 
 struct MediaSettings {
-    std::vector<std::filesystem::path> searchDirectories;
+    /// For MIDI clips. Without one, the system's General MIDI font is used.
+    std::optional<std::filesystem::path> soundFont;
+
     Pacing pacing = Pacing::Offline;
 
     // In bytes of decoded samples. A clip that would pass either is streamed.
@@ -21,9 +24,10 @@ struct MediaSettings {
 /// For the scene thread.
 class MediaLibrary : public MediaLoader {
 public:
-    explicit MediaLibrary(MediaSettings settings);
+    /// The resolver must outlive the library.
+    MediaLibrary(MediaSettings settings, UrlResolver& resolver);
 
-    std::shared_ptr<Media> load(std::string_view url, const std::filesystem::path& referrer,
+    std::shared_ptr<Media> load(std::string_view url, std::string_view referrer,
                                 MediaKind kind) override;
 
     /// Gives the worker a moment to decode what the readers that exist will need first.
@@ -39,13 +43,18 @@ private:
     };
 
     std::shared_ptr<Clip> open(const Resource& resource, MediaKind kind, std::string name);
-    [[nodiscard]] std::size_t roomInCache();
-    void addStream(Stream stream);
+    std::shared_ptr<Clip> openMidi(const Resource& resource, std::string name);
+    std::shared_ptr<Clip> cache(const ClipFormat& format, PlanarSamples samples);
+    std::shared_ptr<Clip> stream(const ClipFormat& format, std::string name,
+                                 StreamedClip::DecoderMaker makeDecoder);
+
+    /// In frames.
+    [[nodiscard]] std::int64_t roomInCache(const ClipFormat& format);
     [[nodiscard]] std::vector<Stream> streams();
     void runWorker(const std::stop_token& stop);
 
     MediaSettings settings_;
-    UrlResolver resolver_;
+    UrlResolver& resolver_;
     std::map<std::pair<std::string, MediaKind>, std::weak_ptr<Clip>> clips_;
     std::vector<std::pair<std::weak_ptr<Clip>, std::size_t>> cachedBytes_;
 

@@ -13,6 +13,12 @@ PlaybackLog::PlaybackLog(MediaSource& node, ChangeList<PlaybackLog>& changes,
 {
     listenTo(node);
     follow();
+
+    // A log is made at a step, but its clip may have been added and started since the one before.
+    if (isRunning() && node.timeInCycle() <= node.scene().events().stepInterval()) {
+        runs_.back().startTime -= node.timeInCycle();
+        runs_.back().startPosition = 0;
+    }
 }
 
 PlaybackLog::~PlaybackLog()

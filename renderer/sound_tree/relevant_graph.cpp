@@ -9,8 +9,8 @@ namespace scenesound {
 
 RelevantGraph::RelevantGraph(Scene& scene)
 {
-    for (const auto& node : scene.nodes()) {
-        if (dynamic_cast<const Sound*>(node.get()) != nullptr) {
+    for (const Node* node : scene.nodes()) {
+        if (dynamic_cast<const Sound*>(node) != nullptr) {
             const SplitMetadata metadata(*node);
             speakers_.insert(metadata.speakers.begin(), metadata.speakers.end());
         }
@@ -59,7 +59,7 @@ const RelevantGraph::Entry& RelevantGraph::survey(const Node& node, std::size_t 
 {
     const auto [found, isNew] = entries_.try_emplace(&node);
     Entry& entry = found->second;
-    node.scene().checkNesting(depth + entry.height, node.location());
+    node.scene().limits().checkNesting(depth + entry.height, node.location());
     if (!isNew) {
         return entry;
     }
@@ -79,9 +79,9 @@ const RelevantGraph::Entry& RelevantGraph::survey(const Node& node, std::size_t 
     }
 
     if (const std::size_t limit = node.scene().limits().soundPaths; entry.paths > limit) {
-        throw Error(node.location(), "the scene has more than the limit of " +
-                                         std::to_string(limit) +
-                                         " sound paths (--max-sound-paths)");
+        throw LimitError(node.location(), "the scene has more than the limit of " +
+                                              std::to_string(limit) +
+                                              " sound paths (--max-sound-paths)");
     }
     entry.isOpen = false;
     return entry;

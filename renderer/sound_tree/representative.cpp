@@ -54,11 +54,8 @@ void Representative::evaluate(const Affine& viewer, ChangeList<SoundSource>& con
 
     Choice choice = choice_;
     if (group_ != nullptr) {
-        LocalViewer local;
-        if (dependsOnViewer_) {
-            const Affine toLocal = world.inverse();
-            local = {toLocal * viewer.translation(), toLocal.linear() * viewer.linear().col(1)};
-        }
+        const LocalViewer local =
+            dependsOnViewer_ ? LocalViewer::within(world, viewer) : LocalViewer();
         choice = group_->choice(local);
         world = world * group_->transform(local);
     }

@@ -63,6 +63,12 @@ public:
     [[nodiscard]] std::string_view strategyName() const { return strategy_->name(); }
     [[nodiscard]] bool isOutranked() const { return isOutranked_; }
 
+    /// The level that it has when it is given a voice, and would have if it had a clip.
+    [[nodiscard]] double potentialLevel() const
+    {
+        return playback_ != nullptr ? unrankedLevel_ : intensity_;
+    }
+
     /// Of the Sound's own location.
     [[nodiscard]] const Motion& motion() const { return *motion_; }
 

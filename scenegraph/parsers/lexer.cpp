@@ -28,6 +28,24 @@ bool belongsToName(char letter)
            delimiters.find(letter) == std::string_view::npos;
 }
 
+/// Microsoft's C library used to print "1.#QNAN0" and "-1.#INF00", and exporters wrote that.
+std::size_t readMicrosoftSpelling(std::string_view text, double& magnitude)
+{
+    for (const std::string_view spelling : {"1.#IND", "1.#INF", "1.#QNAN", "1.#SNAN"}) {
+        if (!text.starts_with(spelling)) {
+            continue;
+        }
+        const std::size_t end =
+            std::min(text.find_first_not_of("0e+", spelling.size()), text.size());
+        if (end == text.size() || !belongsToName(text[end])) {
+            magnitude = spelling.ends_with("INF") ? std::numeric_limits<double>::infinity()
+                                                  : std::numeric_limits<double>::quiet_NaN();
+            return end;
+        }
+    }
+    return 0;
+}
+
 /// Reads a number without a sign from the front of `text`; returns how many characters it has.
 std::size_t readMagnitude(std::string_view text, double& magnitude)
 {
@@ -43,6 +61,9 @@ std::size_t readMagnitude(std::string_view text, double& magnitude)
 
     const auto [end, error] = std::from_chars(first, last, magnitude);
     const std::string_view digits(first, end);
+    if (end != last && *end == '#') {
+        return std::max(digits.size(), readMicrosoftSpelling(text, magnitude));
+    }
     if (error == std::errc::result_out_of_range) {
         const bool isTiny = digits.find('-') != std::string_view::npos;
         magnitude = isTiny ? 0 : std::numeric_limits<double>::infinity();
@@ -55,8 +76,9 @@ std::size_t readMagnitude(std::string_view text, double& magnitude)
 
 } // namespace
 
-Lexer::Lexer(std::string_view text, SourceLocation start)
-    : rest_(text), file_(start.file), line_(start.line), previousLine_(start.line)
+Lexer::Lexer(std::string_view text, SourceLocation start, bool countsLines)
+    : rest_(text), file_(start.file), line_(start.line), previousLine_(start.line),
+      countsLines_(countsLines && start.line > 0)
 {
 }
 
@@ -173,28 +195,6 @@ std::string Lexer::string(std::string_view expected)
     return text;
 }
 
-void Lexer::skipBracketed()
-{
-    const SourceLocation opening = location();
-    int depth = 0;
-    do {
-        if (atEnd()) {
-            throw Error(opening, "the bracket that opens here is never closed");
-        }
-        const char letter = peek();
-        if (letter == '"') {
-            string("a string");
-            continue;
-        }
-        if (letter == '{' || letter == '[') {
-            ++depth;
-        } else if (letter == '}' || letter == ']') {
-            --depth;
-        }
-        advance(1);
-    } while (depth > 0);
-}
-
 void Lexer::fail(std::string_view expected)
 {
     std::string found = "the end of the text";
@@ -227,7 +227,7 @@ void Lexer::skipSpace()
 void Lexer::countLineEnd()
 {
     const char letter = rest_.front();
-    if (line_ > 0 && (letter == '\n' || (letter == '\r' && !rest_.starts_with("\r\n")))) {
+    if (countsLines_ && (letter == '\n' || (letter == '\r' && !rest_.starts_with("\r\n")))) {
         ++line_;
     }
 }

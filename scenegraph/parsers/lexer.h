@@ -10,8 +10,9 @@ namespace scenesound {
 /// White space, commas and comments before a token are passed over.
 class Lexer {
 public:
-    /// `start` is the place of the text's first character. With line 0, lines are not counted.
-    Lexer(std::string_view text, SourceLocation start);
+    /// `start` is the place of the text's first character. Unless lines are counted, it is that of
+    /// all.
+    Lexer(std::string_view text, SourceLocation start, bool countsLines = true);
 
     /// The first character of the next token, or 0 at the end.
     [[nodiscard]] char peek();
@@ -45,9 +46,6 @@ public:
     /// A word that may also start with a digit, as DEF names in real files do.
     std::string_view name(std::string_view expected);
 
-    /// Passes over a `{...}` or `[...]` with all that it holds.
-    void skipBracketed();
-
     [[noreturn]] void fail(std::string_view expected);
 
 private:
@@ -60,6 +58,7 @@ private:
     std::string_view file_;
     int line_;
     int previousLine_;
+    bool countsLines_;
 };
 
 } // namespace scenesound

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <fstream>
 #include <memory>
 #include <system_error>
 
@@ -75,46 +76,88 @@ const char* utf16EncodingOf(std::string_view bytes)
     return nullptr;
 }
 
-} // namespace
-
-std::string readSceneFile(const std::filesystem::path& file, const Limits& limits)
+std::string readFile(const std::filesystem::path& file, const Limits& limits, SourceLocation where)
 {
-    const SourceLocation where{file.native()};
-
     std::error_code error;
-    const bool isRegular = std::filesystem::is_regular_file(file, error);
-    if (!isRegular) {
+    if (!std::filesystem::is_regular_file(file, error)) {
         throw Error(where,
                     "cannot read the scene: " + (error ? error.message() : "not a regular file"));
     }
-
-    // zlib passes a file that is not gzip through as it is.
-    const std::unique_ptr<gzFile_s, int (*)(gzFile)> stream(gzopen(file.c_str(), "rb"), gzclose);
-    if (!stream) {
+    std::ifstream stream(file, std::ios::binary);
+    const std::uintmax_t size = std::filesystem::file_size(file, error);
+    if (!stream || error) {
         throw Error(where, "cannot read the scene: " + std::generic_category().message(errno));
     }
 
-    const std::size_t mostBytes = limits.fileMebibytes << 20;
-    std::string bytes;
-    bytes.reserve(std::min<std::size_t>(std::filesystem::file_size(file), mostBytes));
+    limits.checkFileSize(size, where);
+    std::string bytes(size, '\0');
+    stream.read(bytes.data(), static_cast<std::streamsize>(size));
+    bytes.resize(static_cast<std::size_t>(stream.gcount()));
+    return bytes;
+}
+
+bool isGzip(std::string_view bytes)
+{
+    return bytes.starts_with("\x1f\x8b");
+}
+
+/// Gives `take` the content piece by piece.
+void unzip(std::string_view bytes, SourceLocation where,
+           const std::function<void(std::string_view)>& take)
+{
+    constexpr int gzipOnly = 16 + MAX_WBITS;
+    z_stream stream{};
+    if (inflateInit2(&stream, gzipOnly) != Z_OK) {
+        throw std::bad_alloc();
+    }
+    const std::unique_ptr<z_stream, int (*)(z_stream*)> owner(&stream, inflateEnd);
 
     std::array<char, 1 << 16> chunk{};
-    for (int count = 0; (count = gzread(stream.get(), chunk.data(), chunk.size())) > 0;) {
-        if (bytes.size() + static_cast<std::size_t>(count) > mostBytes) {
-            throw Error(where, "the file is larger than the limit of " +
-                                   std::to_string(limits.fileMebibytes) + " MiB (--max-file-size)");
+    for (int status = Z_OK; status != Z_STREAM_END || isGzip(bytes);) {
+        if (status == Z_STREAM_END) {
+            inflateReset(&stream); // Files may be joined.
         }
-        bytes.append(chunk.data(), static_cast<std::size_t>(count));
-    }
+        const auto offered = static_cast<uInt>(std::min(bytes.size(), chunk.size()));
+        stream.next_in = reinterpret_cast<Bytef*>(const_cast<char*>(bytes.data()));
+        stream.avail_in = offered;
+        stream.next_out = reinterpret_cast<Bytef*>(chunk.data());
+        stream.avail_out = chunk.size();
 
-    int status = Z_OK;
-    gzerror(stream.get(), &status);
-    if (status != Z_OK) {
-        throw Error(where, "cannot read the scene: " +
-                               (status == Z_ERRNO ? std::generic_category().message(errno)
-                                                  : "its gzip data is damaged or cut short"));
+        status = inflate(&stream, Z_NO_FLUSH);
+        if (status != Z_OK && status != Z_STREAM_END) {
+            throw Error(where, "cannot read the scene: its gzip data is damaged or cut short");
+        }
+        bytes.remove_prefix(offered - stream.avail_in);
+        take({chunk.data(), chunk.size() - stream.avail_out});
     }
-    return bytes;
+}
+
+/// The content is measured first, so that a bomb takes no memory.
+std::string unzipped(std::string_view bytes, const Limits& limits, SourceLocation where)
+{
+    std::size_t size = 0;
+    unzip(bytes, where,
+          [&](std::string_view piece) { limits.checkFileSize(size += piece.size(), where); });
+
+    std::string content;
+    content.reserve(size);
+    unzip(bytes, where, [&](std::string_view piece) { content += piece; });
+    return content;
+}
+
+} // namespace
+
+std::string readSceneText(const Resource& resource, const Limits& limits)
+{
+    const SourceLocation where{resource.location};
+    std::string bytes = resource.bytes ? *resource.bytes : readFile(resource.file, limits, where);
+    limits.checkFileSize(bytes.size(), where);
+
+    // A server may zip a file that is zipped already.
+    for (int layer = 0; layer < 2 && isGzip(bytes); ++layer) {
+        bytes = unzipped(bytes, limits, where);
+    }
+    return toUtf8(std::move(bytes));
 }
 
 std::string toUtf8(std::string bytes)

@@ -1,14 +1,12 @@
 #pragma once
 
 #include "scenegraph/limits.h"
-
-#include <filesystem>
-#include <string>
+#include "scenegraph/url.h"
 
 namespace scenesound {
 
-/// A file's bytes, unzipped if they are gzip. Throws an Error that names the file.
-std::string readSceneFile(const std::filesystem::path& file, const Limits& limits);
+/// A file's text in UTF-8, unzipped if it is gzip. Throws an Error that names the file.
+std::string readSceneText(const Resource& resource, const Limits& limits);
 
 /// Text in UTF-8 without a byte-order mark. UTF-16 is told by its mark or its zero bytes; a byte
 /// that is not valid UTF-8 is read as Windows-1252, of which Latin-1 is a part.

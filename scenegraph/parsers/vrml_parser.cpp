@@ -2,35 +2,32 @@
 
 #include "scenegraph/parsers/value_parser.h"
 
+#include <algorithm>
+
 namespace scenesound {
 namespace {
 
 class VrmlParser {
 public:
-    VrmlParser(std::string_view text, SourceLocation start, SceneBuilder& builder)
-        : lexer_(text, start), builder_(builder)
-    {
-    }
+    VrmlParser(Lexer lexer, DocumentBuilder& builder) : lexer_(lexer), builder_(builder) {}
 
     void parseFile()
     {
         while (!lexer_.atEnd()) {
-            if (acceptHeaderStatement() || acceptStatement()) {
-                continue;
-            }
-            if (Node* node = parseNode()) {
-                builder_.scene().root().initializeChild(Scene::rootField(), *node);
+            if (!acceptHeaderStatement() && !acceptStatement()) {
+                builder_.addNode(builder_.top(), Blueprint::rootField, parseNode());
             }
         }
     }
 
-    FieldValue parseLoneValue(FieldType type)
+    void parseLoneNodes()
     {
-        FieldValue value = parseValue(type);
+        parseNodes([this](const auto* node) {
+            builder_.addNode(builder_.top(), Blueprint::rootField, node);
+        });
         if (!lexer_.atEnd()) {
             lexer_.fail("the end of the value");
         }
-        return value;
     }
 
 private:
@@ -50,7 +47,7 @@ private:
         } else if (lexer_.acceptWord("UNIT")) {
             const std::string_view category = lexer_.word("a unit's category");
             lexer_.word("a unit's name");
-            builder_.declareUnit(category, lexer_.acceptNumber().value_or(1), where);
+            builder_.declareUnit(category, lexer_.acceptNumber().value_or(0), where);
         } else {
             return false;
         }
@@ -63,13 +60,13 @@ private:
         if (lexer_.acceptWord("ROUTE")) {
             parseRoute();
         } else if (lexer_.acceptWord("PROTO")) {
-            skipPrototypeInterface();
-            skipBracketed('{', "the prototype's body");
+            parsePrototype();
         } else if (lexer_.acceptWord("EXTERNPROTO")) {
-            skipPrototypeInterface();
-            skipValue();
-        } else if (lexer_.acceptWord("IMPORT") || lexer_.acceptWord("EXPORT")) {
-            skipSharedName();
+            parseExternalPrototype();
+        } else if (lexer_.acceptWord("IMPORT")) {
+            parseImport();
+        } else if (lexer_.acceptWord("EXPORT")) {
+            parseExport();
         } else {
             return false;
         }
@@ -96,33 +93,118 @@ private:
         return lexer_.name("a field's name");
     }
 
-    void skipPrototypeInterface()
+    void parseImport()
     {
-        builder_.declarePrototype(lexer_.name("a prototype's name"));
-        skipBracketed('[', "the prototype's fields");
+        const SourceLocation where = lexer_.previousLocation();
+        const std::string_view inlineName = lexer_.name("an Inline's name after IMPORT");
+        lexer_.expect('.', "'.' and an exported name");
+        const std::string_view exportedName = lexer_.name("an exported name");
+        builder_.addImport(inlineName, exportedName, parseOtherName(), where);
     }
 
-    void skipBracketed(char opening, std::string_view expected)
+    void parseExport()
     {
-        if (lexer_.peek() != opening) {
-            lexer_.fail(expected);
-        }
-        lexer_.skipBracketed();
+        const SourceLocation where = lexer_.previousLocation();
+        const std::string_view localName = lexer_.name("a node's name after EXPORT");
+        builder_.addExport(localName, parseOtherName(), where);
     }
 
-    void skipSharedName()
+    std::string_view parseOtherName()
     {
-        lexer_.name("a node's name");
-        if (lexer_.accept('.')) {
-            lexer_.name("an exported name");
+        return lexer_.acceptWord("AS") ? lexer_.name("a name after AS") : "";
+    }
+
+    void parsePrototype()
+    {
+        const SourceLocation where = lexer_.previousLocation();
+        const DocumentLibrary::Nesting nesting(builder_.library(), where);
+        parseInterface(where, true);
+
+        lexer_.expect('{', "the '{' of the prototype's body");
+        builder_.beginPrototypeBody();
+        while (!lexer_.accept('}')) {
+            if (lexer_.peekWord().empty()) {
+                lexer_.fail("a node or the '}' that closes the PROTO of line " +
+                            std::to_string(where.line));
+            }
+            if (!acceptStatement()) {
+                builder_.addNode(builder_.top(), Blueprint::rootField, parseNode());
+            }
         }
-        if (lexer_.acceptWord("AS")) {
-            lexer_.name("a name after AS");
+        builder_.endPrototype();
+    }
+
+    void parseExternalPrototype()
+    {
+        const SourceLocation where = lexer_.previousLocation();
+        const DocumentLibrary::Nesting nesting(builder_.library(), where);
+        parseInterface(where, false);
+        builder_.endPrototype(std::get<Strings>(readValue(lexer_, {Element::String, true})));
+    }
+
+    void parseInterface(SourceLocation where, bool hasValues)
+    {
+        builder_.beginPrototype(lexer_.name("a prototype's name"), where);
+        lexer_.expect('[', "the '[' of the prototype's fields");
+        while (!lexer_.accept(']')) {
+            const auto access = accessFromName(lexer_.peekWord());
+            if (!access) {
+                lexer_.fail("a field's declaration or the ']' that closes the list of line " +
+                            std::to_string(where.line));
+            }
+            lexer_.word("an access");
+            if (hasValues) {
+                parseDeclaration(&builder_.top(), *access);
+            } else {
+                parseBareDeclaration(&builder_.top(), *access);
+                skipValue(); // None is allowed, but authors copy the interface with its values.
+            }
         }
+    }
+
+    /// What follows the word of access. Returns the field's name, and the field if it is kept.
+    std::pair<std::string_view, std::optional<FieldIndex>> parseBareDeclaration(NodePattern* node,
+                                                                                Access access)
+    {
+        const SourceLocation where = lexer_.location();
+        const auto type = FieldType::fromName(lexer_.peekWord());
+        if (!type) {
+            lexer_.fail("a field's type");
+        }
+        lexer_.word("a field's type");
+        const std::string_view name = lexer_.name("a field's name");
+        return {name, node != nullptr ? builder_.declareField(*node, name, *type, access, where)
+                                      : std::nullopt};
+    }
+
+    void parseDeclaration(NodePattern* node, Access access)
+    {
+        const auto [name, field] = parseBareDeclaration(node, access);
+        if (acceptConnection(field ? node : nullptr, name)) {
+            return;
+        }
+        if (field && node->type->field(*field).isSettable()) {
+            parseFieldValue(*node, *field);
+        } else {
+            skipValue();
+        }
+    }
+
+    bool acceptConnection(const NodePattern* node, std::string_view fieldName)
+    {
+        if (!lexer_.acceptWord("IS")) {
+            return false;
+        }
+        const SourceLocation where = lexer_.previousLocation();
+        const std::string_view interfaceName = lexer_.name("a field's name after IS");
+        if (node != nullptr) {
+            builder_.connect(*node, fieldName, interfaceName, where);
+        }
+        return true;
     }
 
     /// Returns null for NULL and for a node that is skipped.
-    Node* parseNode()
+    const NodePattern* parseNode()
     {
         const SourceLocation where = lexer_.location();
         if (lexer_.acceptWord("NULL")) {
@@ -138,16 +220,15 @@ private:
             lexer_.fail("'{' after " + inQuotes(typeName));
         }
 
-        builder_.scene().checkNesting(++depth_, where);
-        Node* node = builder_.createNode(typeName, name, where);
+        const DocumentLibrary::Nesting nesting(builder_.library(), where);
+        NodePattern* node = builder_.createNode(typeName, name, where);
         while (!lexer_.accept('}')) {
-            if (lexer_.atEnd() || lexer_.peekWord().empty() || atNode()) {
+            if (lexer_.peekWord().empty() || atNode()) {
                 lexer_.fail("a field or the '}' that closes " + std::string(typeName) +
                             " of line " + std::to_string(where.line));
             }
             parseBodyElement(node);
         }
-        --depth_;
         return node;
     }
 
@@ -158,7 +239,7 @@ private:
     }
 
     /// The fields of a skipped node are still read, for the names that are defined within them.
-    void parseBodyElement(Node* node)
+    void parseBodyElement(NodePattern* node)
     {
         if (acceptStatement()) {
             return;
@@ -167,22 +248,16 @@ private:
         const SourceLocation where = lexer_.location();
         const std::string_view word = lexer_.word("a field");
         const auto access = accessFromName(word);
-        const auto type = access ? FieldType::fromName(lexer_.peekWord()) : std::nullopt;
-
-        std::optional<FieldIndex> field;
-        if (type) {
-            lexer_.word("a field's type");
-            const std::string_view name = lexer_.name("a field's name");
-            if (node != nullptr) {
-                field = builder_.declareField(*node, name, *type, *access, where);
-            }
-            if (access == Access::InputOnly || access == Access::OutputOnly) {
-                return;
-            }
-        } else if (node != nullptr) {
-            field = builder_.findSettableField(*node, word, where);
+        if (access && FieldType::fromName(lexer_.peekWord())) {
+            parseDeclaration(node, *access);
+            return;
+        }
+        if (acceptConnection(node, word)) {
+            return;
         }
 
+        const auto field =
+            node != nullptr ? builder_.findSettableField(*node, word, where) : std::nullopt;
         if (field) {
             parseFieldValue(*node, *field);
         } else {
@@ -190,53 +265,51 @@ private:
         }
     }
 
-    void parseFieldValue(Node& node, FieldIndex field)
+    void parseFieldValue(NodePattern& node, FieldIndex field)
     {
-        try {
-            node.initialize(field, parseValue(node.type().field(field).type));
-        } catch (const UnusableValue& fault) {
-            builder_.warnOfBadValue(node, field, fault);
-        }
-    }
-
-    FieldValue parseValue(FieldType type)
-    {
+        const FieldType type = node.type->field(field).type;
         if (!type.holdsNodes()) {
-            return readValue(lexer_, type);
+            try {
+                builder_.setValue(node, field, readValue(lexer_, type));
+            } catch (const UnusableValue& fault) {
+                builder_.warnOfBadValue(node, field, fault);
+            }
+            return;
         }
 
-        Nodes nodes = parseNodes();
-        if (type.isMultiple) {
-            return nodes;
-        }
-        if (nodes.size() > 1) {
+        builder_.beginNodes(node, field);
+        std::size_t count = 0;
+        parseNodes([&](const NodePattern* child) {
+            if (child != nullptr && (++count == 1 || type.isMultiple)) {
+                builder_.addNode(node, field, child);
+            }
+        });
+        if (count > 1 && !type.isMultiple) {
             builder_.warn(lexer_.previousLocation(), "an SFNode holds one node; the first is used");
         }
-        return nodes.empty() ? nullptr : nodes.front();
     }
 
-    Nodes parseNodes()
+    template <typename Action>
+    void parseNodes(const Action& take)
     {
-        Nodes nodes;
-        if (lexer_.accept('[')) {
-            const int openingLine = lexer_.previousLocation().line;
-            while (!lexer_.accept(']')) {
-                if (lexer_.peekWord().empty()) {
-                    lexer_.fail("a node or the ']' that closes the list of line " +
-                                std::to_string(openingLine));
-                }
-                if (!acceptStatement()) {
-                    nodes.push_back(parseNode());
-                }
-            }
-        } else {
-            nodes.push_back(parseNode());
+        if (!lexer_.accept('[')) {
+            take(parseNode());
+            return;
         }
-        std::erase(nodes, nullptr);
-        return nodes;
+
+        const int openingLine = lexer_.previousLocation().line;
+        while (!lexer_.accept(']')) {
+            if (lexer_.peekWord().empty()) {
+                lexer_.fail("a node or the ']' that closes the list of line " +
+                            std::to_string(openingLine));
+            }
+            if (!acceptStatement()) {
+                take(parseNode());
+            }
+        }
     }
 
-    /// Passes over a value whose type is not known.
+    /// Passes over a value whose type is not known, if there is one.
     void skipValue()
     {
         if (atNode()) {
@@ -253,23 +326,19 @@ private:
     }
 
     Lexer lexer_;
-    SceneBuilder& builder_;
-    std::size_t depth_ = 0;
+    DocumentBuilder& builder_;
 };
 
 } // namespace
 
-void parseVrml(std::string_view text, std::string_view fileName, SceneBuilder& builder)
+void parseVrml(Lexer lexer, DocumentBuilder& builder)
 {
-    VrmlParser(text, {fileName, 1}, builder).parseFile();
-    builder.finish();
+    VrmlParser(lexer, builder).parseFile();
 }
 
-FieldValue parseVrmlValue(std::string_view text, FieldType type, SceneBuilder& builder)
+void parseVrmlNodes(Lexer lexer, DocumentBuilder& builder)
 {
-    FieldValue value = VrmlParser(text, {}, builder).parseLoneValue(type);
-    builder.finish();
-    return value;
+    VrmlParser(lexer, builder).parseLoneNodes();
 }
 
 } // namespace scenesound

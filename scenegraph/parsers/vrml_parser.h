@@ -1,14 +1,15 @@
 #pragma once
 
-#include "scenegraph/parsers/scene_builder.h"
+#include "scenegraph/parsers/document_builder.h"
+#include "scenegraph/parsers/lexer.h"
 
 namespace scenesound {
 
-/// Reads a VRML97 or ClassicVRML file's text into the scene's root. Either may use the nodes and
-/// the field names of the other. Throws an Error at the first fault of syntax.
-void parseVrml(std::string_view text, std::string_view fileName, SceneBuilder& builder);
+/// Reads text in VRML97 or ClassicVRML. Either may use the nodes and the field names of the other.
+/// Throws an Error at the first fault of syntax.
+void parseVrml(Lexer lexer, DocumentBuilder& builder);
 
-/// Reads all of `text` as one value in VRML's syntax. Nodes may be new ones or USE the scene's.
-FieldValue parseVrmlValue(std::string_view text, FieldType type, SceneBuilder& builder);
+/// Reads all of the text as the value of an SFNode or MFNode field. They become top-level nodes.
+void parseVrmlNodes(Lexer lexer, DocumentBuilder& builder);
 
 } // namespace scenesound

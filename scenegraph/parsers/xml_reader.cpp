@@ -2,6 +2,7 @@
 
 #include "scenegraph/text.h"
 
+#include <libxml/HTMLparser.h>
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
 #include <libxml/parserInternals.h>
@@ -25,40 +26,77 @@ std::string_view viewOf(const xmlChar* first, const xmlChar* last)
     return {reinterpret_cast<const char*>(first), static_cast<std::size_t>(last - first)};
 }
 
-/// Stands between libxml2's C callbacks and an XmlHandler, and carries exceptions past them.
+/// Stands between libxml2's C callbacks and an ElementHandler, and carries exceptions past them.
 class SaxAdapter {
 public:
-    SaxAdapter(std::string_view fileName, XmlHandler& handler)
+    SaxAdapter(std::string_view fileName, ElementHandler& handler)
         : fileName_(fileName), handler_(handler)
     {
+        xmlInitParser();
     }
 
-    void read(std::string_view text)
+    void readXml(std::string_view text)
     {
-        if (text.size() > std::numeric_limits<int>::max()) {
-            throw Error({fileName_}, "an XML file must be smaller than 2 GiB");
-        }
-        xmlInitParser();
-        context_.reset(xmlCreateMemoryParserCtxt(text.data(), static_cast<int>(text.size())));
-        if (!context_) {
-            throw std::bad_alloc();
-        }
+        adopt(xmlCreateMemoryParserCtxt(text.data(), sizeOf(text)));
 
         // HUGE lets an attribute hold a large mesh. NOENT resolves only "&amp;" and its like, since
         // these callbacks neither store nor look up an entity.
         xmlCtxtUseOptions(context_.get(), XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_NOENT |
                                               XML_PARSE_IGNORE_ENC);
-        *context_->sax = callbacks();
-        context_->userData = this;
+        parse(xmlParseDocument, callbacks());
+    }
 
-        xmlParseDocument(context_.get());
+    void readHtml(std::string_view text)
+    {
+        adopt(htmlCreateMemoryParserCtxt(text.data(), sizeOf(text)));
+        htmlCtxtUseOptions(context_.get(), HTML_PARSE_NONET | HTML_PARSE_IGNORE_ENC |
+                                               HTML_PARSE_NOIMPLIED | int{XML_PARSE_HUGE});
+        xmlSwitchEncoding(context_.get(), XML_CHAR_ENCODING_UTF8);
+        parse(htmlParseDocument, htmlCallbacks());
+    }
+
+private:
+    [[nodiscard]] int sizeOf(std::string_view text) const
+    {
+        if (text.size() > std::numeric_limits<int>::max()) {
+            throw Error({fileName_}, "an XML file must be smaller than 2 GiB");
+        }
+        return static_cast<int>(text.size());
+    }
+
+    void adopt(xmlParserCtxt* context)
+    {
+        context_.reset(context);
+        if (!context_) {
+            throw std::bad_alloc();
+        }
+    }
+
+    void parse(int (*parseDocument)(xmlParserCtxt*), const xmlSAXHandler& sax)
+    {
+        *context_->sax = sax;
+        context_->userData = this;
+        parseDocument(context_.get());
         xmlFreeDoc(context_->myDoc);
         if (failure_) {
             std::rethrow_exception(failure_);
         }
     }
 
-private:
+    static xmlSAXHandler htmlCallbacks()
+    {
+        xmlSAXHandler sax{};
+        sax.initialized = XML_SAX2_MAGIC;
+        sax.startElement = [](void* self, const xmlChar* name, const xmlChar** attributes) {
+            guard(self, [&](SaxAdapter& adapter) { adapter.startHtml(name, attributes); });
+        };
+        sax.endElement = [](void* self, const xmlChar*) {
+            guard(self, [](SaxAdapter& adapter) { adapter.handler_.endElement(); });
+        };
+        sax.serror = [](void*, auto*) {}; // To HTML 4, every X3D element is one.
+        return sax;
+    }
+
     static xmlSAXHandler callbacks()
     {
         xmlSAXHandler sax{};
@@ -75,6 +113,8 @@ private:
                 adapter.handler_.characterData(viewOf(text, text + length));
             });
         };
+        sax.characters = sax.cdataBlock;
+        sax.ignorableWhitespace = sax.cdataBlock;
         sax.serror = [](void* self, auto* error) {
             guard(self, [&](SaxAdapter& adapter) { adapter.report(*error); });
         };
@@ -113,6 +153,18 @@ private:
         handler_.startElement(element_);
     }
 
+    void startHtml(const xmlChar* name, const xmlChar** attributes)
+    {
+        element_ = {viewOf(name), {}, {fileName_, context_->input->line}};
+
+        // Names and values take turns. In HTML, a bare name says yes.
+        for (; attributes != nullptr && attributes[0] != nullptr; attributes += 2) {
+            element_.attributes.push_back(
+                {viewOf(attributes[0]), attributes[1] != nullptr ? viewOf(attributes[1]) : "true"});
+        }
+        handler_.startElement(element_);
+    }
+
     /// libxml2 stands at the tag's end when it reports it.
     [[nodiscard]] int firstLineOfTag() const
     {
@@ -130,24 +182,23 @@ private:
     }
 
     std::string_view fileName_;
-    XmlHandler& handler_;
+    ElementHandler& handler_;
     std::unique_ptr<xmlParserCtxt, decltype(&xmlFreeParserCtxt)> context_{nullptr,
                                                                           xmlFreeParserCtxt};
-    XmlElement element_;
+    StartTag element_;
     std::exception_ptr failure_;
 };
 
 } // namespace
 
-std::string_view XmlElement::operator[](std::string_view attributeName) const
+void readXml(std::string_view text, std::string_view fileName, ElementHandler& handler)
 {
-    const auto found = std::ranges::find(attributes, attributeName, &Attribute::name);
-    return found != attributes.end() ? found->value : std::string_view();
+    SaxAdapter(fileName, handler).readXml(text);
 }
 
-void readXml(std::string_view text, std::string_view fileName, XmlHandler& handler)
+void readTagSoup(std::string_view text, std::string_view fileName, ElementHandler& handler)
 {
-    SaxAdapter(fileName, handler).read(text);
+    SaxAdapter(fileName, handler).readHtml(text);
 }
 
 } // namespace scenesound

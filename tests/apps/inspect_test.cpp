@@ -50,6 +50,27 @@ TEST_CASE_FIXTURE(Studio, "text from a scene stays text, in JSON and on a termin
     CHECK(report["sounds"][0]["url"] == "\x1b[2J\u009b\"a.wav");
 }
 
+TEST_CASE_FIXTURE(Studio,
+                  "inspect lists Viewpoints and TouchSensors under names that the options take")
+{
+    const auto file = scratch.writeScene(R"x(DEF Front Viewpoint {}
+        Transform { translation 1 0 0 children Viewpoint { description "Side" position 0 2 0 } }
+        TouchSensor { description "Ring" enabled FALSE }
+        Script { url "javascript: print('from', 'afar')" })x");
+
+    const ProcessResult json = runScenesound({"inspect", file, "--json", "--viewpoint", "@2"});
+    const auto report = nlohmann::json::parse(json.output);
+    CHECK(report["viewpoints"][0]["reference"] == "Front");
+    CHECK(report["viewpoints"][1]["position"] == nlohmann::json{1, 2, 0});
+    CHECK(report["viewpoints"][1]["bound"] == true);
+    CHECK(report["touchSensors"][0]["description"] == "Ring");
+    CHECK(json.errors == Containing{"scene.wrl:5: script: from afar"});
+
+    const std::string text = runScenesound({"inspect", file}).output;
+    CHECK(text == Containing{"@2     'Side' at (1, 2, 0), line 3\n"});
+    CHECK(text == Containing{"@1  'Ring' at (0, 0, 0), line 4, disabled\n"});
+}
+
 TEST_SUITE_END();
 
 } // namespace scenesound::test

@@ -206,9 +206,9 @@ TEST_CASE_FIXTURE(RenderCommand, "wrong usage has status 2, and a message that h
              {{"--duration", "nan"}, "not a number from 0"},
              {{"--layout", "round"}, "stereo,mono"},
              {{"--listener", "1,2"}, "X,Y,Z"},
-             {{"--viewpoint", "Top"}, "the scene has 'Home'"},
+             {{"--viewpoint", "Top"}, "the scene has Home"},
              {{"--send", "Clip.loop=TRUE"}, "SECONDS:NODE.field=VALUE"},
-             {{"--send", "1:Bell.loop=TRUE"}, "names are Home, Sound, Clip"},
+             {{"--send", "1:Bell.loop=TRUE"}, "the scene has Home, Sound, Clip"},
              {{"--send", "1:Clip.isActive=TRUE"}, "no such input"},
              {{"--send", "1:Sound.location=1 2"}, "needs 3 numbers"}}) {
         const ProcessResult result =

@@ -34,8 +34,9 @@ TEST_CASE("an LOD chooses by the distance from its centre, and announces each ch
     CHECK(groupIn(scene).choice({{0, 0, 99}}) == Choice::only(2));
 
     const std::string& levels = scene.record("G.level_changed");
+    scene.scene().setViewer({{0, 0, 99}});
     scene.advanceTo(1);
-    scene.scene().setViewerPosition({0, 0, 5});
+    scene.scene().setViewer({{0, 0, 5}});
     scene.advanceTo(2);
     CHECK(levels == "0:2 2:0");
 }

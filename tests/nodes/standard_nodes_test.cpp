@@ -18,7 +18,7 @@ TEST_CASE("every standard node can be made and started, and takes an event at ev
         TestScene scene("DEF N " + name + " {}");
         scene.advanceTo(1);
         for (const FieldDeclaration& field : type.fields()) {
-            if (field.access == Access::InputOnly || field.access == Access::InputOutput) {
+            if (field.isInput()) {
                 scene.scene().events().send(
                     {{{&scene.node("N"), *type.find(field.name)}, field.defaultValue}});
             }
@@ -56,10 +56,10 @@ TEST_CASE("the table agrees with the X3D object model" * doctest::skip(lacksShar
 
 TEST_CASE("a node that would affect the sound but has no behaviour says so, once")
 {
-    TestScene scene("Shape {} Inline {}\nInline {}");
+    TestScene scene("Shape {} ScalarChaser {}\nScalarChaser {}");
     scene.advanceTo(0);
     CHECK(scene.warnings() ==
-          "scene:2: warning: Inline nodes are not supported and have no effect\n");
+          "scene:2: warning: ScalarChaser nodes are not supported and have no effect\n");
 }
 
 TEST_SUITE_END();

@@ -90,14 +90,20 @@ TEST_CASE_FIXTURE(CorpusScene,
     CHECK(heard[0].between(3.5, 5).peak() == 0);
 }
 
-TEST_CASE_FIXTURE(CorpusScene, "corpus: a mummy breathes within an LOD, among skipped prototypes" *
-                                   withoutCorpus)
+TEST_CASE_FIXTURE(CorpusScene, "corpus: a mummy breathes within an LOD" * withoutCorpus)
 {
     const Vector3 offset(0, 0.5, -10);
     PredictedSource breath = standingSource(
         media("xite-library/Examples/ICTS/stage/mummy_breath.wav")[0], offset, 2, 20);
     breath.gain = [&](double) { return 0.2 * formula::attenuation(offset.norm(), 2, 20); };
-    checkLevels(hear("xite-library/Examples/ICTS/stage/mummy_snd.x3d", 4), predict({breath}, 4));
+    const std::vector<Signal> inView = hear("xite-library/Examples/ICTS/stage/mummy_snd.x3d", 4);
+
+    // It only breathes while the listener looks away. When it is seen, it moans too.
+    settings.world.listener =
+        Eigen::Translation3d(0, 0, 10) * Eigen::AngleAxisd(std::numbers::pi, Vector3::UnitY());
+    const std::vector<Signal> unseen = hear("xite-library/Examples/ICTS/stage/mummy_snd.x3d", 4);
+    checkLevels(unseen, predict({breath}, 4));
+    CHECK(inView[0].rms() > 2 * unseen[0].rms());
 
     placeListener(0, 0.5, 19.999);
     CHECK(hear("xite-library/Examples/ICTS/stage/mummy_snd.x3d", 1)[0].peak() == 0);
@@ -112,7 +118,7 @@ TEST_CASE_FIXTURE(CorpusScene,
     const std::string_view name = "white_dune/docs/typical_vrml_examples/sound_transform.wrl";
     Diagnostics diagnostics;
     World world(sharedDirectory() / "corpus" / name, {}, diagnostics, nullptr);
-    const Node& transform = *world.scene().findNode("Transform1");
+    const Node& transform = *world.scene().mainScope().find("Transform1");
 
     std::vector<std::pair<double, Vector3>> offsets;
     std::vector<double> gains;

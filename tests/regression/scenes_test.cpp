@@ -114,6 +114,37 @@ TEST_CASE_FIXTURE(DemoScene, "movie: the sound comes from the screen, and loops 
     CHECK(heard[1].between(6.45, 6.8).frequencyNear(400, 100) == Near{440, 1.5});
 }
 
+TEST_CASE_FIXTURE(
+    DemoScene,
+    "village: the mill starts for a visitor in its yard, and a door winds up its music box")
+{
+    const auto standing = [](const Signal& clip, const Vector3& offset, const Vector3& axis,
+                             const std::array<double, 5>& sound) {
+        const auto [intensity, minFront, minBack, maxFront, maxBack] = sound;
+        const double cosine = -offset.normalized().dot(axis);
+        const double gain =
+            intensity * formula::attenuation(offset.norm(),
+                                             formula::radius(minFront, minBack, cosine),
+                                             formula::radius(maxFront, maxBack, cosine));
+        return PredictedSource{clip, [offset](double) { return offset; },
+                               [gain](double) { return gain; }};
+    };
+
+    placeListener(24, 1.6, 8);
+    checkLevels(hear("village.wrl", 3),
+                predict({standing(media("engine.wav")[0], {6, 0, 2},
+                                  {std::sin(-1.9), 0, std::cos(-1.9)}, {1, 4, 1.5, 18, 6})},
+                        3));
+
+    const Vector3 facing(std::sin(2.1), 0, std::cos(2.1));
+    PredictedSource box = standing(media("music-box.ogg")[0], Vector3(-5, 0, 3) + 3 * facing,
+                                   facing, {0.6, 2, 0.5, 12, 2});
+    box.pitch = 0.75;
+    placeListener(-16, 1.6, 12);
+    touch("0:Inn");
+    checkLevels(hear("village.wrl", 3), predict({box}, 3));
+}
+
 TEST_SUITE_END();
 
 } // namespace scenesound::test

@@ -1,4 +1,5 @@
 #include "renderer/output/audio_file_writer.h"
+#include "tests/support/encodings.h"
 #include "tests/support/studio.h"
 #include "tests/support/wave_file.h"
 
@@ -35,18 +36,17 @@ std::shared_ptr<Clip> loadClip(MediaLibrary& library, const std::filesystem::pat
 /// holds one level, which is its number in 32,768ths.
 std::string adpcmWave(std::uint32_t frames)
 {
-    const auto bytesOf = [](std::uint32_t value, std::size_t count) {
-        return std::string(reinterpret_cast<const char*>(&value), count);
-    };
+
     std::string data;
     for (std::uint32_t block = 0; block * 505 < frames; ++block) {
-        data += bytesOf(block, 4) + std::string(252, '\0');
+        data += littleEndian(block, 4) + std::string(252, '\0');
     }
     const auto size = static_cast<std::uint32_t>(data.size());
-    return "RIFF" + bytesOf(size + 52, 4) + "WAVEfmt " + bytesOf(20, 4) + bytesOf(0x11, 2) +
-           bytesOf(1, 2) + bytesOf(8000, 4) + bytesOf(3000, 4) + bytesOf(256, 2) + bytesOf(4, 2) +
-           bytesOf(2, 2) + bytesOf(505, 2) + "fact" + bytesOf(4, 4) + bytesOf(frames, 4) + "data" +
-           bytesOf(size, 4) + data;
+    return "RIFF" + littleEndian(size + 52, 4) + "WAVEfmt " + littleEndian(20, 4) +
+           littleEndian(0x11, 2) + littleEndian(1, 2) + littleEndian(8000, 4) +
+           littleEndian(3000, 4) + littleEndian(256, 2) + littleEndian(4, 2) + littleEndian(2, 2) +
+           littleEndian(505, 2) + "fact" + littleEndian(4, 4) + littleEndian(frames, 4) + "data" +
+           littleEndian(size, 4) + data;
 }
 
 Signal readClip(Clip& clip, double start, double duration)
@@ -75,7 +75,8 @@ TEST_CASE_FIXTURE(
         encode(file, original);
         rename(file, scratch / "misnamed.wav");
 
-        MediaLibrary library({});
+        UrlResolver resolver;
+        MediaLibrary library({}, resolver);
         const auto clip = loadClip(library, scratch / "misnamed.wav");
         CHECK(clip->frames() == 48000);
         CHECK(readClip(*clip, 0.1, 0.8).largestDifference(original.between(0.1, 0.9)) <= tolerance);
@@ -88,8 +89,9 @@ TEST_CASE_FIXTURE(
     for (const char* name : {"long.wav", "long.flac", "long.ogg", "long.mp3", "long.m4a"}) {
         CAPTURE(std::string(name));
         encode(scratch / name, sweep(40, 16000));
-        MediaLibrary caching({});
-        MediaLibrary streaming({.searchDirectories = {}, .largestCachedClip = 1000});
+        UrlResolver resolver;
+        MediaLibrary caching({}, resolver);
+        MediaLibrary streaming({.soundFont = {}, .largestCachedClip = 1000}, resolver);
         const auto cached = loadClip(caching, scratch / name);
         const auto streamed = loadClip(streaming, scratch / name);
 
@@ -107,7 +109,8 @@ TEST_CASE_FIXTURE(
 {
     const auto file = scratch.write("adpcm.wav", adpcmWave(60 * 8000));
     for (const std::size_t largestCached : {1000U, 10'000'000U}) {
-        MediaLibrary library({.searchDirectories = {}, .largestCachedClip = largestCached});
+        UrlResolver resolver;
+        MediaLibrary library({.soundFont = {}, .largestCachedClip = largestCached}, resolver);
         const auto clip = loadClip(library, file);
         CHECK(clip->frames() == 60 * 8000);
         for (const int second : {50, 20}) {
@@ -119,7 +122,8 @@ TEST_CASE_FIXTURE(
 
 TEST_CASE_FIXTURE(Studio, "Vorbis is written at any rate")
 {
-    MediaLibrary library({});
+    UrlResolver resolver;
+    MediaLibrary library({}, resolver);
     encode(scratch / "high.ogg", sweep(0.5, 96000));
     CHECK(loadClip(library, scratch / "high.ogg")->frames() == 48000);
 }
@@ -161,7 +165,8 @@ TEST_CASE_FIXTURE(Studio, "a page that comes late is silence, and what follows i
 
 TEST_CASE_FIXTURE(Studio, "a file is decoded once for all who name it")
 {
-    MediaLibrary library({});
+    UrlResolver resolver;
+    MediaLibrary library({}, resolver);
     const auto first = loadClip(library, scratch / "tone.wav");
     CHECK(loadClip(library, scratch / "./tone.wav").get() == first.get());
 }
@@ -218,7 +223,8 @@ TEST_CASE_FIXTURE(Studio, "a movie without sound has its duration, and says why 
     for (int frame = 0; frame < 15; ++frame) {
         movie += "FRAME\n" + std::string(12, 'x');
     }
-    MediaLibrary library({});
+    UrlResolver resolver;
+    MediaLibrary library({}, resolver);
     CHECK(loadClip(library, scratch.write("still.y4m", movie), MediaKind::Movie)->duration() ==
           Near{1.5});
     CHECK(inspect(R"(Sound { source MovieTexture { url "still.y4m" loop TRUE } })").at(0).reason ==

@@ -89,17 +89,6 @@ TEST_CASE("an unknown node is skipped with a warning, and the names within it st
     CHECK(scene.get<Node*>("S.source") == &scene.node("Inner"));
 }
 
-TEST_CASE("prototypes are passed over, and their instances are skipped with a warning")
-{
-    const TestScene scene(R"(PROTO Lamp [ field SFFloat power 1 ] { Sound { intensity IS power } }
-        EXTERNPROTO Far [ eventIn SFTime go ] [ "a.wrl" "b.wrl" ]
-        Lamp { power 2 } DEF S Sound { priority 1 })");
-
-    CHECK(scene.warnings() ==
-          "scene:4: warning: prototypes are not supported; 'Lamp' is skipped\n");
-    CHECK(scene.get<double>("S.priority") == 1);
-}
-
 TEST_CASE("a field or a value that is of no use is a warning, and the rest of the node counts")
 {
     for (const auto& [field, warning] : std::vector<std::pair<std::string, std::string>>{

@@ -64,7 +64,7 @@ TEST_CASE("XML routes, Script fields and CDATA are read")
         </Script>)"));
 
     CHECK(scene.get<Node*>("Code.node") == &scene.node("A"));
-    CHECK(scene.get<Strings>("Code.url") == Strings{"ecmascript: 1 < 2"});
+    CHECK(scene.get<std::string>("Code.sourceCode") == "ecmascript: 1 < 2");
     scene.send({"A.translation=4 5 6"});
     CHECK(scene.get<Tuple>("Code.place") == Tuple{4, 5, 6});
 }

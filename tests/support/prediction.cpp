@@ -29,7 +29,7 @@ double valueAt(const Signal& clip, double time)
 
 std::vector<Signal> readMedia(const std::filesystem::path& file)
 {
-    FfmpegDecoder decoder({file, nullptr}, MediaKind::Audio);
+    FfmpegDecoder decoder({file, nullptr, file.string()}, MediaKind::Audio);
     PlanarSamples samples;
     decoder.read(0, std::numeric_limits<std::int32_t>::max(), samples);
 

@@ -19,6 +19,11 @@ void Studio::send(std::string_view event)
     settings.world.events.push_back(EventRequest::parse(event));
 }
 
+void Studio::touch(std::string_view request)
+{
+    settings.world.touches.push_back(TouchRequest::parse(request));
+}
+
 void Studio::placeListener(double x, double y, double z)
 {
     settings.world.listener = Affine(Eigen::Translation3d(x, y, z));

@@ -20,6 +20,10 @@ public:
 
     /// In the syntax of --send.
     void send(std::string_view event);
+
+    /// In the syntax of --touch.
+    void touch(std::string_view request);
+
     void placeListener(double x, double y, double z);
 
     /// `body` is a VRML97 scene without its header. Returns the first channel.

@@ -1,8 +1,8 @@
 #include "tests/support/test_scene.h"
 
+#include "renderer/engine/node_catalog.h"
 #include "scenegraph/parsers/lexer.h"
-#include "scenegraph/parsers/scene_loader.h"
-#include "scenegraph/parsers/vrml_parser.h"
+
 #include "scenegraph/text.h"
 
 #include <utility>
@@ -47,12 +47,15 @@ void TestScene::Recorder::fieldChanged(Node& node, FieldIndex field)
     }
 }
 
-TestScene::TestScene(std::string text, Limits limits) : scene_(diagnostics_, limits)
+TestScene::TestScene(std::string text, Limits limits, const std::filesystem::path& directory)
+    : scene_(diagnostics_, nodes_, resolver_, limits)
 {
-    if (!text.starts_with('#') && !text.starts_with('<')) {
+    diagnostics_.setPrinter(
+        [this](const Message& line) { appendToList(printed_, line.text, "|"); });
+    if (!text.starts_with('#') && !text.starts_with('<') && !text.starts_with('{')) {
         text.insert(0, "#VRML V2.0 utf8\n");
     }
-    loadSceneFromBytes(scene_, nodes_, std::move(text), "scene");
+    scene_.load(scene_.documents().parse(std::move(text), (directory / "scene").string()));
 }
 
 void TestScene::advanceTo(double elapsed)
@@ -68,12 +71,12 @@ void TestScene::advanceTo(double elapsed)
 void TestScene::send(const std::vector<std::string>& events)
 {
     advanceTo(0);
-    SceneBuilder builder(scene_, nodes_);
+
     std::vector<Event> batch;
     for (const std::string_view event : events) {
         const Port target = port(event.substr(0, event.find('=')));
         const FieldType type = target.node->type().field(target.field).type;
-        batch.push_back({target, parseVrmlValue(event.substr(event.find('=') + 1), type, builder)});
+        batch.push_back({target, scene_.parseValue(event.substr(event.find('=') + 1), type)});
     }
     scene_.events().send(std::move(batch));
 }
@@ -86,11 +89,7 @@ const std::string& TestScene::record(std::string_view path)
 
 Node& TestScene::node(std::string_view name) const
 {
-    Node* found = scene_.findNode(name);
-    if (found == nullptr) {
-        throw Error("no node is named " + inQuotes(name));
-    }
-    return *found;
+    return NodeCatalog::ofNamed(scene_).find(name);
 }
 
 const FieldValue& TestScene::value(std::string_view path) const
@@ -99,8 +98,8 @@ const FieldValue& TestScene::value(std::string_view path) const
     return found.node->value(found.field);
 }
 
-std::shared_ptr<Media>
-TestScene::load(std::string_view url, const std::filesystem::path& /*referrer*/, MediaKind /*kind*/)
+std::shared_ptr<Media> TestScene::load(std::string_view url, std::string_view /*referrer*/,
+                                       MediaKind /*kind*/)
 {
     const auto seconds = Lexer(url, {}).acceptNumber();
     if (!seconds) {
@@ -111,8 +110,8 @@ TestScene::load(std::string_view url, const std::filesystem::path& /*referrer*/,
 
 Port TestScene::port(std::string_view path) const
 {
-    Node& owner = node(path.substr(0, path.find('.')));
-    return {&owner, owner.type().find(path.substr(path.find('.') + 1)).value()};
+    Node& owner = node(path.substr(0, path.rfind('.')));
+    return {&owner, owner.type().find(path.substr(path.rfind('.') + 1)).value()};
 }
 
 } // namespace scenesound::test

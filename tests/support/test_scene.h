@@ -27,8 +27,10 @@ public:
         FieldIndex field_;
     };
 
-    /// Text that starts with '#' or '<' is a whole file. Any other gets VRML97's header.
-    explicit TestScene(std::string text, Limits limits = {});
+    /// Text that starts with '#', '<' or '{' is a whole file. Any other gets VRML97's header.
+    /// Its urls start from `directory`.
+    explicit TestScene(std::string text, Limits limits = {},
+                       const std::filesystem::path& directory = {});
 
     /// Starts the scene if that has not happened, and takes one step to so long after the load.
     void advanceTo(double elapsed);
@@ -49,15 +51,21 @@ public:
     }
 
     [[nodiscard]] std::string warnings() const { return textOf(diagnostics_); }
+
+    /// What scripts have printed, with '|' between the lines.
+    [[nodiscard]] const std::string& printed() const { return printed_; }
+
     [[nodiscard]] Scene& scene() { return scene_; }
-    [[nodiscard]] NodeFactory& factory() { return nodes_; }
+    [[nodiscard]] const Scene& scene() const { return scene_; }
 
 private:
-    std::shared_ptr<Media> load(std::string_view url, const std::filesystem::path& referrer,
+    std::shared_ptr<Media> load(std::string_view url, std::string_view referrer,
                                 MediaKind kind) override;
     [[nodiscard]] Port port(std::string_view path) const;
 
+    std::string printed_;
     Diagnostics diagnostics_;
+    UrlResolver resolver_;
     StandardNodes nodes_{*this};
     Scene scene_;
     std::deque<Recorder> recorders_;

@@ -1,0 +1,10 @@
+#pragma once
+
+#include <string_view>
+
+namespace scenesound {
+
+/// The files of ecmascript/ as one function of (global, host), which the build embeds.
+std::string_view runtimeText();
+
+} // namespace scenesound

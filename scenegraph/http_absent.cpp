@@ -1,0 +1,17 @@
+// Takes the place of http.cpp in a build without libcurl.
+
+#include "scenegraph/http.h"
+
+namespace scenesound {
+
+std::string joinAddress(std::string_view /*base*/, std::string_view url)
+{
+    return std::string(url);
+}
+
+Resource fetch(const std::string& /*address*/, const UrlSettings& /*settings*/)
+{
+    throw NotFound("this build has no network support (SCENESOUND_WITH_NETWORK)");
+}
+
+} // namespace scenesound

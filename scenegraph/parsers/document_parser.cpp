@@ -1,0 +1,93 @@
+#include "scenegraph/parsers/document_parser.h"
+
+#include "scenegraph/parsers/element_parser.h"
+#include "scenegraph/parsers/html_reader.h"
+#include "scenegraph/parsers/json_reader.h"
+#include "scenegraph/parsers/lexer.h"
+#include "scenegraph/parsers/vrml_parser.h"
+#include "scenegraph/parsers/xml_reader.h"
+#include "scenegraph/text.h"
+
+#include <algorithm>
+
+namespace scenesound {
+namespace {
+
+/// XML allows nothing before its declaration. Blank lines go behind it and so still count.
+void moveDeclarationToFront(std::string& text)
+{
+    const std::string_view content = trimmed(text);
+    const std::size_t declarationEnd = content.starts_with("<?xml") ? text.find("?>") : 0;
+    if (declarationEnd != 0 && declarationEnd != std::string::npos) {
+        char* const first = text.data();
+        std::rotate(first, first + (content.data() - first), first + declarationEnd + 2);
+    }
+}
+
+/// The header may have blank lines and other comments before it, and any text after it.
+std::string headerOf(std::string_view text)
+{
+    for (text = trimmed(text); text.starts_with('#'); text = trimmed(text)) {
+        std::string line = lowerCase(trimmed(text.substr(1, 15)));
+        if (line.starts_with("vrml") || line.starts_with("x3d")) {
+            return line;
+        }
+        text.remove_prefix(std::min(text.find_first_of("\r\n"), text.size()));
+    }
+    return {};
+}
+
+void parseText(std::string text, SourceLocation start, bool isWholeFile, Document& document,
+               DocumentLibrary& library)
+{
+    using UnknownNames = DocumentBuilder::UnknownNames;
+
+    const std::string_view content = trimmed(text);
+    if (!content.starts_with('<') && !content.starts_with('{')) {
+        DocumentBuilder builder(document, library, UnknownNames::AreSkipped);
+        parseVrml(Lexer(text, start, isWholeFile), builder);
+        builder.finish();
+        return;
+    }
+
+    DocumentBuilder builder(document, library, UnknownNames::MayComeLater);
+    ElementParser parser(builder, isWholeFile ? std::nullopt : std::optional(start));
+    if (content.starts_with('{')) {
+        readJson(text, document.file, library.limits(), parser);
+    } else if (isHtml(content)) {
+        readHtml(text, document.file, library.types(), parser);
+    } else {
+        moveDeclarationToFront(text);
+        readXml(text, document.file, parser);
+    }
+    builder.finish();
+}
+
+} // namespace
+
+void parseDocument(std::string text, Document& document, DocumentLibrary& library)
+{
+    const SourceLocation start{document.file, 1};
+    const std::string_view content = trimmed(text);
+    const std::string header = headerOf(content);
+
+    if (content.empty()) {
+        throw Error({document.file}, "the file is empty");
+    }
+    if (header.starts_with("vrml v1")) {
+        throw Error(start, "this is VRML 1.0, which has no sound nodes");
+    }
+    if (header.empty() && !content.starts_with('<') && !content.starts_with('{')) {
+        throw Error(start, "this is no VRML or X3D file: it starts with neither "
+                           "'#VRML V2.0 utf8', '#X3D', XML nor JSON");
+    }
+    parseText(std::move(text), start, true, document, library);
+}
+
+void parseSnippet(std::string text, SourceLocation where, Document& document,
+                  DocumentLibrary& library)
+{
+    parseText(std::move(text), where, false, document, library);
+}
+
+} // namespace scenesound
