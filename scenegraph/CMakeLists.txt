@@ -20,6 +20,7 @@ scenesound_add_library(scenesound_scenegraph
     parsers/lexer.cpp
     parsers/prototype_builder.cpp
     parsers/scene_text.cpp
+    parsers/text_encoding.cpp
     parsers/value_parser.cpp
     parsers/vrml_parser.cpp
     parsers/xml_reader.cpp
@@ -33,7 +34,7 @@ scenesound_add_library(scenesound_scenegraph
     url.cpp
     url_list.cpp)
 
-target_link_libraries(scenesound_scenegraph PRIVATE
+target_link_libraries(scenesound_scenegraph PUBLIC tsl::ordered_map PRIVATE
     Iconv::Iconv LibXml2::LibXml2 nlohmann_json::nlohmann_json ZLIB::ZLIB)
 
 if(SCENESOUND_WITH_NETWORK)

@@ -3,6 +3,8 @@
 #include "scenegraph/diagnostics.h"
 #include "scenegraph/units.h"
 
+#include <tsl/ordered_map.h>
+
 #include <deque>
 #include <memory>
 
@@ -102,7 +104,9 @@ struct Blueprint {
     std::vector<Import> imports;
 
     /// A name that is given again means the later node. That of a skipped node means null.
-    NameMap<const NodePattern*> names;
+    /// There may be millions, and a flat table finds one with fewer misses of the cache.
+    tsl::ordered_map<std::string, const NodePattern*, NameHash, std::equal_to<>> names;
+
     NameMap<const NodePattern*> exports;
 
     mutable std::optional<Expansion> expansion;

@@ -2,6 +2,7 @@
 
 #include "scenegraph/parsers/document_parser.h"
 #include "scenegraph/parsers/scene_text.h"
+#include "scenegraph/parsers/text_encoding.h"
 #include "scenegraph/text.h"
 #include "scenegraph/url_list.h"
 

@@ -1,6 +1,6 @@
 #include "scenegraph/file_finder.h"
 
-#include "scenegraph/parsers/scene_text.h"
+#include "scenegraph/parsers/text_encoding.h"
 #include "scenegraph/text.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "renderer/map/map_style.h"
 
-#include "scenegraph/parsers/scene_text.h"
+#include "scenegraph/parsers/text_encoding.h"
 
 #include <algorithm>
 #include <array>

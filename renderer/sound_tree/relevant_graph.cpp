@@ -16,19 +16,19 @@ RelevantGraph::RelevantGraph(Scene& scene)
         }
     }
 
-    survey(scene.root(), 0);
-    std::erase_if(entries_, [](const auto& entry) { return entry.second.paths == 0; });
+    Extents shared;
+    visit(scene.root(), 0, shared);
 }
 
 std::span<const RelevantGraph::Child> RelevantGraph::childrenOf(const Node& node) const
 {
-    const auto found = entries_.find(&node);
-    return found != entries_.end() ? found->second.children : std::span<const Child>();
+    const auto found = children_.find(&node);
+    return found != children_.end() ? found->second : std::span<const Child>();
 }
 
 bool RelevantGraph::isAffectedBy(const Node& parent, FieldIndex field) const
 {
-    if (entries_.contains(&parent)) {
+    if (children_.contains(&parent)) {
         return true;
     }
 
@@ -55,36 +55,51 @@ bool RelevantGraph::mattersItself(const Node& node) const
            dynamic_cast<const Viewpoint*>(&node) != nullptr || isSpeaker(node);
 }
 
-const RelevantGraph::Entry& RelevantGraph::survey(const Node& node, std::size_t depth)
+/// Only a node with several parents can be reached again, so only those are remembered.
+RelevantGraph::Extent RelevantGraph::visit(const Node& node, std::size_t depth, Extents& shared)
 {
-    const auto [found, isNew] = entries_.try_emplace(&node);
-    Entry& entry = found->second;
-    node.scene().limits().checkNesting(depth + entry.height, node.location());
-    if (!isNew) {
-        return entry;
+    const Limits& limits = node.scene().limits();
+    if (node.parents().size() < 2) {
+        limits.checkNesting(depth, node.location());
+        return survey(node, depth, shared);
     }
 
-    entry.paths = mattersItself(node) ? 1 : 0;
+    const auto [found, isNew] = shared.try_emplace(&node, Extent{.isOpen = true});
+    Extent& extent = found->second;
+    limits.checkNesting(depth + extent.height, node.location());
+    if (isNew) {
+        extent = survey(node, depth, shared);
+    }
+    return extent;
+}
+
+RelevantGraph::Extent RelevantGraph::survey(const Node& node, std::size_t depth, Extents& shared)
+{
+    Extent extent{.paths = mattersItself(node) ? 1U : 0U};
+    std::vector<Child> relevant;
+
     const auto children = scenesound::childrenOf(node);
     for (std::size_t index = 0; index < children.size(); ++index) {
         Node& child = *children[index];
-        const Entry& below = survey(child, depth + 1);
+        const Extent below = visit(child, depth + 1, shared);
         if (below.isOpen) {
             child.warn(child.label() + " holds itself; that USE is skipped");
         } else if (below.paths > 0) {
-            entry.children.push_back({&child, index});
-            entry.paths += below.paths;
-            entry.height = std::max(entry.height, below.height + 1);
+            relevant.push_back({&child, index});
+            extent.paths += below.paths;
+            extent.height = std::max(extent.height, below.height + 1);
         }
     }
 
-    if (const std::size_t limit = node.scene().limits().soundPaths; entry.paths > limit) {
+    if (const std::size_t limit = node.scene().limits().soundPaths; extent.paths > limit) {
         throw LimitError(node.location(), "the scene has more than the limit of " +
                                               std::to_string(limit) +
                                               " sound paths (--max-sound-paths)");
     }
-    entry.isOpen = false;
-    return entry;
+    if (extent.paths > 0) {
+        children_.emplace(&node, std::move(relevant));
+    }
+    return extent;
 }
 
 } // namespace scenesound

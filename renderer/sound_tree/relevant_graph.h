@@ -28,18 +28,20 @@ public:
     [[nodiscard]] bool isAffectedBy(const Node& parent, FieldIndex field) const;
 
 private:
-    struct Entry {
-        std::vector<Child> children;
+    struct Extent {
         std::size_t paths = 0; ///< From here to the nodes that matter for their own sake.
         std::size_t height = 0;
-        bool isOpen = true;
+        bool isOpen = false; ///< The survey has not come back from here yet.
     };
 
+    using Extents = std::unordered_map<const Node*, Extent>;
+
     [[nodiscard]] bool mattersItself(const Node& node) const;
-    const Entry& survey(const Node& node, std::size_t depth);
+    Extent visit(const Node& node, std::size_t depth, Extents& shared);
+    Extent survey(const Node& node, std::size_t depth, Extents& shared);
 
     std::unordered_set<const Node*> speakers_;
-    std::unordered_map<const Node*, Entry> entries_;
+    std::unordered_map<const Node*, std::vector<Child>> children_;
 };
 
 } // namespace scenesound

@@ -1,6 +1,7 @@
 #include "scenegraph/parsers/lexer.h"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cstdint>
 #include <limits>
@@ -23,9 +24,48 @@ bool startsNumber(char letter)
 
 bool belongsToName(char letter)
 {
-    constexpr std::string_view delimiters = "\"#',.[\\]{}\x7f";
-    return static_cast<unsigned char>(letter) > ' ' &&
-           delimiters.find(letter) == std::string_view::npos;
+    static constexpr auto table = [] {
+        std::array<bool, 256> belongs{};
+        std::fill(belongs.begin() + '!', belongs.end(), true);
+        for (const char delimiter : std::string_view("\"#',.[\\]{}\x7f")) {
+            belongs[static_cast<unsigned char>(delimiter)] = false;
+        }
+        return belongs;
+    }();
+    return table[static_cast<unsigned char>(letter)];
+}
+
+/// Nearly all numbers in a mesh are a few digits and a point. Those digits and their power of ten
+/// are both exact in a double, so one division rounds correctly (Clinger, 1990).
+/// Returns how many characters the number has, or 0 if it is of another kind.
+std::size_t readShortDecimal(std::string_view text, double& magnitude)
+{
+    static constexpr std::array powersOfTen{1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                            1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
+    std::size_t length = 0;
+    std::uint64_t digits = 0;
+    const auto readDigits = [&] {
+        const std::size_t first = length;
+        for (; length < text.size() && isDigit(text[length]); ++length) {
+            digits = 10 * digits + static_cast<std::uint64_t>(text[length] - '0');
+        }
+        return length - first;
+    };
+
+    const std::size_t wholeDigits = readDigits();
+    std::size_t places = 0;
+    if (length < text.size() && text[length] == '.') {
+        ++length;
+        places = readDigits();
+    }
+
+    const bool goesOn =
+        length < text.size() && (belongsToName(text[length]) || text[length] == '#');
+    if (goesOn || wholeDigits + places == 0 || wholeDigits + places >= powersOfTen.size()) {
+        return 0;
+    }
+    magnitude = static_cast<double>(static_cast<std::int64_t>(digits)) / powersOfTen[places];
+    return length;
 }
 
 /// Microsoft's C library used to print "1.#QNAN0" and "-1.#INF00", and exporters wrote that.
@@ -141,12 +181,36 @@ std::optional<double> Lexer::acceptNumber()
     const std::size_t signLength = first == '-' || first == '+' ? 1 : 0;
 
     double magnitude = 0;
-    const std::size_t length = readMagnitude(rest_.substr(signLength), magnitude);
+    std::size_t length = readShortDecimal(rest_.substr(signLength), magnitude);
+    if (length == 0) {
+        length = readMagnitude(rest_.substr(signLength), magnitude);
+    }
     if (length == 0) {
         return std::nullopt;
     }
     advance(signLength + length);
     return first == '-' ? -magnitude : magnitude;
+}
+
+std::size_t Lexer::estimateListLength() const
+{
+    // Piece by piece, as a search for either symbol alone could run through the whole file.
+    constexpr std::size_t pieceSize = 1 << 14;
+    const auto separates = [](char letter) { return letter <= ' ' || letter == ','; };
+
+    std::size_t count = 0;
+    for (std::size_t start = 0; start < rest_.size(); start += pieceSize) {
+        const std::string_view piece = rest_.substr(start, pieceSize + 1);
+        const std::size_t end = std::min({piece.find(']'), piece.find('}'), piece.size()});
+        for (std::size_t index = 1; index < end; ++index) {
+            count += static_cast<unsigned>(separates(piece[index - 1])) &
+                     static_cast<unsigned>(!separates(piece[index]));
+        }
+        if (end < piece.size()) {
+            break;
+        }
+    }
+    return count;
 }
 
 void Lexer::expect(char symbol, std::string_view expected)

@@ -37,6 +37,9 @@ public:
     /// Decimal or hexadecimal. A number too large for a double is infinite.
     std::optional<double> acceptNumber();
 
+    /// About how many tokens come before the next closing bracket or brace.
+    [[nodiscard]] std::size_t estimateListLength() const;
+
     // These throw an Error that says what was `expected` if something else comes.
 
     void expect(char symbol, std::string_view expected);

@@ -1,13 +1,15 @@
 #include "scenegraph/parsers/scene_text.h"
 
 #include "scenegraph/diagnostics.h"
+#include "scenegraph/parsers/text_encoding.h"
 
-#include <iconv.h>
+#include <sys/mman.h>
 #include <zlib.h>
 
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <cstdint>
 #include <fstream>
 #include <memory>
 #include <system_error>
@@ -15,65 +17,19 @@
 namespace scenesound {
 namespace {
 
-/// `mend` gives the text for a byte that does not belong to the encoding.
-std::string convertToUtf8(std::string bytes, const char* encoding, std::string (*mend)(char))
+/// The first touch of each small page would cost more than parsing what it holds.
+std::string withRoomFor(std::size_t size)
 {
-    iconv_t opened = iconv_open("UTF-8", encoding);
-    if (reinterpret_cast<std::intptr_t>(opened) == -1) {
-        throw Error(std::string("this system cannot read text in ") + encoding);
-    }
-    const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> converter(opened,
-                                                                                      iconv_close);
-
     std::string text;
-    text.reserve(bytes.size());
-    std::array<char, 1 << 10> chunk{};
-    char* input = bytes.data();
-    std::size_t inputLeft = bytes.size();
-    while (inputLeft > 0) {
-        char* output = chunk.data();
-        std::size_t outputLeft = chunk.size();
-        const std::size_t status = iconv(converter.get(), &input, &inputLeft, &output, &outputLeft);
-        const bool hasFailed = status == static_cast<std::size_t>(-1) && errno != E2BIG;
-        text.append(chunk.data(), output);
-        if (hasFailed) {
-            text += mend(*input++);
-            --inputLeft;
-        }
+    text.reserve(size);
+#ifdef MADV_HUGEPAGE
+    constexpr std::size_t hugePage = 2 << 20;
+    const std::size_t skipped = hugePage - reinterpret_cast<std::uintptr_t>(text.data()) % hugePage;
+    if (size > skipped + hugePage) {
+        madvise(text.data() + skipped, (size - skipped) / hugePage * hugePage, MADV_HUGEPAGE);
     }
+#endif
     return text;
-}
-
-std::string replacementCharacter(char /*byte*/)
-{
-    return "\uFFFD";
-}
-
-std::string fromWindows1252(char byte)
-{
-    static const auto table = [] {
-        std::array<std::string, 256> characters;
-        for (std::size_t code = 0; code < characters.size(); ++code) {
-            characters.at(code) =
-                convertToUtf8({static_cast<char>(code)}, "WINDOWS-1252", replacementCharacter);
-        }
-        return characters;
-    }();
-    return table.at(static_cast<unsigned char>(byte));
-}
-
-const char* utf16EncodingOf(std::string_view bytes)
-{
-    if (bytes.size() < 2) {
-        return nullptr;
-    }
-    if (bytes.starts_with("\xff\xfe") || (bytes[0] != 0 && bytes[1] == 0)) {
-        return "UTF-16LE";
-    }
-    if (bytes.starts_with("\xfe\xff") || (bytes[0] == 0 && bytes[1] != 0)) {
-        return "UTF-16BE";
-    }
-    return nullptr;
 }
 
 std::string readFile(const std::filesystem::path& file, const Limits& limits, SourceLocation where)
@@ -90,7 +46,8 @@ std::string readFile(const std::filesystem::path& file, const Limits& limits, So
     }
 
     limits.checkFileSize(size, where);
-    std::string bytes(size, '\0');
+    std::string bytes = withRoomFor(size);
+    bytes.resize(size);
     stream.read(bytes.data(), static_cast<std::streamsize>(size));
     bytes.resize(static_cast<std::size_t>(stream.gcount()));
     return bytes;
@@ -139,8 +96,7 @@ std::string unzipped(std::string_view bytes, const Limits& limits, SourceLocatio
     unzip(bytes, where,
           [&](std::string_view piece) { limits.checkFileSize(size += piece.size(), where); });
 
-    std::string content;
-    content.reserve(size);
+    std::string content = withRoomFor(size);
     unzip(bytes, where, [&](std::string_view piece) { content += piece; });
     return content;
 }
@@ -158,23 +114,6 @@ std::string readSceneText(const Resource& resource, const Limits& limits)
         bytes = unzipped(bytes, limits, where);
     }
     return toUtf8(std::move(bytes));
-}
-
-std::string toUtf8(std::string bytes)
-{
-    if (const char* encoding = utf16EncodingOf(bytes)) {
-        bytes = convertToUtf8(std::move(bytes), encoding, replacementCharacter);
-    }
-
-    constexpr std::string_view byteOrderMark = "\uFEFF";
-    if (bytes.starts_with(byteOrderMark)) {
-        bytes.erase(0, byteOrderMark.size());
-    }
-
-    if (std::ranges::all_of(bytes, [](unsigned char byte) { return byte < 0x80; })) {
-        return bytes;
-    }
-    return convertToUtf8(std::move(bytes), "UTF-8", fromWindows1252);
 }
 
 } // namespace scenesound

@@ -8,8 +8,4 @@ namespace scenesound {
 /// A file's text in UTF-8, unzipped if it is gzip. Throws an Error that names the file.
 std::string readSceneText(const Resource& resource, const Limits& limits);
 
-/// Text in UTF-8 without a byte-order mark. UTF-16 is told by its mark or its zero bytes; a byte
-/// that is not valid UTF-8 is read as Windows-1252, of which Latin-1 is a part.
-std::string toUtf8(std::string bytes);
-
 } // namespace scenesound

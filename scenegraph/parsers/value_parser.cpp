@@ -9,6 +9,8 @@
 namespace scenesound {
 namespace {
 
+constexpr std::size_t longList = 1 << 14;
+
 std::optional<bool> acceptTruthValue(Lexer& lexer)
 {
     const std::string_view word = lexer.peekWord();
@@ -81,6 +83,10 @@ private:
         const std::size_t perElement = type_.scalarsPerElement();
         std::vector<Stored> scalars;
         while ((isList_ || scalars.size() < perElement) && acceptScalar(scalars)) {
+            // Counting the rest of a long list costs less than copying it again and again.
+            if (std::is_arithmetic_v<Stored> && scalars.size() == longList) {
+                scalars.reserve(longList + lexer_.estimateListLength());
+            }
         }
 
         if (skipLiterals(lexer_)) {

@@ -1,10 +1,10 @@
-#include "renderer/engine/world.h"
 #include "tests/benchmarks/stopwatch.h"
 #include "tests/support/process.h"
 #include "tests/support/scratch_directory.h"
 
 #include <benchmark/benchmark.h>
 
+#include <algorithm>
 #include <fstream>
 #include <iomanip>
 #include <random>
@@ -40,14 +40,53 @@ void writeMeshes(const std::filesystem::path& file, int meshCount, int pointCoun
     }
 }
 
-/// From the file to a running world with its SoundTree.
-void timeLoading(const std::filesystem::path& file, Stopwatch& stopwatch)
+/// Each load has a process of its own. In a shared one, a small scene would find its memory paged
+/// in already, and a large one would not.
+class Loads {
+public:
+    explicit Loads(std::filesystem::path file) : file_(std::move(file)) {}
+
+    void addOne()
+    {
+        const auto output = file_.parent_path() / "out.wav";
+        const ProcessResult run =
+            runScenesound({"render", file_, "-o", output, "--duration", "0.01"});
+        if (run.status != 0) {
+            throw std::runtime_error(run.errors);
+        }
+        seconds_.push_back(run.processorSeconds);
+        peakBytes_ = std::max(peakBytes_, run.peakBytes);
+    }
+
+    [[nodiscard]] double medianSeconds() const
+    {
+        std::vector<double> sorted = seconds_;
+        std::ranges::sort(sorted);
+        return sorted[sorted.size() / 2];
+    }
+
+    [[nodiscard]] double peakBytes() const { return static_cast<double>(peakBytes_); }
+
+private:
+    std::filesystem::path file_;
+    std::vector<double> seconds_;
+    std::size_t peakBytes_ = 0;
+};
+
+/// The yardstick: the C library converts the numbers of each line, and keeps none.
+void convertNumbers(const std::filesystem::path& file)
 {
-    Diagnostics diagnostics;
-    std::optional<World> world;
-    stopwatch.time([&] { world.emplace(file, WorldSettings(), diagnostics, nullptr); });
+    std::ifstream text(file);
+    for (std::string line; std::getline(text, line);) {
+        for (const char* next = line.c_str(); *next != '\0';) {
+            char* end = nullptr;
+            benchmark::DoNotOptimize(std::strtod(next, &end));
+            next = end != next ? end : next + 1;
+        }
+    }
 }
 
+/// The time and the memory are those of the whole command.
 void parseGeometry(benchmark::State& state)
 {
     ScratchDirectory scratch;
@@ -56,36 +95,26 @@ void parseGeometry(benchmark::State& state)
     writeMeshes(file, meshCount, 1'000'000 / meshCount);
     const auto size = static_cast<double>(file_size(file));
 
-    // A child's peak counts that of this process, so these come before it loads anything.
-    const auto peak = static_cast<double>(runScenesound({"inspect", file}).peakBytes);
-
-    // The yardstick is the C library, converting the same text's numbers and keeping none.
-    Stopwatch loading;
+    Loads loads(file);
     Stopwatch converting;
-    const std::string text = readFile(file);
     while (state.KeepRunning()) {
-        timeLoading(file, loading);
-        converting.time([&] {
-            for (const char* next = text.c_str(); *next != '\0';) {
-                char* end = nullptr;
-                benchmark::DoNotOptimize(std::strtod(next, &end));
-                next = end != next ? end : next + 1;
-            }
-        });
+        loads.addOne();
+        converting.time([&] { convertNumbers(file); });
     }
 
     state.counters["MB"] = size / 1e6;
-    state.counters["MB_per_s"] =
-        size / 1e6 * static_cast<double>(state.iterations()) / loading.seconds();
-    state.counters["times_strtod"] = converting.seconds() / loading.seconds();
-    state.counters["memory_over_size"] = peak / size;
+    state.counters["MB_per_s"] = size / 1e6 / loads.medianSeconds();
+    state.counters["times_strtod"] =
+        converting.seconds() / static_cast<double>(state.iterations()) / loads.medianSeconds();
+    state.counters["memory_over_size"] = loads.peakBytes() / size;
 }
 
 BENCHMARK(parseGeometry)
     ->ArgName("meshes")
     ->Arg(1)
     ->Arg(500)
-    ->Iterations(3)
+    ->Arg(20000)
+    ->Iterations(5)
     ->Unit(benchmark::kSecond);
 
 using Writer = void (*)(std::ostream&, int index);
@@ -111,11 +140,12 @@ void writeRoutes(std::ostream& out, int index)
         << ".center\n";
 }
 
+/// The time of an empty scene is taken off both.
 void parseTenTimesAsMany(benchmark::State& state, Writer write)
 {
     constexpr int fewer = 50'000;
     ScratchDirectory scratch;
-    for (const int count : {fewer, 10 * fewer}) {
+    for (const int count : {0, fewer, 10 * fewer}) {
         std::ofstream out(scratch / std::to_string(count));
         out << "#VRML V2.0 utf8\n";
         for (int index = 0; index < count; ++index) {
@@ -123,20 +153,23 @@ void parseTenTimesAsMany(benchmark::State& state, Writer write)
         }
     }
 
-    Stopwatch few;
-    Stopwatch many;
+    Loads none(scratch / "0");
+    Loads few(scratch / std::to_string(fewer));
+    Loads many(scratch / std::to_string(10 * fewer));
     while (state.KeepRunning()) {
-        timeLoading(scratch / std::to_string(fewer), few);
-        timeLoading(scratch / std::to_string(10 * fewer), many);
+        for (Loads* loads : {&none, &few, &many}) {
+            loads->addOne();
+        }
     }
-    state.counters["ms_for_50000"] = 1e3 * few.seconds() / static_cast<double>(state.iterations());
-    state.counters["ratio"] = many.seconds() / few.seconds();
+    const double secondsForFew = few.medianSeconds() - none.medianSeconds();
+    state.counters["ms_for_50000"] = 1e3 * secondsForFew;
+    state.counters["ratio"] = (many.medianSeconds() - none.medianSeconds()) / secondsForFew;
 }
 
-BENCHMARK_CAPTURE(parseTenTimesAsMany, nodes, writeNode)->Iterations(5)->Unit(benchmark::kSecond);
-BENCHMARK_CAPTURE(parseTenTimesAsMany, names, writeName)->Iterations(5)->Unit(benchmark::kSecond);
+BENCHMARK_CAPTURE(parseTenTimesAsMany, nodes, writeNode)->Iterations(9)->Unit(benchmark::kSecond);
+BENCHMARK_CAPTURE(parseTenTimesAsMany, names, writeName)->Iterations(9)->Unit(benchmark::kSecond);
 BENCHMARK_CAPTURE(parseTenTimesAsMany, routes, writeRoutes)
-    ->Iterations(5)
+    ->Iterations(9)
     ->Unit(benchmark::kSecond);
 
 } // namespace

@@ -1,3 +1,4 @@
+#include "scenegraph/parsers/lexer.h"
 #include "tests/fuzz/exercise.h"
 #include "tests/support/directories.h"
 #include "tests/support/studio.h"
@@ -186,6 +187,27 @@ TEST_CASE("a scene that is cut short anywhere is refused, unless it ends between
             CHECK((!hasOneRoot || !refusal.empty()));
         }
     }
+}
+
+TEST_CASE("a random decimal is read as the C library reads it, to the last bit")
+{
+    std::mt19937 random(1);
+    int misread = 0;
+    for (int count = 0; count < 100'000; ++count) {
+        std::string text = random() % 2 == 0 ? "-" : "";
+        const std::size_t digitCount = 1 + random() % 22;
+        for (std::size_t digit = 0; digit < digitCount; ++digit) {
+            text += static_cast<char>('0' + random() % 10);
+        }
+        if (random() % 4 != 0) {
+            text.insert(text.size() - random() % (digitCount + 1), 1, '.');
+        }
+        if (random() % 4 == 0) {
+            text += "e-12";
+        }
+        misread += Lexer(text, {}).acceptNumber() != std::strtod(text.c_str(), nullptr) ? 1 : 0;
+    }
+    CHECK(misread == 0);
 }
 
 TEST_CASE("a random world has its Sounds in the same places in each encoding")

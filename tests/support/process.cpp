@@ -8,6 +8,14 @@
 #include <unistd.h>
 
 namespace scenesound::test {
+namespace {
+
+double secondsOf(timeval time)
+{
+    return static_cast<double>(time.tv_sec) + 1e-6 * static_cast<double>(time.tv_usec);
+}
+
+} // namespace
 
 ProcessResult runScenesound(const std::vector<std::string>& arguments,
                             const std::string& shellPrefix)
@@ -33,7 +41,8 @@ ProcessResult runScenesound(const std::vector<std::string>& arguments,
     }
     return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
             readFile(scratch / "output"), readFile(scratch / "errors"),
-            static_cast<std::size_t>(usage.ru_maxrss) * 1024};
+            static_cast<std::size_t>(usage.ru_maxrss) * 1024,
+            secondsOf(usage.ru_utime) + secondsOf(usage.ru_stime)};
 }
 
 } // namespace scenesound::test

@@ -10,6 +10,7 @@ struct ProcessResult {
     std::string output;
     std::string errors;
     std::size_t peakBytes = 0; ///< The most memory that was resident.
+    double processorSeconds = 0;
 };
 
 /// Runs the scenesound command. `shellPrefix` comes before it on a shell's line, to set variables
