@@ -4,6 +4,15 @@
 
 namespace scenesound {
 
+void BindingStack::offer(BindableNode& node)
+{
+    if (changeCount_ == 0 &&
+        (preferred_ != nullptr ? preferred_ == &node
+                               : !node.scope()->isInlined() && node.scene().shows(node))) {
+        bind(node);
+    }
+}
+
 void BindingStack::bind(BindableNode& node)
 {
     BindableNode* oldTop = top();
@@ -47,9 +56,8 @@ BindableNode::BindableNode(Scene& scene, const NodeType& type, BindingStack& sta
 
 void BindableNode::start()
 {
-    const bool isLoading = events().now() == events().loadTime();
-    if (isLoading && stack_.changeCount() == 0 && !scope()->isInlined() && scene().shows(*this)) {
-        stack_.bind(*this);
+    if (events().now() == events().loadTime()) {
+        stack_.offer(*this);
     }
 }
 

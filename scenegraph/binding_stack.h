@@ -16,6 +16,12 @@ public:
     /// Counts the changes of the top, so that a renderer can tell that there was one.
     [[nodiscard]] std::uint64_t changeCount() const { return changeCount_; }
 
+    /// Before the scene starts: has this node bound at the load, in the place of the first.
+    void prefer(const BindableNode& node) { preferred_ = &node; }
+
+    /// Binds the node if it is the one for the load.
+    void offer(BindableNode& node);
+
     void bind(BindableNode& node);
     void unbind(BindableNode& node);
 
@@ -26,6 +32,7 @@ private:
     void announce(BindableNode* oldTop);
 
     std::vector<BindableNode*> stack_;
+    const BindableNode* preferred_ = nullptr;
     std::uint64_t changeCount_ = 0;
 };
 

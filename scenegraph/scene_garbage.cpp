@@ -63,10 +63,23 @@ std::set<const Scope*> Scene::findLiveScopes() const
         std::ranges::for_each(stack.nodes(), reach);
     }
 
+    // A node that nothing holds may still send events, as a timer does that a script has made.
+    std::multimap<const Scope*, const Node*> senders;
+    for (const auto& [from, to] : routes_) {
+        if (!from.node->isRetired() && to.node->scope() != nullptr &&
+            to.node->scope() != from.node->scope()) {
+            senders.emplace(&to.node->scope()->outermost(), from.node);
+        }
+    }
+
     while (!frontier.empty()) {
+        const Scope* scope = frontier.back();
         Nodes nodes;
-        frontier.back()->listNodes(nodes);
+        scope->listNodes(nodes);
         frontier.pop_back();
+        for (auto [sender, end] = senders.equal_range(scope); sender != end; ++sender) {
+            reach(sender->second);
+        }
         for (const Node* node : nodes) {
             for (const Node::Slot& slot : node->slots_) {
                 std::ranges::for_each(nodesIn(slot.value), reach);

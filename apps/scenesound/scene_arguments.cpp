@@ -99,8 +99,9 @@ void SceneArguments::addListenerArguments(CLI::App& command)
         ->type_name("S:NODE.field=VALUE")
         ->allow_extra_args(false);
     command
-        .add_option("--touch", touches_,
-                    "At S seconds click a TouchSensor, named as for --viewpoint")
+        .add_option(
+            "--touch", touches_,
+            "At S seconds click a TouchSensor, named as for --viewpoint; S+H holds it for H")
         ->type_name("S:NODE")
         ->allow_extra_args(false);
     command

@@ -2,10 +2,14 @@
 
 namespace scenesound {
 
-void TouchSensor::click()
+void TouchSensor::press()
 {
     events().runCascade([this] { setOver(true); });
     events().runCascade([this] { setPressed(true); });
+}
+
+void TouchSensor::release()
+{
     events().runCascade([this] { setPressed(false); });
     events().runCascade([this] { setOver(false); });
 }
@@ -25,6 +29,11 @@ void TouchSensor::setOver(bool isOver)
     if (isOver != get(isOver_) && (isEnabled() || !isOver)) {
         emit(isOver_, isOver);
     }
+    if (isOver && isEnabled()) {
+        emit(hitPoint_, {0, 0, 0});
+        emit(hitNormal_, {0, 0, 1});
+        emit(hitTexCoord_, {0.5, 0.5});
+    }
 }
 
 void TouchSensor::setPressed(bool isPressed)
@@ -32,6 +41,7 @@ void TouchSensor::setPressed(bool isPressed)
     if (isPressed == get(isActive_) || (isPressed && !(isEnabled() && get(isOver_)))) {
         return;
     }
+    wasPressed_ = true;
     emit(isActive_, isPressed);
     if (!isPressed && isEnabled() && get(isOver_)) {
         emit(touchTime_, events().now());

@@ -12,8 +12,13 @@ public:
     [[nodiscard]] bool isEnabled() const { return get(enabled_); }
     [[nodiscard]] const std::string& description() const { return get(description_); }
 
-    /// The pointer comes, presses, lets go and leaves, all at the present time.
-    void click();
+    [[nodiscard]] bool wasPressed() const { return wasPressed_; }
+
+    /// The pointer comes to the sensor's origin and presses.
+    void press();
+
+    /// The pointer lets go and leaves.
+    void release();
 
 protected:
     void receive(FieldIndex field, FieldValue value) override;
@@ -26,7 +31,11 @@ private:
     Field<std::string> description_ = field<std::string>("description");
     Field<bool> isOver_ = field<bool>("isOver");
     Field<bool> isActive_ = field<bool>("isActive");
+    Field<Tuple> hitPoint_ = field<Tuple>("hitPoint_changed");
+    Field<Tuple> hitNormal_ = field<Tuple>("hitNormal_changed");
+    Field<Tuple> hitTexCoord_ = field<Tuple>("hitTexCoord_changed");
     Field<double> touchTime_ = field<double>("touchTime");
+    bool wasPressed_ = false;
 };
 
 } // namespace scenesound

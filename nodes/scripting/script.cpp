@@ -204,7 +204,9 @@ void Script::guard(const std::function<void()>& action)
         stop(error.what());
     } catch (const ScriptError& error) {
         if (!std::exchange(hasComplained_, true)) {
-            warn(label() + " fails: " + error.what());
+            const bool isOfSyntax = std::string_view(error.what()).starts_with("SyntaxError");
+            warn(label() + " fails: " + error.what() +
+                 (isOfSyntax ? "; the language is ECMAScript 5" : ""));
         }
     }
 }

@@ -89,10 +89,12 @@ bool wasIgnored(const Event& event)
            node->value(field) != event.value;
 }
 
-void click(TouchSensor& sensor, const TouchRequest& request)
+void operate(TouchSensor& sensor, const TouchRequest& request, bool isRelease)
 {
-    if (sensor.isEnabled() && !sensor.isRetired()) {
-        sensor.click();
+    if (isRelease) {
+        sensor.release();
+    } else if (sensor.isEnabled() && !sensor.isRetired()) {
+        sensor.press();
     } else {
         sensor.scene().diagnostics().warn({}, request.label() +
                                                   " is ignored, as the sensor is disabled");
@@ -126,11 +128,15 @@ std::string EventRequest::label() const
 TouchRequest TouchRequest::parse(std::string_view text)
 {
     const std::size_t colon = text.find(':');
-    const auto time = toFiniteNumber(text.substr(0, colon));
-    if (colon == std::string_view::npos || !time || *time < 0) {
-        throw ArgumentError(inQuotes(text) + " is not of the form SECONDS:NODE, as in 1.5:Button");
+    Lexer times(text.substr(0, colon), {});
+    const double time = times.acceptNumber().value_or(-1);
+    const double hold = times.accept('+') ? times.acceptNumber().value_or(-1) : 0;
+    if (colon == std::string_view::npos || !times.atEnd() || !std::isfinite(time + hold) ||
+        time < 0 || hold < 0) {
+        throw ArgumentError(inQuotes(text) + " is not of the form SECONDS:NODE, as in 1.5:Button, "
+                                             "or SECONDS+HOLD:NODE");
     }
-    return {*time, std::string(trimmed(text.substr(colon + 1)))};
+    return {time, std::string(trimmed(text.substr(colon + 1))), hold};
 }
 
 std::string TouchRequest::label() const
@@ -146,7 +152,9 @@ ScheduledEvents::ScheduledEvents(const std::vector<EventRequest>& events,
         pending_.push_back({scene.events().loadTime() + request.time, request});
     }
     for (const TouchRequest& request : touches) {
-        pending_.push_back({scene.events().loadTime() + request.time, request});
+        const double time = scene.events().loadTime() + request.time;
+        pending_.push_back({time, request});
+        pending_.push_back({.time = time + request.hold, .request = request, .isRelease = true});
     }
     std::ranges::stable_sort(pending_, {}, &Pending::time);
 
@@ -220,7 +228,7 @@ void ScheduledEvents::sendNextBatch()
 
     for (auto due = pending_.begin(); due != end; ++due) {
         if (const auto* touch = std::get_if<TouchRequest>(&due->request)) {
-            click(static_cast<TouchSensor&>(*due->event.target.node), *touch);
+            operate(static_cast<TouchSensor&>(*due->event.target.node), *touch, due->isRelease);
         } else if (wasIgnored(due->event)) {
             scene_.diagnostics().warn({}, std::get<EventRequest>(due->request).label() +
                                               " is ignored, as the node is active; send "

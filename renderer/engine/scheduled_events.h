@@ -25,8 +25,9 @@ struct EventRequest {
 struct TouchRequest {
     double time = 0;    ///< Seconds after the load.
     std::string sensor; ///< As a NodeCatalog has it.
+    double hold = 0;    ///< Seconds from the press to the release.
 
-    /// Reads "SECONDS:NODE". Throws an ArgumentError.
+    /// Reads "SECONDS:NODE" or "SECONDS+HOLD:NODE". Throws an ArgumentError.
     static TouchRequest parse(std::string_view text);
 
     /// For messages.
@@ -54,6 +55,9 @@ private:
 
         /// For a touch, just the node. It is null until it has been looked up.
         Event event = {};
+
+        /// A touch is pending twice.
+        bool isRelease = false;
     };
 
     enum class Unknown : std::uint8_t { IsAnError, MayComeLater };

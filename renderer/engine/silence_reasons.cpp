@@ -146,7 +146,12 @@ std::string SilenceReasons::ofClipNeverStarted(const MediaSource& clip) const
         }
     }
     if (touched) {
-        return "it waits for an event from " + survey_->touchSensors.nodes()[*touched]->label() +
+        const auto& sensor =
+            static_cast<const TouchSensor&>(*survey_->touchSensors.nodes()[*touched]);
+        if (sensor.wasPressed()) {
+            return sensor.label() + " was touched, but no start has come of that";
+        }
+        return "it waits for an event from " + sensor.label() +
                " (try --touch 0:" + survey_->touchSensors.nameOf(*touched) + ")";
     }
 

@@ -20,11 +20,7 @@ World::World(const std::filesystem::path& file, const WorldSettings& settings,
       soundSystem_(settings.sound, backEnd)
 {
     scene_.load(scene_.documents().openMain(file.string()));
-    scene_.events().start(settings.loadTime);
-    if (settings.viewpoint) {
-        Node& viewpoint = NodeCatalog::of<Viewpoint>(scene_, "Viewpoint").find(*settings.viewpoint);
-        scene_.events().send({static_cast<Viewpoint&>(viewpoint).bindEvent()});
-    }
+    start(settings.loadTime, settings.viewpoint);
     showViewerAtLoad(settings.listener);
 
     events_.emplace(settings.events, settings.touches, scene_);
@@ -49,6 +45,23 @@ void World::advanceTo(double elapsed)
 {
     events_->advanceTo(scene_.events().loadTime() + elapsed);
     renderFrame();
+}
+
+/// A Viewpoint that the files hold is bound in the place of the first, which then starts nothing.
+/// One that a script makes can only be bound afterwards.
+void World::start(double time, const std::optional<std::string>& viewpointName)
+{
+    const auto catalog = [this] { return NodeCatalog::of<Viewpoint>(scene_, "Viewpoint"); };
+    if (viewpointName && catalog().knows(*viewpointName)) {
+        scene_.bindingStack<Viewpoint>().prefer(
+            static_cast<Viewpoint&>(catalog().find(*viewpointName)));
+    }
+
+    scene_.events().start(time);
+    if (viewpointName) {
+        auto& viewpoint = static_cast<Viewpoint&>(catalog().find(*viewpointName));
+        scene_.events().send({viewpoint.bindEvent()});
+    }
 }
 
 /// Sensors see the viewer of the last frame. At the load there has been none, and what they start

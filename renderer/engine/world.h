@@ -52,6 +52,7 @@ public:
     [[nodiscard]] bool hasPendingEvents() const { return !events_->isEmpty(); }
 
 private:
+    void start(double time, const std::optional<std::string>& viewpointName);
     void showViewerAtLoad(const std::optional<Affine>& fixedPose);
 
     /// Returns whether the pose is a new one.

@@ -30,7 +30,8 @@ void clickAll(Scene& scene)
 {
     for (Node* node : scene.nodes()) {
         if (auto* sensor = dynamic_cast<TouchSensor*>(node)) {
-            sensor->click();
+            sensor->press();
+            sensor->release();
         }
     }
 }

@@ -159,7 +159,7 @@ TEST_CASE("nodes that a script has made and dropped are freed, and those that it
         function prepareEvents() {
             g.children = Browser.createVrmlFromString(
                 'DEF T TimeSensor { loop TRUE } Script { field SFNode t USE T url \"javascript: 1\" }');
-            Browser.addRoute(g.children[0], 'fraction_changed', first, 'intensity');
+            Browser.addRoute(first, 'metadata', g.children[0], 'metadata');
         }
         function shutdown() { print(first.priority); })"));
     for (int step = 0; step < 1000; ++step) {
@@ -169,6 +169,61 @@ TEST_CASE("nodes that a script has made and dropped are freed, and those that it
     scene.scene().shutDown();
     CHECK(scene.scene().nodeCount() < 200);
     CHECK(scene.printed() == "0.5");
+}
+
+TEST_CASE("a timer that only a route holds goes on")
+{
+    TestScene scene("DEF A Sound {}" + scriptNode("field SFNode a USE A", R"(
+        var made = Browser.createVrmlFromString('TimeSensor { loop TRUE startTime 1000 }');
+        Browser.addRoute(made[0], 'fraction_changed', a, 'priority');
+        made = null;)"));
+    scene.advanceTo(0.25);
+    scene.scene().collectGarbage();
+    scene.advanceTo(0.5);
+    CHECK(scene.get<double>("A.priority") == 0.5);
+}
+
+TEST_CASE("a new world's first Viewpoint is bound")
+{
+    TestScene scene("Viewpoint {}" + scriptNode("eventIn SFTime go", R"(function go() {
+        Browser.replaceWorld(Browser.createVrmlFromString(
+            'Group { children DEF First Viewpoint {} } DEF Second Viewpoint {}'));
+    })"));
+    scene.send({"S.go=0"});
+    CHECK(scene.get<bool>("First.isBound"));
+    CHECK(!scene.get<bool>("Second.isBound"));
+}
+
+TEST_CASE("strict code runs, and a scene takes names and metadata from scripts")
+{
+    TestScene scene(scriptNode("", R"('use strict';
+        function initialize() {
+            const node = new SFNode('Sound { }');
+            Browser.currentScene.updateNamedNode('N', node);
+            Browser.currentScene.setMetaData('title', 'it\'s'.replace(/'/g, ' i'));
+            print(Browser.currentScene.getNamedNode('N') == node,
+                  Browser.currentScene.getMetaData('title'), Browser.createScene().rootNodes.length);
+        })"));
+    scene.advanceTo(0);
+    CHECK(scene.printed() == "true it is 0");
+}
+
+TEST_CASE("a list has its indices for keys, grows only by assignment, and keeps its gaps")
+{
+    TestScene scene(scriptNode(R"(field MFString words ["a" "b"] field MFVec2f points []
+        field MFNode slots [] eventOut SFImage image eventIn SFTime go)",
+                               R"(
+        function initialize() {
+            for (var index in words) print(index, words[index]);
+            print(words[2], points[5].x, words.length, points.length);
+            slots[2] = new SFNode('Sound { priority 1 }');
+            image.x = image.y = image.comp = 1;
+            image.array[0] = 7;
+        }
+        function go() { print(slots.length, slots[2].priority); })"));
+    scene.send({"S.go=0"});
+    CHECK(scene.printed() == "0 a|1 b|undefined 0 2 0|3 1");
+    CHECK(scene.get<Integers>("S.image") == Integers{1, 1, 1, 7});
 }
 
 TEST_CASE("a script that is taken out of the scene is shut down")
@@ -210,7 +265,7 @@ TEST_CASE("a script that fails gives one warning, and it and the world go on")
     scene.send({"S.go=2"});
     CHECK(results == "0:1 0:2");
     CHECK(scene.warnings() == "scene:2: warning: Script 'S' fails: ReferenceError: identifier "
-                              "'missing' undefined (line 3)\n");
+                              "'missing' undefined (line 3 of its code)\n");
 }
 
 TEST_CASE("a script that cannot be run, or runs away, gives one warning that says why")

@@ -103,9 +103,13 @@ TEST_CASE("a click comes, presses, lets go and leaves, and each event reaches th
     const std::string& touches = scene.record("T.touchTime");
 
     scene.advanceTo(2);
-    static_cast<TouchSensor&>(scene.node("T")).click();
+    auto& sensor = static_cast<TouchSensor&>(scene.node("T"));
+    sensor.press();
+    CHECK(scene.get<Tuple>("T.hitNormal_changed") == Tuple{0, 0, 1});
+    sensor.release();
     scene.send({"T.enabled=FALSE"});
-    static_cast<TouchSensor&>(scene.node("T")).click();
+    sensor.press();
+    sensor.release();
 
     CHECK(over == "2:TRUE 2:FALSE");
     CHECK(routed == "2:FALSE 2:TRUE");

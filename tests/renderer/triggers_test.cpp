@@ -25,6 +25,31 @@ TEST_CASE_FIXTURE(Studio,
     CHECK(heard.duration() == Near{1.75, 0.03});
 }
 
+TEST_CASE_FIXTURE(Studio, "a touch that is held plays what sounds while it is pressed")
+{
+    touch("0.5+1e+0:Touch");
+    const Signal heard =
+        render("DEF Touch TouchSensor {} DEF Filter BooleanFilter {} "
+               "DEF Down TimeTrigger {} DEF Up TimeTrigger {}" +
+                   waitingSound("steady.wav", ambient, "loop TRUE stopTime 1") + R"(
+        ROUTE Touch.isActive TO Filter.set_boolean
+        ROUTE Filter.inputTrue TO Down.set_boolean  ROUTE Down.triggerTime TO Clip.startTime
+        ROUTE Filter.inputFalse TO Up.set_boolean  ROUTE Up.triggerTime TO Clip.stopTime)",
+               2);
+    CHECK(heard.onset(0) == Near{0.5, 1e-9});
+    CHECK(heard.offset(0) == Near{1.5, 1e-4});
+}
+
+TEST_CASE_FIXTURE(Studio, "the first Viewpoint starts nothing if another is chosen")
+{
+    const std::string scene = "DEF First Viewpoint {} DEF Second Viewpoint {}" +
+                              waitingSound("steady.wav", ambient) +
+                              "ROUTE First.bindTime TO Clip.startTime";
+    CHECK(render(scene, 0.1).at(0.05) == 0.5);
+    settings.world.viewpoint = "Second";
+    CHECK(render(scene, 0.1).peak() == 0);
+}
+
 TEST_CASE_FIXTURE(
     Studio,
     "a TouchSensor is meant by its name, its path, its owner, its description or its number")

@@ -179,8 +179,10 @@ private:
     /// Leaves the code on the stack as a function. Code that is no ES5 gets a second chance.
     void compile(std::string_view code)
     {
-        // What eval code declares can be declared anew, as a field's variable must be.
-        constexpr duk_uint_t kind = DUK_COMPILE_EVAL;
+        // What eval code declares can be declared anew, as a field's variable must be if a function
+        // has its name. But strict eval code would keep its functions to itself.
+        const bool mayBeStrict = code.find("use strict") != std::string_view::npos;
+        const duk_uint_t kind = mayBeStrict ? 0 : DUK_COMPILE_EVAL;
 
         duk_push_string(thread_, "script");
         if (duk_pcompile_lstring_filename(thread_, kind, code.data(), code.size()) == 0) {

@@ -4,16 +4,36 @@ function toIndex(key) {
     return typeof key === 'number' ? key : typeof key === 'string' && /^\d+$/.test(key) ? +key : -1;
 }
 
-// An MF value is a proxy, so that any index works. As in players, using one past the end adds
-// elements up to it.
+// An element past a list's end joins the list when a part of it is assigned, as in `list[9].x = 1`.
+function elementToCome(list, index) {
+    var element = list._makeInitial();
+    if (element === null || typeof element !== 'object') {
+        return undefined;
+    }
+    return setOwner(element, {
+        _partChanged: function () {
+            list._grow(index + 1);
+            list._items[index] = setOwner(element, list);
+            changed(list);
+        }
+    });
+}
+
+// An MF value is a proxy, so that any index works. Assigning past the end adds elements up to there.
 var arrayTraps = {
     get: function (list, key) {
-        var index = toIndex(key);
+        var index = Math.floor(toIndex(key));
         if (!(index >= 0)) {
             return list[key];
         }
-        list._grow(Math.floor(index) + 1);
-        return list._items[Math.floor(index)];
+        return index < list._items.length ? list._items[index] : elementToCome(list, index);
+    },
+    // Duktape lists only those keys that the proxy's target has too.
+    ownKeys: function (list) {
+        return list._items.map(function (item, index) {
+            list[index] = undefined;
+            return String(index);
+        });
     },
     set: function (list, key, value) {
         var index = Math.floor(toIndex(key));
@@ -164,6 +184,7 @@ function defineArray(elementName, makeInitial) {
     define(List.prototype, arrayMethods);
     define(List.prototype, {
         _element: element,
+        _makeInitial: makeInitial,
         _wrapItems: wrapItems,
         _grow: function (length) {
             while (this._items.length < length) {
@@ -183,19 +204,35 @@ function defineArray(elementName, makeInitial) {
 }
 
 function SFImage(width, height, components, pixels) {
-    this.width = width | 0;
-    this.height = height | 0;
-    this.comp = components | 0;
-    this.array = types.MFInt32.convert(pixels);
+    this._sizes = [width | 0, height | 0, components | 0];
+    this.array = pixels;
 }
+
+[['width', 'x'], ['height', 'y'], ['comp']].forEach(function (names, index) {
+    names.forEach(function (name) {
+        Object.defineProperty(SFImage.prototype, name, {
+            get: function () {
+                return this._sizes[index];
+            },
+            set: function (size) {
+                this._sizes[index] = size | 0;
+                changed(this);
+            }
+        });
+    });
+});
 
 define(SFImage.prototype, {
     _owner: null,
-    get x() {
-        return this.width;
+    _partChanged: function () {
+        changed(this);
     },
-    get y() {
-        return this.height;
+    get array() {
+        return this._pixels;
+    },
+    set array(pixels) {
+        this._pixels = setOwner(types.MFInt32.convert(pixels), this);
+        changed(this);
     },
     toString: function () {
         return types.SFImage.unwrap(this).join(' ');
@@ -208,8 +245,7 @@ types.SFImage = {
         return new SFImage(plain[0], plain[1], plain[2], plain.slice(3));
     },
     unwrap: function (image) {
-        return [image.width, image.height, image.comp].concat(
-            types.MFInt32.convert(image.array)._items);
+        return image._sizes.concat(image.array._items);
     },
     convert: function (image) {
         return new SFImage(image.width, image.height, image.comp, image.array);

@@ -25,9 +25,13 @@ function Context(member, roots, url) {
     this.worldURL = url;
 }
 
+var notesOfFiles = Object.create(null);
+
 function namedNodeGetter(isExported) {
     return function (name) {
-        var node = this._member && host.find(this._member, name, isExported);
+        var given = this._notes().names;
+        var node = !isExported && name in given ? given[name] :
+            this._member && host.find(this._member, name, isExported);
         if (!node) {
             throw new Error('no node is ' + (isExported ? 'exported as' : 'named') + " '" + name + "'");
         }
@@ -67,6 +71,24 @@ define(Context.prototype, {
             return root !== node;
         });
     },
+    getMetaData: function (name) {
+        return this._notes().metadata[name];
+    },
+    setMetaData: function (name, value) {
+        this._notes().metadata[name] = String(value);
+    },
+    updateNamedNode: function (name, node) {
+        this._notes().names[name] = types.SFNode.convert(node);
+    },
+    removeNamedNode: function (name) {
+        this._notes().names[name] = null;
+    },
+    // What scripts have added to it. All scopes of one file share that.
+    _notes: function () {
+        var holder = this._isNew ? this : notesOfFiles;
+        return holder[this.worldURL] ||
+            (holder[this.worldURL] = { metadata: Object.create(null), names: Object.create(null) });
+    },
     getNamedNode: namedNodeGetter(false),
     getImportedNode: namedNodeGetter(false),
     getExportedNode: namedNodeGetter(true),
@@ -77,7 +99,20 @@ define(Context.prototype, {
 });
 
 function contextOfNew(roots) {
-    return new Context(roots[0], roots, host.state().fileUrl);
+    return define(new Context(roots[0], roots, host.state().fileUrl), { _isNew: true });
+}
+
+// As at a load, the first bindable node of each kind is bound. `isBound` has the kinds so far.
+function bindFirst(nodes, isBound) {
+    nodes.forEach(function (node) {
+        var kind = /Viewpoint$|^NavigationInfo$|Background$|^Fog$/.exec(node && node._typeName);
+        if (kind && !isBound[kind[0]]) {
+            isBound[kind[0]] = true;
+            node.set_bind = true;
+        } else if (node && node.children && node.children.forEach) {
+            bindFirst(node.children, isBound);
+        }
+    });
 }
 
 function print() {
@@ -129,6 +164,9 @@ var Browser = define({}, {
     setBrowserOption: nothing,
     getRenderingProperty: nothing,
 
+    createScene: function () {
+        return contextOfNew([]);
+    },
     createVrmlFromString: function (text) {
         return types.MFNode.wrap(host.create(String(text)));
     },
@@ -142,7 +180,9 @@ var Browser = define({}, {
         return node ? host.request(toUrls(url), node, input) : contextOfNew(host.open(toUrls(url)));
     },
     replaceWorld: function (world) {
-        host.state().root.children = world instanceof Context ? world.rootNodes : world;
+        var roots = types.MFNode.convert(world instanceof Context ? world.rootNodes : world);
+        host.state().root.children = roots;
+        bindFirst(roots, {});
     },
     // A Viewpoint is bound. Anything else would leave the world, or open a web page beside it.
     loadURL: function (url) {

@@ -60,7 +60,7 @@ function bindFields(script, node, firstOwnField) {
 
 function withLine(error) {
     var place = error instanceof Error && /[ (]script:(\d+)/.exec(error.stack);
-    return place ? error + ' (line ' + place[1] + ')' : error;
+    return place ? error + ' (line ' + place[1] + ' of its code)' : error;
 }
 
 // Runs some of a script's code, and then sends what that has assigned, each field once.
@@ -78,9 +78,12 @@ function run(script, node, action) {
             cell.release();
         });
 
-        // A node that scripts hold is never collected, so the fields are read anew each time.
+        // A node that scripts hold is never collected, so the fields are read anew each time. But
+        // only the script's own value can have gaps.
         script.variables.forEach(function (field) {
-            if (field.type === types.SFNode || field.type === types.MFNode) {
+            var cell = script.cells[field.index];
+            if (field.type === types.SFNode ||
+                (field.type === types.MFNode && cell && cell.value.indexOf(null) < 0)) {
                 dropCell(script, field);
             }
         });
@@ -98,6 +101,8 @@ function load(script, node, code) {
                 var own = Object.getOwnPropertyDescriptor(script.global, field.name);
                 if (!own || 'value' in own) {
                     script.handlers[field.index] = own && own.value;
+                }
+                if (!own || ('value' in own && own.configurable)) {
                     bindVariable(script, field.name, field);
                 }
             });
@@ -135,8 +140,11 @@ function receive(script, node, index, plain, time) {
 function asEs5(code) {
     var comment = /\/\/.*|\/\*[^*]*\*+(?:[^\/*][^*]*\*+)*\//;
     var string = /"[^"\\]*(?:\\[\s\S][^"\\]*)*"|'[^'\\]*(?:\\[\s\S][^'\\]*)*'/;
+    var regularExpression = /[(,=:]\s*\/(?![\/*])(?:\\.|[^\/\\\r\n])+\//;
     var keyword = /\b(?:let|const)(?=\s+[\w$])/;
-    var pattern = new RegExp(comment.source + '|' + string.source + '|' + keyword.source, 'g');
+    var pattern = new RegExp([comment, string, regularExpression, keyword].map(function (part) {
+        return part.source;
+    }).join('|'), 'g');
 
     return code.replace(pattern, function (text) {
         if (text[0] === '"' || text[0] === "'") {
@@ -144,7 +152,7 @@ function asEs5(code) {
                 return part[0] === '\\' ? part : '\\n\\\n';
             });
         }
-        return text[0] === '/' ? text : 'var';
+        return text === 'let' || text === 'const' ? 'var' : text;
     });
 }
 
