@@ -8,7 +8,7 @@ product_packages=(
     g++ cmake ninja-build pkg-config
     libavcodec-dev libavformat-dev libavutil-dev libswresample-dev
     libcli11-dev libeigen3-dev libhwy-dev libopenal-dev libtsl-ordered-map-dev libxml2-dev
-    nlohmann-json3-dev zlib1g-dev
+    libicu-dev nlohmann-json3-dev zlib1g-dev
     duktape-dev libcurl4-openssl-dev ca-certificates libfluidsynth-dev timgm6mb-soundfont
     libcairo2-dev fonts-dejavu-core
 )

@@ -35,7 +35,7 @@ scenesound_add_library(scenesound_scenegraph
     url_list.cpp)
 
 target_link_libraries(scenesound_scenegraph PUBLIC tsl::ordered_map PRIVATE
-    Iconv::Iconv LibXml2::LibXml2 nlohmann_json::nlohmann_json ZLIB::ZLIB)
+    Iconv::Iconv ICU::uc LibXml2::LibXml2 nlohmann_json::nlohmann_json ZLIB::ZLIB)
 
 if(SCENESOUND_WITH_NETWORK)
     target_sources(scenesound_scenegraph PRIVATE http.cpp)

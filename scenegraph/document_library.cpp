@@ -40,7 +40,9 @@ DocumentLibrary::DocumentLibrary(Diagnostics& diagnostics, const NameMap<NodeTyp
 
 const Document& DocumentLibrary::openMain(const std::string& location)
 {
-    Resource resource{location, nullptr, location};
+    const std::string path =
+        schemeOf(location) == "file" ? decodePercentSigns(pathOfFileUrl(location)) : location;
+    Resource resource{path, nullptr, path};
     try {
         if (isRemote(location)) {
             resource = resolver_.download(location);
@@ -157,6 +159,11 @@ const NodeType& DocumentLibrary::findImplementation(const Prototype& declaration
     const Prototype* found = named != document.prototypes.end() ? named->second : nullptr;
     if (name.empty() && document.firstPrototype != nullptr) {
         found = document.firstPrototype;
+    }
+    if (found == nullptr &&
+        std::ranges::any_of(document.ownedPrototypes,
+                            [&](const Prototype& open) { return open.type.name() == name; })) {
+        throw Error("its PROTO " + inQuotes(name) + " is nested in another, or would hold itself");
     }
     if (found == nullptr || found == &declaration) {
         throw Error("the file has no PROTO" + (name.empty() ? "" : " named " + inQuotes(name)));

@@ -72,7 +72,7 @@ std::size_t bytesOf(const FieldValue& value)
     std::visit(
         [&bytes](const auto& held) {
             if constexpr (requires { held.capacity(); }) {
-                bytes += held.size() * sizeof(held[0]);
+                bytes += std::span(held).size_bytes();
             }
         },
         value);

@@ -3,8 +3,10 @@
 #include "scenegraph/parsers/text_encoding.h"
 #include "scenegraph/text.h"
 
+#include <unicode/bytestream.h>
+#include <unicode/normalizer2.h>
+
 #include <algorithm>
-#include <array>
 #include <optional>
 
 namespace scenesound {
@@ -12,31 +14,18 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// The same for names that differ only in case or in how Latin-1's letters are encoded: in one
-/// byte, in UTF-8, or as macOS does, with the accent as a character of its own.
+/// The same for names that differ only in case, in their escapes, or in how their accents are
+/// encoded: in Latin-1, in UTF-8, or as macOS does, as characters of their own.
 std::string folded(const std::string& name)
 {
-    // From U+00E0 on: each letter's base, and its accent's place after U+0300.
-    constexpr std::string_view bases = "aaaaaa ceeeeiiii nooooo  uuuuy y";
-    constexpr std::array<unsigned char, 32> accents{0, 1, 2, 3, 8, 10, 0, 39, 0, 1, 2,
-                                                    8, 0, 1, 2, 8, 0,  3, 0,  1, 2, 3,
-                                                    8, 0, 0, 0, 1, 2,  8, 1,  0, 8};
-
-    const std::string text = lowerCase(toUtf8(name));
+    const std::string text = toUtf8(decodePercentSigns(name));
     std::string result;
-    for (std::size_t index = 0; index < text.size(); ++index) {
-        if (text[index] != '\xc3' || index + 1 == text.size()) {
-            result += text[index];
-            continue;
-        }
-        const std::size_t letter = static_cast<unsigned char>(text[++index]) % bases.size();
-        if (bases[letter] == ' ') {
-            result += {'\xc3', static_cast<char>(0xa0 + letter)};
-        } else {
-            result += {bases[letter], '\xcc', static_cast<char>(0x80 + accents.at(letter))};
-        }
+    icu::StringByteSink<std::string> sink(&result);
+    UErrorCode status = U_ZERO_ERROR;
+    if (const auto* folding = icu::Normalizer2::getNFKCCasefoldInstance(status)) {
+        folding->normalizeUTF8(0, text, sink, nullptr, status);
     }
-    return result;
+    return status <= U_ZERO_ERROR ? result : lowerCase(text);
 }
 
 /// Of several that fit, the first in alphabetical order, so that the choice repeats.

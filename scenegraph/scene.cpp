@@ -86,9 +86,11 @@ void Scene::retire(std::unique_ptr<Scope> scope)
 
 void Scene::shutDown()
 {
-    for (Node* node : nodes()) {
-        node->shutDown();
-    }
+    events_.runCascade([this] {
+        for (Node* node : nodes()) {
+            node->shutDown();
+        }
+    });
 }
 
 Nodes Scene::nodes() const

@@ -47,7 +47,7 @@ public:
     /// Takes over the scope of an Inline that unloads it, and ends its nodes' activity.
     void retire(std::unique_ptr<Scope> scope);
 
-    /// Tells every node that the world ends.
+    /// Tells every node that the world ends, in a cascade of its own.
     void shutDown();
 
     /// Frees the nodes that nothing leads to, if enough have been made for that to pay. The host

@@ -1,6 +1,7 @@
 #include "scenegraph/text.h"
 
 #include <algorithm>
+#include <array>
 
 namespace scenesound {
 
@@ -36,6 +37,14 @@ void appendToList(std::string& list, std::string_view item, std::string_view sep
         list += separator;
     }
     list += item;
+}
+
+bool startsAsWebPage(std::string_view bytes)
+{
+    constexpr std::size_t enough = 100;
+    const std::string start = lowerCase(trimmed(bytes.substr(0, enough)));
+    return std::ranges::any_of(std::array{"<!doctype html", "<html", "<head", "<body", "<title"},
+                               [&](const char* tag) { return start.starts_with(tag); });
 }
 
 } // namespace scenesound

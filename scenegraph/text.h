@@ -16,4 +16,7 @@ bool isOneOf(std::string_view text, std::initializer_list<std::string_view> choi
 /// Adds an item to a list in a message, after the separator unless it is the first.
 void appendToList(std::string& list, std::string_view item, std::string_view separator = ", ");
 
+/// Whether bytes start as the page does that a server sends in the place of a file.
+bool startsAsWebPage(std::string_view bytes);
+
 } // namespace scenesound

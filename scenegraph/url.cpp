@@ -5,6 +5,7 @@
 #include "scenegraph/text.h"
 
 #include <charconv>
+#include <optional>
 #include <utility>
 
 namespace scenesound {
@@ -54,16 +55,6 @@ Resource resolveDataUrl(std::string_view url)
     return {{}, std::make_shared<const std::string>(std::move(bytes)), {}};
 }
 
-std::string_view pathOfFileUrl(std::string_view url)
-{
-    for (const std::string_view prefix : {"file://localhost", "file://", "file:"}) {
-        if (lowerCase(url.substr(0, prefix.size())) == prefix) {
-            return url.substr(prefix.size());
-        }
-    }
-    return url;
-}
-
 std::string serverOf(const std::string& address)
 {
     return address.substr(0, address.find('/', address.find("//") + 2));
@@ -87,6 +78,10 @@ Resource UrlResolver::resolve(std::string_view url, std::string_view referrer)
         return resolveDataUrl(url);
     }
 
+    if (const auto author = remoteAuthors_.find(NameHash()(url));
+        author != remoteAuthors_.end() && !isRemote(referrer)) {
+        referrer = author->second;
+    }
     if (isRemote(referrer)) {
         if (!scheme.empty() && !isRemote(url)) {
             throw NotFound("a scene from the network may only name http, https and data: urls");
@@ -101,20 +96,33 @@ Resource UrlResolver::resolve(std::string_view url, std::string_view referrer)
     }
 
     std::string cause = "only files, http, https and data: urls are read";
+    std::optional<Resource> page;
     try {
         if (isRemote(url)) {
-            return download(std::string(url.substr(0, url.find('#'))));
+            page = download(std::string(url.substr(0, url.find('#'))));
         }
     } catch (const NotFound& failure) {
         cause = failure.what();
     }
+    if (page && !startsAsWebPage(*page->bytes)) {
+        return *page;
+    }
 
-    // Most of the web's addresses have died, and people save a world's files beside it.
+    // Most of the web's addresses have died or are for sale, and people save a world's files beside
+    // it.
     try {
         return local(findCopy(url, directory, settings_.searchDirectories));
     } catch (const NotFound&) {
+        if (page) {
+            return *page;
+        }
         throw NotFound(cause);
     }
+}
+
+void UrlResolver::attribute(std::string_view text, std::string_view remoteAuthor)
+{
+    remoteAuthors_.emplace(NameHash()(trimmed(text)), remoteAuthor);
 }
 
 Resource UrlResolver::download(const std::string& address)
@@ -122,9 +130,11 @@ Resource UrlResolver::download(const std::string& address)
     if (!settings_.allowsNetwork) {
         throw NotFound("it needs --allow-network");
     }
-    if (const auto silent = silentServers_.find(serverOf(address));
-        silent != silentServers_.end() && !downloads_.contains(address)) {
-        std::rethrow_exception(silent->second);
+    constexpr int mostTimeouts = 2;
+    int& timeouts = timeouts_[serverOf(address)];
+    if (timeouts >= mostTimeouts && !downloads_.contains(address)) {
+        throw NotFound(
+            "its server has timed out twice, and is not asked again (--network-timeout)");
     }
 
     // Downloads are kept, so there is a bound on all of them together too.
@@ -140,7 +150,8 @@ Resource UrlResolver::download(const std::string& address)
             downloadedBytes_ += known.resource.bytes->size();
         }
     } catch (const ServerSilent&) {
-        known.failure = silentServers_[serverOf(address)] = std::current_exception();
+        ++timeouts;
+        known.failure = std::current_exception();
     } catch (const Error&) {
         known.failure = std::current_exception();
     }
@@ -158,6 +169,16 @@ std::string schemeOf(std::string_view url)
         return {};
     }
     return lowerCase(url.substr(0, end));
+}
+
+std::string_view pathOfFileUrl(std::string_view url)
+{
+    for (const std::string_view prefix : {"file://localhost", "file://", "file:"}) {
+        if (lowerCase(url.substr(0, prefix.size())) == prefix) {
+            return url.substr(prefix.size());
+        }
+    }
+    return url;
 }
 
 std::string decodePercentSigns(std::string_view text)

@@ -49,6 +49,10 @@ public:
     /// `referrer` is the location of the scene file that holds the url.
     [[nodiscard]] Resource resolve(std::string_view url, std::string_view referrer);
 
+    /// Notes a text that a script from the network has sent. Whatever node it ends up in, as a url
+    /// it starts from the script's address, which must outlive all resolving.
+    void attribute(std::string_view text, std::string_view remoteAuthor);
+
     /// Fetches an http or https address, once.
     [[nodiscard]] Resource download(const std::string& address);
 
@@ -60,7 +64,8 @@ private:
 
     UrlSettings settings_;
     NameMap<Download> downloads_;
-    NameMap<std::exception_ptr> silentServers_;
+    NameMap<int> timeouts_;                                           ///< Of each server.
+    std::unordered_map<std::size_t, std::string_view> remoteAuthors_; ///< By the text's hash.
     std::size_t downloadedBytes_ = 0;
 };
 
@@ -72,6 +77,9 @@ std::string schemeOf(std::string_view url);
 
 /// What follows the '#', or nothing.
 std::string_view fragmentOf(std::string_view url);
+
+/// Any other url is returned as it is.
+std::string_view pathOfFileUrl(std::string_view url);
 
 std::string decodePercentSigns(std::string_view text);
 

@@ -29,9 +29,9 @@ bool runsOnAndOn(const TimeDependentNode& node)
 
 bool mayStartSound(Port input)
 {
+    const NodeType& type = input.node->type();
     const bool isClip = dynamic_cast<const MediaSource*>(input.node) != nullptr;
-    return (isClip && input.node->type().field(input.field).name != "gain") ||
-           input.node->type().loadsScene();
+    return (isClip && type.field(input.field).name != "gain") || type.loadsScene();
 }
 
 bool mayMoveViewerOrSensor(Port input)

@@ -35,7 +35,7 @@ World::World(const std::filesystem::path& file, const WorldSettings& settings,
 World::~World()
 {
     try {
-        scene_.events().runCascade([this] { scene_.shutDown(); });
+        scene_.shutDown();
     } catch (const std::exception& error) {
         scene_.diagnostics().warn({}, std::string("the scene's end has failed: ") + error.what());
     }

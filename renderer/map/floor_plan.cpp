@@ -58,8 +58,11 @@ PlanEllipsoid outlineOf(const Affine& ellipsoid, double height, bool isInner)
 
 PlanSound markOf(const SoundSource& source, double height)
 {
-    PlanSound mark{
-        std::string(source.name()), onPlan(source.motion().position()), source.isPlaying(), {}, {}};
+    PlanSound mark{std::string(source.name()),
+                   onPlan(source.motion().position()),
+                   source.isPlaying() && source.potentialLevel() != 0,
+                   {},
+                   {}};
     if (mark.label.empty() && source.playback() != nullptr) {
         const std::string& url = source.playback()->node().shownUrl();
         mark.label = url.substr(url.find_last_of("/\\") + 1);
@@ -239,7 +242,7 @@ FloorPlan::FloorPlan(const World& world, const PlanSettings& settings)
 {
     std::ranges::copy_if(world.tree().sources(), std::back_inserter(sources),
                          [&](const SoundSource* source) {
-                             return source->place().switchedOutBy() == nullptr &&
+                             return source->place().isShownFrom(std::nullopt) &&
                                     !source->ellipsoids().isCollapsed() &&
                                     (source->isPlaying() || !settings.isOnlyPlaying);
                          });

@@ -1,5 +1,7 @@
 #include "renderer/map/level_grid.h"
 
+#include "renderer/sound_tree/representative.h"
+
 #include <algorithm>
 
 namespace scenesound {
@@ -10,6 +12,12 @@ PlanArea reachOf(const SoundSource& source, const MonoSplit& split, const PlanAr
     const PlanPoint position = onPlan(split.motion.position());
     const PlanPoint reach = PlanPoint::Constant(source.ellipsoids().reachBound());
     return area.intersection({position - reach, position + reach});
+}
+
+double gainAt(const Vector3& listener, const SoundSource& source, const MonoSplit& split)
+{
+    const double gain = source.potentialLevel() * split.scale * source.attenuation(split, listener);
+    return gain != 0 && source.place().isShownFrom(listener) ? gain : 0;
 }
 
 } // namespace
@@ -30,12 +38,12 @@ LevelGrid::LevelGrid(const FloorPlan& plan, const PlanArea& area, int mostColumn
     rows = static_cast<int>(std::ceil(mostRows / coarseness));
 
     const PlanPoint cell = area.sizes().cwiseQuotient(PlanPoint(columns, rows));
-    Eigen::ArrayXXd power = Eigen::ArrayXXd::Zero(columns, rows);
+    using Grid = Eigen::Array<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
+    Grid power = Grid::Zero(rows, columns);
     for (const SoundSource* source : plan.sources) {
-        const double level = source->potentialLevel();
         for (const MonoSplit& split : source->splits()) {
             const PlanArea reach = reachOf(*source, split, area);
-            if (reach.isEmpty() || level == 0) {
+            if (reach.isEmpty()) {
                 continue;
             }
             const Eigen::Vector2i first =
@@ -45,10 +53,8 @@ LevelGrid::LevelGrid(const FloorPlan& plan, const PlanArea& area, int mostColumn
                 for (int column = first.x(); column <= std::min(last.x(), columns - 1); ++column) {
                     const PlanPoint point =
                         area.min() + cell.cwiseProduct(PlanPoint(column + 0.5, row + 0.5));
-                    const double gain =
-                        level * split.scale *
-                        source->attenuation(split, {point.x(), plan.height, point.y()});
-                    power(column, row) += gain * gain;
+                    const double gain = gainAt({point.x(), plan.height, point.y()}, *source, split);
+                    power(row, column) += gain * gain;
                 }
             }
         }

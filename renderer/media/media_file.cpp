@@ -71,6 +71,10 @@ std::string readStart(const Resource& resource, std::size_t count)
 
 MediaFile::MediaFile(const Resource& resource) : bytes_(openBytes(resource))
 {
+    // FFmpeg would take a page for a format without a header, if its name says so.
+    if (startsAsWebPage(readStart(resource, 100))) {
+        throw Error("not a sound or movie file, but a web page");
+    }
 
     constexpr int bufferSize = 1 << 15;
     auto* buffer = static_cast<unsigned char*>(av_malloc(bufferSize));
@@ -86,9 +90,7 @@ MediaFile::MediaFile(const Resource& resource) : bytes_(openBytes(resource))
     const std::string name =
         "media" + std::filesystem::path(resource.location).extension().string();
     if (avformat_open_input(&format, name.c_str(), nullptr, nullptr) < 0) {
-        const bool isPage = trimmed(readStart(resource, 100)).starts_with('<');
-        throw Error(isPage ? "not a sound or movie file, but a web page"
-                           : "not a sound or movie file");
+        throw Error("not a sound or movie file");
     }
     format_.reset(format);
     ffmpeg::check(avformat_find_stream_info(format, nullptr), "its content cannot be read");

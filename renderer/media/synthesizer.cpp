@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <fstream>
+#include <map>
 
 namespace scenesound {
 namespace {
@@ -44,7 +46,7 @@ fs::path findSystemSoundFont()
     throw Error("MIDI needs a SoundFont: name one with --soundfont, or install timgm6mb-soundfont");
 }
 
-/// A note's sound depends on all that came before, so going back means starting again.
+/// A note's sound depends on what came before, so going back means starting again.
 class Synthesizer : public Decoder {
 public:
     Synthesizer(std::shared_ptr<const MidiSequence> sequence, fs::path soundFont)
@@ -62,6 +64,9 @@ public:
     {
         if (first < position_) {
             rewind();
+        }
+        if (first - position_ > leadInFrames) {
+            skipTo(first - leadInFrames);
         }
         samples.resize(2);
 
@@ -84,6 +89,38 @@ public:
 private:
     static constexpr std::int64_t chunkFrames = 1024;
 
+    /// After a long leap, only this much is synthesised before the part that is asked for.
+    static constexpr auto leadInFrames = static_cast<std::int64_t>(3 * midiRate);
+
+    /// Takes the settings on the way, and strikes the notes that are still held at the end.
+    void skipTo(std::int64_t frame)
+    {
+        std::map<std::pair<int, char>, const MidiEvent*> held;
+        const std::vector<MidiEvent>& events = sequence_->events;
+        for (; nextEvent_ < events.size() && frameOf(events[nextEvent_]) < frame; ++nextEvent_) {
+            const MidiEvent& event = events[nextEvent_];
+            const int kind = event.status & 0xf0;
+            if (kind == 0x90 && event.data[1] != 0) {
+                held[{event.status & 0x0f, event.data[0]}] = &event;
+                continue;
+            }
+            if (kind == 0x80 || kind == 0x90) {
+                held.erase({event.status & 0x0f, event.data[0]});
+            }
+            play(event);
+        }
+
+        for (const auto& [key, event] : held) {
+            play(*event);
+        }
+        position_ = frame;
+    }
+
+    static std::int64_t frameOf(const MidiEvent& event)
+    {
+        return std::llround(event.time * midiRate);
+    }
+
     void rewind()
     {
         // The old one goes last, so that the new one finds the samples in FluidSynth's cache.
@@ -102,7 +139,7 @@ private:
         end = std::min(end, position_ + chunkFrames);
         for (; nextEvent_ < sequence_->events.size(); ++nextEvent_) {
             const MidiEvent& event = sequence_->events[nextEvent_];
-            if (const std::int64_t frame = std::llround(event.time * midiRate); frame > position_) {
+            if (const std::int64_t frame = frameOf(event); frame > position_) {
                 end = std::min(end, frame);
                 break;
             }
@@ -174,6 +211,17 @@ void checkSoundFont(const fs::path& file)
     std::error_code ignored;
     if (!fs::is_regular_file(file, ignored) || fluid_is_soundfont(file.c_str()) == 0) {
         throw Error(inQuotes(file.string()) + " is no SoundFont");
+    }
+
+    // Its second word is the size of the rest, with the lowest byte first.
+    std::array<char, 8> header{};
+    std::ifstream(file, std::ios::binary).read(header.data(), header.size());
+    std::uintmax_t statedSize = 0;
+    for (std::size_t index = header.size(); index-- > 4;) {
+        statedSize = statedSize << 8 | static_cast<unsigned char>(header.at(index));
+    }
+    if (fs::file_size(file, ignored) < header.size() + statedSize) {
+        throw Error("the SoundFont " + inQuotes(file.string()) + " is cut short");
     }
 }
 

@@ -16,6 +16,22 @@ Representative::Representative(Node& node, Representative* parent,
     listenTo(node);
 }
 
+bool Representative::isShownFrom(const std::optional<Vector3>& viewer) const
+{
+    if (parent_ == nullptr) {
+        return true;
+    }
+
+    Choice choice = parent_->choice_;
+    if (parent_->dependsOnViewer_ && viewer) {
+        const Affine pose(Eigen::Translation3d{*viewer});
+        choice = parent_->group_->choice(LocalViewer::within(parent_->world_, pose));
+    } else if (parent_->dependsOnViewer_) {
+        choice = Choice::all();
+    }
+    return choice.includes(index_) && parent_->isShownFrom(viewer);
+}
+
 void Representative::matchGraph(const RelevantGraph& graph, std::vector<Representative*>& all)
 {
     all.push_back(this);

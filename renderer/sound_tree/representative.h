@@ -28,6 +28,10 @@ public:
     /// The highest Switch or LOD above that does not choose this path, or null.
     [[nodiscard]] const Node* switchedOutBy() const { return switchedOutBy_; }
 
+    /// Whether a viewer at that place in the world would be shown this path. Without a place,
+    /// whether one might be.
+    [[nodiscard]] bool isShownFrom(const std::optional<Vector3>& viewer) const;
+
     /// Makes the tree below match the graph. A path that is still there keeps its representative.
     /// Adds this one and all below to `all`, parents first.
     void matchGraph(const RelevantGraph& graph, std::vector<Representative*>& all);

@@ -86,7 +86,7 @@ void SoundSource::evaluate(double interval)
     }
 
     const bool isOn = playback_ != nullptr && place_.switchedOutBy() == nullptr;
-    unrankedLevel_ = isOn ? intensity_ * std::clamp(playback_->gain(), -mostGain, mostGain) : 0;
+    unrankedLevel_ = isOn ? potentialLevel() : 0;
 
     updateGeometry();
     placeSplits(interval);
@@ -97,6 +97,12 @@ void SoundSource::evaluate(double interval)
     } else {
         motion_.emplace(position, settings_.velocitySteps);
     }
+}
+
+double SoundSource::potentialLevel() const
+{
+    return playback_ != nullptr ? intensity_ * std::clamp(playback_->gain(), -mostGain, mostGain)
+                                : intensity_;
 }
 
 bool SoundSource::isAtRest() const

@@ -63,11 +63,8 @@ public:
     [[nodiscard]] std::string_view strategyName() const { return strategy_->name(); }
     [[nodiscard]] bool isOutranked() const { return isOutranked_; }
 
-    /// The level that it has when it is given a voice, and would have if it had a clip.
-    [[nodiscard]] double potentialLevel() const
-    {
-        return playback_ != nullptr ? unrankedLevel_ : intensity_;
-    }
+    /// The level that it has where it is shown and given a voice, and would have if it had a clip.
+    [[nodiscard]] double potentialLevel() const;
 
     /// Of the Sound's own location.
     [[nodiscard]] const Motion& motion() const { return *motion_; }

@@ -30,7 +30,7 @@ public:
 
     /// What holds the top-level nodes of the file, or of the prototype that is being read. It is
     /// that prototype's interface too.
-    [[nodiscard]] NodePattern& top() const { return levels_.back().blueprint->top; }
+    [[nodiscard]] NodePattern& top() { return levels_.back().blueprint->top; }
 
     /// Returns null for a node that is skipped. `name` is its DEF name, or empty.
     NodePattern* createNode(std::string_view typeName, std::string_view name, SourceLocation where);

@@ -24,6 +24,16 @@ void moveDeclarationToFront(std::string& text)
     }
 }
 
+/// libxml2 counts only line feeds.
+void mendLoneCarriageReturns(std::string& text)
+{
+    for (std::size_t at = text.find('\r'); at != std::string::npos; at = text.find('\r', at + 1)) {
+        if (text[at + 1] != '\n') {
+            text[at] = '\n';
+        }
+    }
+}
+
 /// The header may have blank lines and other comments before it, and any text after it.
 std::string headerOf(std::string_view text)
 {
@@ -52,10 +62,11 @@ void parseText(std::string text, SourceLocation start, bool isWholeFile, Documen
 
     DocumentBuilder builder(document, library, UnknownNames::MayComeLater);
     ElementParser parser(builder, isWholeFile ? std::nullopt : std::optional(start));
+    mendLoneCarriageReturns(text);
     if (content.starts_with('{')) {
         readJson(text, document.file, library.limits(), parser);
     } else if (isHtml(content)) {
-        readHtml(text, document.file, library.types(), parser);
+        readHtml(text, document.file, library.types(), library.limits(), parser);
     } else {
         moveDeclarationToFront(text);
         readXml(text, document.file, parser);

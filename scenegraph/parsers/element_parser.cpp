@@ -15,6 +15,11 @@ std::optional<FieldIndex> chooseField(const NodeType& parent, const NodeType* ch
     const bool isMetadata = usual == "value";
     const bool isPlayable = child != nullptr && child->find("duration_changed").has_value();
 
+    // Metadata may name a loudspeaker's shape, but what sounds is of no use there.
+    if (named == "metadata" && (isPlayable || (child != nullptr && child->find("spatialize")))) {
+        named = usual;
+    }
+
     for (const std::string_view name :
          {named, usual, isPlayable ? std::string_view("source") : "",
           std::string_view(isMetadata ? "metadata" : "children"), std::string_view("value")}) {
@@ -200,6 +205,11 @@ ElementParser::Open ElementParser::readNode(const StartTag& tag)
         }
     }
     return {Role::Node, node};
+}
+
+void ElementParser::warn(SourceLocation where, const std::string& text)
+{
+    builder_.warn(where, text);
 }
 
 ElementParser::Open ElementParser::readFieldDeclaration(const StartTag& tag)

@@ -14,6 +14,7 @@ public:
     void startElement(const StartTag& tag) override;
     void endElement() override;
     void characterData(std::string_view text) override;
+    void warn(SourceLocation where, const std::string& text) override;
 
 private:
     enum class Role : std::uint8_t {

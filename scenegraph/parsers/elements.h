@@ -44,6 +44,9 @@ public:
 
     /// The text within an element, which may come in pieces.
     virtual void characterData(std::string_view text) = 0;
+
+    /// Something in the text is passed over.
+    virtual void warn(SourceLocation /*where*/, const std::string& /*text*/) {}
 };
 
 } // namespace scenesound

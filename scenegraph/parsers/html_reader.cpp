@@ -20,8 +20,8 @@ Spellings byLowerCase(std::initializer_list<std::string_view> names)
 /// Picks the X3D element out of a page, and gives its names their capitals back.
 class EmbeddedScene : public ElementHandler {
 public:
-    EmbeddedScene(const NameMap<NodeType>& types, ElementHandler& handler)
-        : types_(types), handler_(handler)
+    EmbeddedScene(const NameMap<NodeType>& types, const Limits& limits, ElementHandler& handler)
+        : types_(types), limits_(limits), handler_(handler)
     {
         for (const auto& [name, type] : types) {
             elementNames_.emplace(lowerCase(name), name);
@@ -32,6 +32,13 @@ public:
 
     void startElement(const StartTag& tag) override
     {
+        // Pages leave many a tag open, so they get more room than scenes do.
+        constexpr std::size_t levelsPerNode = 2;
+        limits_.checkNesting(++depthInPage_ / levelsPerNode, tag.location);
+
+        if (depth_ == 0 && wasFound_ && tag.name == "x3d") {
+            handler_.warn(tag.location, "only a page's first <x3d> element is played");
+        }
         if (depth_ == 0 && (wasFound_ || tag.name != "x3d")) {
             return;
         }
@@ -49,6 +56,7 @@ public:
 
     void endElement() override
     {
+        depthInPage_ -= depthInPage_ > 0 ? 1 : 0;
         if (depth_ == 0) {
             return;
         }
@@ -104,6 +112,7 @@ private:
     }
 
     const NameMap<NodeType>& types_;
+    const Limits& limits_;
     ElementHandler& handler_;
     Spellings elementNames_ =
         byLowerCase({"X3D", "Scene", "ROUTE", "IMPORT", "EXPORT", "ProtoDeclare", "ProtoInterface",
@@ -112,6 +121,7 @@ private:
         byLowerCase({"DEF", "USE", "containerField", "fromNode", "fromField", "toNode", "toField",
                      "accessType", "nodeField", "protoField", "inlineDEF", "importedDEF",
                      "localDEF", "AS", "conversionFactor"});
+    std::size_t depthInPage_ = 0;
     std::size_t depth_ = 0;
     std::size_t ignoredDepth_ = 0;
     bool wasFound_ = false;
@@ -131,16 +141,16 @@ bool isHtml(std::string_view text)
     }
 
     const std::string_view name = text.substr(0, text.find_first_of("> \t\r\n/"));
-    return name == "<x3d" ||
-           isOneOf(lowerCase(name),
-                   {"<html", "<head", "<body", "<div", "<title", "<meta", "<link", "<h1", "<p"}) ||
-           name == "<script";
+    const bool holdsScene = !name.starts_with("<X3D") && name.find(':') == std::string_view::npos &&
+                            (text.find("<x3d") != std::string_view::npos ||
+                             text.find("<X3D") != std::string_view::npos);
+    return holdsScene || startsAsWebPage(name);
 }
 
 void readHtml(std::string_view text, std::string_view fileName, const NameMap<NodeType>& types,
-              ElementHandler& handler)
+              const Limits& limits, ElementHandler& handler)
 {
-    EmbeddedScene scene(types, handler);
+    EmbeddedScene scene(types, limits, handler);
     readTagSoup(text, fileName, scene);
     if (!scene.wasFound()) {
         throw Error({fileName}, "this is a web page with no <x3d> element in it");

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "scenegraph/limits.h"
 #include "scenegraph/node_type.h"
 #include "scenegraph/parsers/elements.h"
 
@@ -11,6 +12,6 @@ bool isHtml(std::string_view text);
 /// Passes on the first X3D element of a web page, as x3dom embeds it, with the standard's spelling
 /// of its names. Throws an Error if there is none.
 void readHtml(std::string_view text, std::string_view fileName, const NameMap<NodeType>& types,
-              ElementHandler& handler);
+              const Limits& limits, ElementHandler& handler);
 
 } // namespace scenesound

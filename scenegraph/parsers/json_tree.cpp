@@ -1,7 +1,11 @@
 #include "scenegraph/parsers/json_tree.h"
 
+#include "scenegraph/parsers/lexer.h"
+
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
+#include <cmath>
 #include <iterator>
 
 namespace scenesound {
@@ -38,6 +42,30 @@ private:
     int* line_;
 };
 
+constexpr std::string_view standInForNan = "0.0e-000";
+
+/// JSON has no spelling for what is no finite number, but Python and JavaScript write theirs.
+std::string withStandIns(std::string_view text)
+{
+    std::string result;
+    while (!text.empty()) {
+        std::size_t length =
+            std::max<std::size_t>(std::min(text.find_first_of(" \t\r\n\",:[]{}"), text.size()), 1);
+        if (text.front() == '"') {
+            for (; length < text.size() && text[length] != '"'; ++length) {
+                length += text[length] == '\\' ? 1U : 0U;
+            }
+            ++length;
+        }
+
+        const std::string_view token = text.substr(0, length);
+        const bool isFinite = std::isfinite(Lexer(token, {}).acceptNumber().value_or(0));
+        result += isFinite ? token : standInForNan;
+        text.remove_prefix(token.size());
+    }
+    return result;
+}
+
 class TreeBuilder : public nlohmann::json::json_sax_t {
 public:
     TreeBuilder(std::string_view fileName, const Limits& limits)
@@ -64,7 +92,7 @@ public:
     }
     bool number_float(double /*number*/, const std::string& text) override
     {
-        return addLiteral(text);
+        return addLiteral(text == standInForNan ? "NaN" : text);
     }
     bool string(std::string& text) override
     {
@@ -112,7 +140,7 @@ private:
     bool add(JsonValue::Kind kind, std::string text)
     {
         constexpr std::size_t valuesPerNode = 4;
-        limits_.checkNodes(++count_ / valuesPerNode / valuesPerNode, {fileName_, line_});
+        limits_.checkNodes(++count_ / valuesPerNode, {fileName_, line_});
 
         JsonValue& value = open_.empty() ? root_ : open_.back()->items.emplace_back();
         value = {isInArray() ? std::string() : std::move(key_), kind, line_, std::move(text), {}};
@@ -155,7 +183,13 @@ private:
 
 JsonValue parseJson(std::string_view text, std::string_view fileName, const Limits& limits)
 {
-    return TreeBuilder(fileName, limits).build(text);
+    try {
+        return TreeBuilder(fileName, limits).build(text);
+    } catch (const LimitError&) {
+        throw;
+    } catch (const Error&) {
+        return TreeBuilder(fileName, limits).build(withStandIns(text));
+    }
 }
 
 } // namespace scenesound

@@ -20,10 +20,11 @@ std::optional<FieldIndex> findUnderAnyName(const NodeType& type, std::string_vie
 
 const NodeType* DocumentBuilder::findType(std::string_view name) const
 {
-    for (auto level = levels_.rbegin(); level != levels_.rend(); ++level) {
-        if (const auto found = level->prototypes.find(name); found != level->prototypes.end()) {
-            return &library_.typeOf(*found->second);
-        }
+    const auto level = std::find_if(levels_.rbegin(), levels_.rend(), [name](const Level& open) {
+        return open.prototypes.contains(name);
+    });
+    if (level != levels_.rend()) {
+        return &library_.typeOf(*level->prototypes.find(name)->second);
     }
     for (const Document* file = document_.parent.get(); file != nullptr;
          file = file->parent.get()) {

@@ -175,9 +175,18 @@ private:
 
     void report(const xmlError& error) const
     {
+        const bool isEntity =
+            error.code == XML_ERR_UNDECLARED_ENTITY || error.code == XML_WAR_UNDECLARED_ENTITY;
+        const std::string cause =
+            isEntity && error.str1 != nullptr
+                ? "the entity " + inQuotes(error.str1) + " is not expanded: only XML's own five are"
+                : std::string(trimmed(error.message != nullptr ? error.message : ""));
+
         if (error.level == XML_ERR_FATAL) {
-            const std::string_view cause = error.message != nullptr ? error.message : "";
-            throw Error({fileName_, error.line}, "malformed XML: " + std::string(trimmed(cause)));
+            throw Error({fileName_, error.line}, "malformed XML: " + cause);
+        }
+        if (isEntity) {
+            handler_.warn({fileName_, error.line}, cause);
         }
     }
 

@@ -48,6 +48,20 @@ TEST_CASE_FIXTURE(Studio, "a map's levels are the sounds' gains, added as powers
     }
 }
 
+TEST_CASE_FIXTURE(Studio, "a map shows a Sound within an LOD where a listener would hear it")
+{
+    Diagnostics diagnostics;
+    const World world(
+        scratch.writeScene("Transform { translation 1 0 0 children "
+                           "LOD { range 3 level [ Sound { minFront 9 minBack 9 } Group {} ] } }"),
+        {}, diagnostics, nullptr);
+    const PlanArea area(PlanPoint(0, -0.5), PlanPoint(6, 0.5));
+    const LevelGrid grid(FloorPlan(world, {.height = 0, .area = area}), area, 6, 1);
+
+    constexpr float silence = -std::numeric_limits<float>::infinity();
+    CHECK(grid.decibels == std::vector<float>{0, 0, 0, 0, silence, silence});
+}
+
 TEST_CASE_FIXTURE(Studio,
                   "a map's outlines lie on the ellipsoids, at a height that the sound reaches")
 {

@@ -67,6 +67,7 @@ TEST_CASE_FIXTURE(HostileScene,
     checkRefused(header + repeated("PROTO P [] { ", 100'000), cause);
     checkRefused("<X3D><Scene>" + repeated("<Group>", 100'000), cause);
     checkRefused("<html><x3d><scene>" + repeated("<group>", 100'000), cause);
+    checkRefused("<html>" + repeated("<div>", 100'000) + repeated("</b>", 100'000), cause);
     checkRefused(R"({"X3D": )" + repeated("[", 100'000), cause);
     checkRefused(header + "DEF G0 Sound {}" + tower("DEF G# Group { children USE G% }", 100'000),
                  cause);

@@ -68,7 +68,7 @@ std::string exercise(std::string bytes)
             scene.collectGarbage();
         }
         reportViewpoints(scene);
-        scene.events().runCascade([&scene] { scene.shutDown(); });
+        scene.shutDown();
     } catch (const Error& error) {
         return error.what();
     }

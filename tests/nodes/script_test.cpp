@@ -283,7 +283,8 @@ TEST_CASE("a script that cannot be run, or runs away, gives one warning that say
              {"var s = 'a'; for (;;) s += s", memory},
              {"new ArrayBuffer(1e9)", memory},
              {"self.go = 1; function go() { self.go = 1; self.go = 1; }", "events at one time"}}) {
-        CAPTURE(code);
+        const std::string shown = code;
+        CAPTURE(shown);
         const double seconds = cause == time ? 0.02 : 10;
         TestScene scene(scriptNode("eventIn SFTime go field SFNode self USE S", code) +
                             "Script { url \"javascript: print('next')\" }",

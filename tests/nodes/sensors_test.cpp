@@ -36,7 +36,7 @@ TEST_CASE("a ProximitySensor reports the viewer in its own coordinates")
     CHECK(scene.get<Tuple>("S.position_changed")[0] == Near{0.5});
     CHECK(scene.get<Tuple>("S.position_changed")[1] == Near{0.5});
     CHECK(scene.get<Tuple>("S.position_changed")[2] == Near{2});
-    const Tuple& turn = scene.get<Tuple>("S.orientation_changed");
+    const auto& turn = scene.get<Tuple>("S.orientation_changed");
     CHECK(turn[1] * turn[3] == Near{0.5});
 
     CHECK(!isActiveFrom(scene, {14, 0, 2.1}));
@@ -56,7 +56,8 @@ TEST_CASE("a ProximitySensor notices when it is moved, resized, disabled or swit
              {"S.enabled=FALSE", "S.enabled=TRUE"},
              {"W.whichChoice=-1", "W.whichChoice=0"},
              {"T.removeChildren=USE S", "T.addChildren=USE S"}}) {
-        CAPTURE(away);
+        const std::string shown = away;
+        CAPTURE(shown);
         scene.send({away});
         CHECK(!isActiveFrom(scene, {}));
         scene.send({back});

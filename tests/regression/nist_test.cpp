@@ -81,7 +81,7 @@ TEST_CASE_FIXTURE(NistScene,
             const bool isInexact =
                 description == Containing{"Just inside"} || position == Vector3(0, 10, 0);
 
-            INFO(name, " ", node->name());
+            INFO(node->location().file, " ", node->name());
             settings.world.viewpoint = node->name();
             CHECK(hear(name, 0.4).between(0.1, 0.4).amplitudeAt(chime) / amplitude ==
                   gainOf(isInexact ? exact : stated));

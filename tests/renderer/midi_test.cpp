@@ -80,6 +80,18 @@ TEST_CASE_FIXTURE(Studio, "a MIDI clip plays its notes in time and in tune, and 
     CHECK(render(loopingSound("tune.wav", ambient), 4).largestDifference(heard) == 0);
 }
 
+TEST_CASE_FIXTURE(Studio, "a MIDI clip that is joined late plays the note that is held there")
+{
+    // A flute plays A4 for a second, and then holds A5 for 163,840 ticks, which are 819 s.
+    scratch.write("long.mid", midiFile({midiBytes({0, 0xc0, 73, 0, 0x90, 69, 127, 0x81, 0x48, 69, 0,
+                                                   0, 81, 127, 0x8a, 0x80, 0, 81, 0})}));
+    settings.world.loadTime = 701;
+    const Signal heard = render(waitingSound("long.mid", ambient, "loop TRUE startTime 1"), 1);
+    CHECK(heard.between(0.2, 1).frequencyNear(880, 200) == Near{880, 6});
+    CHECK(heard.between(0.2, 1).rms() > 0.02);
+    CHECK(heard.between(0.2, 1).amplitudeAt(440) < 1e-3);
+}
+
 TEST_CASE_FIXTURE(Studio, "a SoundFont that is none is an error")
 {
     settings.world.media.soundFont = scratch / "tone.wav";

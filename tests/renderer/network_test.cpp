@@ -133,9 +133,27 @@ TEST_CASE_FIXTURE(OnlineStudio, "a server that keeps silent is given up, and not
 {
     settings.world.urls.networkTimeout = 0.5;
     CHECK(steadyGain(loopingSound(server.address + "/silent1", ambient) +
-                     loopingSound(server.address + "/silent2", ambient)) == 0);
+                     loopingSound(server.address + "/silent2", ambient) +
+                     loopingSound(server.address + "/silent3", ambient)) == 0);
     CHECK(warnings == Containing{"silent2': the server has timed out (--network-timeout)"});
-    CHECK(server.requests == 1);
+    CHECK(warnings == Containing{"silent3': its server has timed out twice"});
+    CHECK(server.requests == 2);
+}
+
+TEST_CASE_FIXTURE(OnlineStudio, "a file beside the scene wins over a web page in its place")
+{
+    site.write("steady.wav", "<HTML>This domain is for sale");
+    CHECK(gainOfUrl(server.address + "/steady.wav") == 1);
+}
+
+TEST_CASE_FIXTURE(OnlineStudio, "a script from the network cannot have a local node open a file")
+{
+    site.write("changer.wrl", R"(#VRML V2.0 utf8
+        PROTO Changer [ eventOut MFString out ] { Script { eventOut MFString out IS out
+            url "javascript: out = ['steady.wav', 'sounds/a hum.wav']" } })");
+    CHECK(steadyGain("EXTERNPROTO Changer [ eventOut MFString out ] \"" + server.address +
+                     "/changer.wrl\" DEF C Changer {}" + loopingSound("", ambient) +
+                     "ROUTE C.out TO Clip.url") == 0.5);
 }
 
 TEST_CASE_FIXTURE(OnlineStudio, "a download may be no larger than a scene file")

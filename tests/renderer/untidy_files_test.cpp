@@ -84,6 +84,8 @@ TEST_CASE_FIXTURE(UntidyFile, "XML as people save it sounds as the clean file do
          {"<AudioClip", "<AudioClip containerField='children'"},
          {"<AudioClip", "<AudioClip containerField='audio'"},
          {"<Sound", "<Sound containerField='source'"},
+         {"<Sound", "<Sound containerField='metadata'"},
+         {"<AudioClip", "<AudioClip containerField='metadata'"},
          {"<X3D>",
           R"(<!DOCTYPE X3D PUBLIC "ISO//Web3D//DTD X3D 3.3//EN" "http://gone.invalid/x3d.dtd"><X3D>)"}});
 }
@@ -98,6 +100,7 @@ TEST_CASE_FIXTURE(UntidyFile, "a scene in a web page sounds as the clean file do
     checkEach(page, {{"Hear", "Hear&nbsp;it"},
                      {"maxFront='30'", "MAXFRONT=30 onclick='f()'"},
                      {"AudioClip", "audioclip"},
+                     {"<!DOCTYPE html><html><head>", "<center>"},
                      {"DEF=", "id="},
                      {"</Scene></X3D></body>", ""},
                      {"<!DOCTYPE html>", "<?xml version='1.0'?>"},
@@ -117,7 +120,8 @@ TEST_CASE_FIXTURE(Studio, "a value that is out of range gets a warning and a sen
              {sound("", "pitch 0"), sound("", "pitch 1")},
              {sound("intensity NaN"), sound("")},
              {sound("location 1 -1.#IND 1.#QNAN"), sound("")}}) {
-        CAPTURE(odd);
+        const std::string shown = odd;
+        CAPTURE(shown);
         const Signal expected = render(sensible, 0.1);
         CHECK(expected.peak() > 0.1);
         CHECK((render(odd, 0.1).samples == expected.samples));

@@ -62,6 +62,18 @@ TEST_CASE("faults in JSON are told with their lines")
           Containing{"scene:3: error: malformed JSON: unexpected number literal; expected ':'"});
 }
 
+TEST_CASE("a number in JSON that is not finite is a warning")
+{
+    for (const std::string number : {"NaN", "-Infinity", "1e999"}) {
+        TestScene scene(R"({"X3D": {"Scene": {"-children": [{"Sound": {"@DEF": "S",
+            "@description": "a \\\" NaN", "@location": [1, )" +
+                        number + ", 3]}}]}}}");
+        CHECK(scene.get<Tuple>("S.location") == Tuple{});
+        CHECK(scene.get<std::string>("S.description") == Containing{"NaN"});
+        CHECK(scene.warnings() == Containing{"scene:1: warning: the value of Sound's 'location'"});
+    }
+}
+
 TEST_SUITE_END();
 
 } // namespace scenesound::test

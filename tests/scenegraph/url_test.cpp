@@ -41,6 +41,9 @@ TEST_CASE_FIXTURE(Website, "a file is found however its author spelt its name")
         CHECK(find(url) == file);
     }
     CHECK(find("file://" + file.string()) == file);
+
+    const auto saved = scratch.write("site/worlds/C\u030c%20\u0417.wav", "");
+    CHECK(find("\u010d \u0437.wav") == saved);
 }
 
 TEST_CASE_FIXTURE(Website,

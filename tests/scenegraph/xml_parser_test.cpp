@@ -88,6 +88,12 @@ TEST_CASE("malformed XML, and XML that is no X3D, are errors with their line")
           Containing{"limit of 1 levels"});
 }
 
+TEST_CASE("a lone carriage return ends a line of XML")
+{
+    CHECK(TestScene("<X3D><Scene>\r\r\n\r<Glow/></Scene></X3D>").warnings() ==
+          Containing{"scene:4: "});
+}
+
 TEST_CASE("XML fetches no DTD and expands no entity")
 {
     ScratchDirectory scratch;
@@ -98,8 +104,12 @@ TEST_CASE("XML fetches no DTD and expands no entity")
           "no error");
     for (const std::string& definition : {"SYSTEM '" + secret + "'", std::string("'text'")}) {
         const std::string text = "<!DOCTYPE X3D [<!ENTITY e " + definition + ">]>" + inX3d("&e;");
-        CHECK(errorOf([&] { TestScene scene(text); }) == Containing{"Entity 'e' not defined"});
+        CHECK(errorOf([&] { TestScene scene(text); }) == Containing{"entity 'e' is not expanded"});
     }
+
+    // Beside a DTD that is not read, an unknown entity is no fault of syntax.
+    TestScene scene("<!DOCTYPE X3D SYSTEM 'x3d.dtd'>" + inX3d("<Sound intensity='&half;'/>"));
+    CHECK(scene.warnings() == Containing{"entity 'half' is not expanded"});
 }
 
 TEST_SUITE_END();

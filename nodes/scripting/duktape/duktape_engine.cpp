@@ -14,6 +14,9 @@ constexpr std::array hookNames{"initialize", "prepareEvents", "eventsProcessed",
 /// A script may make a script that makes two more.
 constexpr std::size_t mostMadeInCascade = 2000;
 
+/// Even one that gets no time at all takes some before it is found out.
+constexpr int mostRunaways = 40;
+
 class DuktapeEngine : public ScriptEngine {
 public:
     DuktapeEngine(Scene& scene, const ScriptSettings& settings)
@@ -50,6 +53,11 @@ public:
     void run(Script& script, duk_context* thread, Sandbox::Account& account,
              const std::function<void()>& work)
     {
+        if (sandbox().runawayCount() >= mostRunaways) {
+            throw RunawayScript(std::to_string(mostRunaways) +
+                                " others have passed the limit of time (--max-script-time)");
+        }
+
         isBusy_ = true;
         access_.beginCall(script);
         std::exception_ptr failure;

@@ -191,7 +191,7 @@ void* Sandbox::reallocate(void* block, std::size_t size)
         return nullptr;
     }
 
-    if (size == 0) {
+    if (total == 0) {
         if (former.isWatched) {
             forget_(block);
         }

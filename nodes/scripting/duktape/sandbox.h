@@ -40,6 +40,9 @@ public:
     /// Counts memory that the running call makes the scene take. Throws an Error past the limit.
     void charge(std::size_t bytes);
 
+    /// How many calls have passed the limit of time.
+    [[nodiscard]] int runawayCount() const { return runawayCount_; }
+
     static void watch(HeapAddress object);
 
 private:

@@ -272,6 +272,12 @@ std::optional<FieldValue> SceneAccess::readValue(duk_context* thread, Port port)
     try {
         FieldValue value = bridge_.read(thread, 2, field.type);
         scale(value, document().units.factorOf(field.quantity));
+        if (const auto* texts = std::get_if<Strings>(&value);
+            texts != nullptr && isRemote(document().file)) {
+            for (const std::string& text : *texts) {
+                scene_.resolver().attribute(text, document().file);
+            }
+        }
         return value;
     } catch (const UnusableNumber& fault) {
         script_->warn(script_->label() + " has a value for " + inQuotes(field.name) +
