@@ -47,6 +47,43 @@ std::string headerOf(std::string_view text)
     return {};
 }
 
+/// Outside the strings and comments of VRML or JSON.
+std::size_t countOpeningBraces(std::string_view text)
+{
+    std::size_t count = 0;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        if (text[at] == '{') {
+            ++count;
+        } else if (text[at] == '#') {
+            at = std::min(text.find_first_of("\r\n", at), text.size());
+        } else if (text[at] == '"') {
+            for (++at; at < text.size() && text[at] != '"'; ++at) {
+                at += text[at] == '\\' ? 1U : 0U;
+            }
+        }
+    }
+    return count;
+}
+
+/// Parsing as far as the limit of nodes takes seconds and gigabytes, and counting them does not.
+void refuseTooManyNodes(std::string_view text, const Limits& limits, SourceLocation where)
+{
+    constexpr std::size_t largeText = 1 << 24;
+    if (text.size() < largeText || text.starts_with('<')) {
+        return;
+    }
+
+    std::size_t mostNodes = 0;
+    for (std::size_t at = text.find('{'); at != std::string_view::npos;
+         at = text.find('{', at + 1)) {
+        ++mostNodes;
+    }
+    if (mostNodes > limits.nodes) {
+        const std::size_t bracesPerNode = text.starts_with('{') ? 2 : 1;
+        limits.checkNodes(countOpeningBraces(text) / bracesPerNode, where);
+    }
+}
+
 void parseText(std::string text, SourceLocation start, bool isWholeFile, Document& document,
                DocumentLibrary& library)
 {
@@ -92,6 +129,7 @@ void parseDocument(std::string text, Document& document, DocumentLibrary& librar
         throw Error(start, "this is no VRML or X3D file: it starts with neither "
                            "'#VRML V2.0 utf8', '#X3D', XML nor JSON");
     }
+    refuseTooManyNodes(content, library.limits(), {document.file});
     parseText(std::move(text), start, true, document, library);
 }
 

@@ -135,6 +135,13 @@ TEST_CASE_FIXTURE(HostileScene, "a gzip bomb is refused")
     checkRefused(header + R"(Inline { url "bomb.wrl" })", "limit of 512 MiB (--max-file-size)");
 }
 
+TEST_CASE_FIXTURE(HostileScene,
+                  "a file that spells out too many nodes is refused before it is parsed")
+{
+    checkRefused(header + repeated("Box{}", 10'000'001), "(--max-nodes)");
+    checkRefused(R"({"X3D": [)" + repeated("{},", 20'000'002), "(--max-nodes)");
+}
+
 TEST_CASE_FIXTURE(HostileScene, "an XML entity bomb is refused")
 {
     checkRefused("<!DOCTYPE X3D [<!ENTITY e0 'ha'>" + tower("<!ENTITY e# '&e%;&e%;'>", 40) +
