@@ -37,6 +37,10 @@ public:
 
     void readXml(std::string_view text)
     {
+        // libxml2 would take these for the sign of a wide encoding, and print its own complaints.
+        if (text.substr(0, 4).find('\0') != std::string_view::npos) {
+            throw Error({fileName_, 1}, "malformed XML: it starts with zero bytes");
+        }
         adopt(xmlCreateMemoryParserCtxt(text.data(), sizeOf(text)));
 
         // HUGE lets an attribute hold a large mesh. NOENT resolves only "&amp;" and its like, since

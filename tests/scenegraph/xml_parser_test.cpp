@@ -88,6 +88,12 @@ TEST_CASE("malformed XML, and XML that is no X3D, are errors with their line")
           Containing{"limit of 1 levels"});
 }
 
+TEST_CASE("XML that has zero bytes even as UTF-8 is refused")
+{
+    const std::string text("<\0\0\0?\0\0\0", 8);
+    CHECK(errorOf([&] { TestScene scene(text); }) == Containing{"it starts with zero bytes"});
+}
+
 TEST_CASE("a lone carriage return ends a line of XML")
 {
     CHECK(TestScene("<X3D><Scene>\r\r\n\r<Glow/></Scene></X3D>").warnings() ==
