@@ -2,12 +2,14 @@
 
 #include "scenegraph/parsers/text_encoding.h"
 #include "scenegraph/text.h"
+#include "scenegraph/url.h"
 
 #include <unicode/bytestream.h>
 #include <unicode/normalizer2.h>
 
 #include <algorithm>
 #include <optional>
+#include <vector>
 
 namespace scenesound {
 namespace {
