@@ -1,6 +1,14 @@
 #include "scenegraph/document.h"
 
+#include <algorithm>
+
 namespace scenesound {
+
+const NodeType* Blueprint::firstNodeType() const
+{
+    const auto first = std::ranges::find(top.holdings, rootField, &NodePattern::Holding::field);
+    return first != top.holdings.end() && first->node != nullptr ? first->node->type : nullptr;
+}
 
 Prototype::Prototype(std::string_view name) : type(std::string(name), "children")
 {

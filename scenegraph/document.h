@@ -110,6 +110,10 @@ struct Blueprint {
     NameMap<const NodePattern*> exports;
 
     mutable std::optional<Expansion> expansion;
+
+    /// That of the first top-level node, which a prototype's instances stand for. Null if there is
+    /// none, or if it was skipped or is made elsewhere.
+    [[nodiscard]] const NodeType* firstNodeType() const;
 };
 
 /// A PROTO, or the declaration of an EXTERNPROTO.

@@ -1,7 +1,5 @@
 #include "scenegraph/proto_instance.h"
 
-#include <algorithm>
-
 namespace scenesound {
 
 void ProtoInstance::expand()
@@ -14,10 +12,7 @@ void ProtoInstance::expand()
     initialize(Blueprint::rootField, body_->populate());
 
     // Where the first node was skipped, the second must not take its place.
-    const auto first = std::ranges::find(blueprint.top.holdings, Blueprint::rootField,
-                                         &NodePattern::Holding::field);
-    isFirstNodeKnown_ = first != blueprint.top.holdings.end() && first->node != nullptr &&
-                        first->node->type != nullptr;
+    isFirstNodeKnown_ = blueprint.firstNodeType() != nullptr;
 }
 
 std::span<Node* const> ProtoInstance::shownNodes() const

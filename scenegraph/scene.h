@@ -73,6 +73,9 @@ public:
     /// That of the main file, which must have been loaded.
     [[nodiscard]] const Scope& mainScope() const { return *scopes_.front(); }
 
+    /// The main file's path or address.
+    [[nodiscard]] std::string_view file() const { return mainScope().blueprint().document->file; }
+
     /// All that take events, in the order of the file, and then those that were made later.
     [[nodiscard]] Nodes nodes() const;
     [[nodiscard]] std::size_t nodeCount() const { return nodeCount_; }

@@ -125,7 +125,7 @@ void printRow(std::string label, const std::string& text)
 /// The file is only named where it is not the main one.
 std::string describe(SourceLocation location, const Scene& scene)
 {
-    const bool isInMain = location.file == scene.mainScope().blueprint().document->file;
+    const bool isInMain = location.file == scene.file();
     return "line " + std::to_string(location.line) +
            (isInMain ? "" : " of " + printable(location.file));
 }

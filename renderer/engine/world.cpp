@@ -52,16 +52,21 @@ void World::advanceTo(double elapsed)
 void World::start(double time, const std::optional<std::string>& viewpointName)
 {
     const auto catalog = [this] { return NodeCatalog::of<Viewpoint>(scene_, "Viewpoint"); };
-    if (viewpointName && catalog().knows(*viewpointName)) {
-        scene_.bindingStack<Viewpoint>().prefer(
-            static_cast<Viewpoint&>(catalog().find(*viewpointName)));
+    if (!viewpointName) {
+        scene_.events().start(time);
+        return;
     }
 
-    scene_.events().start(time);
-    if (viewpointName) {
-        auto& viewpoint = static_cast<Viewpoint&>(catalog().find(*viewpointName));
-        scene_.events().send({viewpoint.bindEvent()});
+    Viewpoint* chosen = nullptr;
+    if (const NodeCatalog inFiles = catalog(); inFiles.knows(*viewpointName)) {
+        chosen = &static_cast<Viewpoint&>(inFiles.find(*viewpointName));
+        scene_.bindingStack<Viewpoint>().prefer(*chosen);
     }
+    scene_.events().start(time);
+    if (chosen == nullptr) {
+        chosen = &static_cast<Viewpoint&>(catalog().find(*viewpointName));
+    }
+    scene_.events().send({chosen->bindEvent()});
 }
 
 /// Sensors see the viewer of the last frame. At the load there has been none, and what they start

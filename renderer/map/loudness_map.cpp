@@ -215,7 +215,7 @@ std::string drawLoudnessMap(const World& world, const MapSettings& settings)
                             : createSvgCanvas(settings.width, settings.height);
 
     const EventLoop& clock = world.scene().events();
-    const std::filesystem::path file = world.scene().mainScope().blueprint().document->file;
+    const std::filesystem::path file = world.scene().file();
     const auto rounded = [](double number) {
         return toText(std::round(number * 1000) / 1000 + 0.0);
     };

@@ -76,8 +76,7 @@ std::shared_ptr<Clip> MediaLibrary::open(const Resource& resource, MediaKind kin
 
 std::shared_ptr<Clip> MediaLibrary::openMidi(const Resource& resource, std::string name)
 {
-    // A piece can only be played from its start, so a place late in a very long one is out of
-    // reach.
+    // A few bytes of MIDI can ask for years of sound.
     constexpr std::size_t largestFile = 16 << 20;
     constexpr double longestPiece = 3 * 3600;
 

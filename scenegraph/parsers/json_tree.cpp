@@ -29,8 +29,7 @@ public:
 
     LineCountingIterator& operator++()
     {
-        // CR LF counts once. The text's last character has a 0 behind it.
-        if (*position_ == '\n' || (*position_ == '\r' && position_[1] != '\n')) {
+        if (*position_ == '\n') {
             ++*line_;
         }
         ++position_;

@@ -78,11 +78,8 @@ void DocumentBuilder::endPrototype(std::optional<Strings> urls)
     prototype.externalUrls = std::move(urls);
 
     // In XML an instance goes where its first node would, unless it says otherwise.
-    const auto& holdings = prototype.body.top.holdings;
-    const auto first =
-        std::ranges::find(holdings, Blueprint::rootField, &NodePattern::Holding::field);
-    if (first != holdings.end() && first->node != nullptr && first->node->type != nullptr) {
-        prototype.type.setContainerField(first->node->type->containerField());
+    if (const NodeType* first = prototype.body.firstNodeType()) {
+        prototype.type.setContainerField(first->containerField());
     }
 
     levels_.back().prototypes.insert_or_assign(prototype.type.name(), &prototype);

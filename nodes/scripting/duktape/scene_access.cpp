@@ -237,7 +237,7 @@ void SceneAccess::state(duk_context* thread)
     duk_push_object(thread);
     putNumber(thread, "time", scene_.events().now());
     putNumber(thread, "frameRate", 1 / scene_.events().stepInterval());
-    putText(thread, "worldUrl", scene_.mainScope().blueprint().document->file);
+    putText(thread, "worldUrl", scene_.file());
     putText(thread, "fileUrl", document().file);
     bridge_.pushNode(thread, &scene_.root());
     duk_put_prop_string(thread, -2, "root");
