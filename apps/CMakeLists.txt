@@ -1,9 +1,12 @@
 add_executable(scenesound
     scenesound/command_line.cpp
     scenesound/console.cpp
+    scenesound/devices.cpp
     scenesound/inspect.cpp
+    scenesound/layout_arguments.cpp
     scenesound/main.cpp
     scenesound/map.cpp
+    scenesound/option_kinds.cpp
     scenesound/play.cpp
     scenesound/render.cpp
     scenesound/scene_arguments.cpp)

@@ -15,6 +15,7 @@ pkg_check_modules(FFMPEG REQUIRED IMPORTED_TARGET
     libavformat>=59.27 libavcodec libswresample libavutil)
 pkg_check_modules(HIGHWAY REQUIRED IMPORTED_TARGET libhwy>=1.0)
 pkg_check_modules(OPENAL REQUIRED IMPORTED_TARGET openal>=1.19)
+pkg_check_modules(QHULL REQUIRED IMPORTED_TARGET qhull_r)
 
 # Fails with the name of the option that makes the build do without a part.
 function(scenesound_require_for option package)
@@ -36,6 +37,20 @@ endif()
 if(SCENESOUND_WITH_MAP)
     pkg_check_modules(CAIRO IMPORTED_TARGET cairo)
     scenesound_require_for(SCENESOUND_WITH_MAP libcairo2-dev CAIRO_FOUND)
+endif()
+
+if(SCENESOUND_WITH_HRTF)
+    pkg_check_modules(MYSOFA IMPORTED_TARGET libmysofa)
+    scenesound_require_for(SCENESOUND_WITH_HRTF libmysofa-dev MYSOFA_FOUND)
+    find_file(SCENESOUND_DEFAULT_HRTF default.sofa
+        PATHS ${MYSOFA_INCLUDEDIR}/../share /usr/share /usr/local/share PATH_SUFFIXES libmysofa
+        DOC "The SOFA file that binaural output uses unless it is given one")
+    scenesound_require_for(SCENESOUND_WITH_HRTF libmysofa1 SCENESOUND_DEFAULT_HRTF)
+endif()
+
+if(SCENESOUND_WITH_JACK)
+    pkg_check_modules(JACK IMPORTED_TARGET jack)
+    scenesound_require_for(SCENESOUND_WITH_JACK libjack-jackd2-dev JACK_FOUND)
 endif()
 
 if(SCENESOUND_WITH_SCRIPTS)

@@ -1,7 +1,12 @@
 scenesound_add_library(scenesound_renderer
+    dsp/bus.cpp
+    dsp/crew.cpp
     dsp/farrow_resampler.cpp
+    dsp/fft.cpp
+    dsp/filter_matrix.cpp
     dsp/kernels.cpp
     dsp/limiter.cpp
+    dsp/linear_algebra.cpp
     dsp/reference_kernels.cpp
     dsp/resampler.cpp
     dsp/sinc_resampler.cpp
@@ -17,10 +22,21 @@ scenesound_add_library(scenesound_renderer
     engine/world.cpp
     flow/buffer_shaper.cpp
     flow/demultiplexer.cpp
+    flow/ears.cpp
     flow/inserted_stages.cpp
     flow/mix_sink.cpp
+    flow/placement.cpp
     flow/sound_delay.cpp
     flow/voice.cpp
+    headphones/bed_filters.cpp
+    headphones/measured_head.cpp
+    headphones/minimum_phase.cpp
+    headphones/spherical_head.cpp
+    headphones/spherical_spline.cpp
+    layout/alignment.cpp
+    layout/layout_file.cpp
+    layout/output_layout.cpp
+    layout/speaker_array.cpp
     map/floor_plan.cpp
     map/level_grid.cpp
     map/loudness_map.cpp
@@ -34,10 +50,13 @@ scenesound_add_library(scenesound_renderer
     media/media_library.cpp
     media/midi_file.cpp
     media/streamed_clip.cpp
+    native/ear_ranking.cpp
     native/emitter.cpp
     native/hearing.cpp
+    native/lanes.cpp
     native/leg.cpp
     native/listener_track.cpp
+    native/mix_lane.cpp
     native/mixer.cpp
     native/native_renderer.cpp
     native/radiation.cpp
@@ -45,8 +64,12 @@ scenesound_add_library(scenesound_renderer
     native/travel_time.cpp
     output/atomic_file.cpp
     output/audio_file_writer.cpp
+    output/devices.cpp
+    output/file_format.cpp
     output/live_output.cpp
     output/openal_device.cpp
+    output/reopening_device.cpp
+    output/speaker_check.cpp
     sound_tree/ellipsoids.cpp
     sound_tree/listener.cpp
     sound_tree/motion.cpp
@@ -58,14 +81,22 @@ scenesound_add_library(scenesound_renderer
     sound_tree/sound_source.cpp
     sound_tree/sound_tree.cpp
     sound_tree/speaker_node.cpp
-    spatial/panner.cpp)
+    spatial/ambisonic_decoders.cpp
+    spatial/bearing.cpp
+    spatial/harmonics.cpp
+    spatial/panner.cpp
+    spatial/ring_panner.cpp
+    spatial/spatializer.cpp
+    spatial/sphere_mesh.cpp
+    spatial/vbap_panner.cpp)
 
 # Highway includes this file in itself, once for each instruction set.
 set_source_files_properties(dsp/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 target_link_libraries(scenesound_renderer
     PUBLIC scenesound_nodes scenesound_strategies Threads::Threads
-    PRIVATE PkgConfig::FFMPEG PkgConfig::HIGHWAY PkgConfig::OPENAL)
+    PRIVATE nlohmann_json::nlohmann_json PkgConfig::FFMPEG PkgConfig::HIGHWAY PkgConfig::OPENAL
+        PkgConfig::QHULL)
 
 if(SCENESOUND_WITH_MIDI)
     target_sources(scenesound_renderer PRIVATE media/synthesizer.cpp)
@@ -79,4 +110,20 @@ if(SCENESOUND_WITH_MAP)
     target_link_libraries(scenesound_renderer PRIVATE PkgConfig::CAIRO)
 else()
     target_sources(scenesound_renderer PRIVATE map/png_canvas_absent.cpp)
+endif()
+
+if(SCENESOUND_WITH_HRTF)
+    target_sources(scenesound_renderer PRIVATE headphones/sofa_file.cpp)
+    target_link_libraries(scenesound_renderer PRIVATE PkgConfig::MYSOFA)
+    target_compile_definitions(scenesound_renderer PRIVATE
+        SCENESOUND_DEFAULT_HRTF="${SCENESOUND_DEFAULT_HRTF}")
+else()
+    target_sources(scenesound_renderer PRIVATE headphones/sofa_file_absent.cpp)
+endif()
+
+if(SCENESOUND_WITH_JACK)
+    target_sources(scenesound_renderer PRIVATE output/jack_client.cpp output/jack_device.cpp)
+    target_link_libraries(scenesound_renderer PRIVATE PkgConfig::JACK)
+else()
+    target_sources(scenesound_renderer PRIVATE output/jack_device_absent.cpp)
 endif()

@@ -36,6 +36,9 @@ std::vector<std::string> SplitSelector::names() const
 
 const MultiChannelSplitStrategy& SplitSelector::select(const SplitGeometry& geometry) const
 {
+    if (geometry.isSoundField) {
+        return soundFieldStrategy();
+    }
     if (preferred_ && preferred_->canPlace(geometry)) {
         return *preferred_;
     }

@@ -18,6 +18,7 @@ struct SplitGeometry {
     };
 
     ChannelLayout channels;
+    bool isSoundField = false; ///< Whether they are spherical harmonics, which cannot be parted.
     Eigen::AffineCompact3d soundFrame; ///< From the Sound's coordinates to the world's.
     Eigen::Vector3d location;          ///< In the Sound's coordinates.
     std::vector<Anchor> anchors;

@@ -116,7 +116,19 @@ public:
     [[nodiscard]] bool fansOut() const override { return true; }
 };
 
+/// The channels of a sound field, which stay together.
+class FieldSplit : public PointSplit {
+public:
+    [[nodiscard]] std::string_view name() const override { return "field"; }
+};
+
 } // namespace
+
+const MultiChannelSplitStrategy& soundFieldStrategy()
+{
+    static const FieldSplit strategy;
+    return strategy;
+}
 
 std::vector<std::shared_ptr<const MultiChannelSplitStrategy>> standardSplitStrategies()
 {

@@ -10,4 +10,7 @@ namespace scenesound {
 /// offered a scene. The last suits every scene.
 std::vector<std::shared_ptr<const MultiChannelSplitStrategy>> standardSplitStrategies();
 
+/// For sound fields, whatever else is asked for.
+const MultiChannelSplitStrategy& soundFieldStrategy();
+
 } // namespace scenesound

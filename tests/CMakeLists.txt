@@ -90,6 +90,7 @@ if(SCENESOUND_BUILD_BENCHMARKS)
     find_package(benchmark REQUIRED)
 
     add_executable(scenesound-benchmarks
+        benchmarks/command_benchmark.cpp
         benchmarks/memory_benchmark.cpp
         benchmarks/mixer_benchmark.cpp
         benchmarks/openal_mixer.cpp

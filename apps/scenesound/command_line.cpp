@@ -1,6 +1,7 @@
 #include "apps/scenesound/command_line.h"
 
 #include "apps/scenesound/console.h"
+#include "apps/scenesound/option_kinds.h"
 #include "apps/scenesound/scene_arguments.h"
 
 #include <CLI/Config.hpp>
@@ -29,12 +30,15 @@ constexpr const char* renderExamples = R"(Examples:
   scenesound render scenes/flyby.wrl -o flyby.wav
   scenesound render scenes/flyby.wrl -o chase.ogg --viewpoint Chase --duration 8
   scenesound render scenes/minimal.wrl -o left.wav --listener 2,0,2,-45
+  scenesound render scenes/surround-room.x3d -o room.wav --layout 5.1
   scenesound render scenes/movie.x3d -o pause.wav --duration 5 \
       --send 1:Movie.pauseTime=now --send 2:Movie.resumeTime=now)";
 
 constexpr const char* playExamples = R"(Examples:
   scenesound play scenes/stereo-speakers.wrl
-  scenesound play scenes/thunder.x3dv --viewpoint Halfway --duration 10)";
+  scenesound play scenes/thunder.x3dv --viewpoint Halfway --duration 10
+  scenesound play scenes/flyby.wrl --layout binaural
+  scenesound play --test-speakers --layout scenes/dome.json --device jack)";
 
 constexpr const char* inspectExamples = R"(Examples:
   scenesound inspect scenes/stereo-speakers.wrl
@@ -52,6 +56,7 @@ struct Arguments {
     DeviceSettings device;
     double time = 0;
     bool wantsJson = false;
+    bool testsSpeakers = false;
     MapSettings map;
 };
 
@@ -95,7 +100,10 @@ CLI::App& addPlay(CLI::App& program, Arguments& arguments)
     command.footer(playExamples);
     addTiming(command, arguments, "Default: until the last sound has arrived, or Ctrl-C",
               "Default: the device's own");
-    command.add_option("--device", arguments.device.name, "As OpenAL names it")->type_name("NAME");
+    command
+        .add_option("--device", arguments.device.name,
+                    "As 'scenesound devices' lists it. Default: OpenAL's, or jack above 8 channels")
+        ->type_name("NAME");
     command
         .add_option_function<double>(
             "--latency",
@@ -103,7 +111,26 @@ CLI::App& addPlay(CLI::App& program, Arguments& arguments)
             "How much sound the device holds ready. Default: 200")
         ->check(between(10, 5000))
         ->type_name("MS");
-    arguments.scene.addTo(command);
+    CLI::Option* test =
+        command.add_flag("--test-speakers", arguments.testsSpeakers,
+                         "In place of a scene, noise from each speaker of the layout in turn");
+
+    CLI::Option& scene = arguments.scene.addTo(command);
+    scene.required(false)->excludes(test);
+    command.callback([&scene, test] {
+        if (scene.empty() && test->empty()) {
+            throw CLI::RequiredError("SCENE");
+        }
+    });
+    return command;
+}
+
+CLI::App& addDevices(CLI::App& program, Arguments& arguments)
+{
+    CLI::App& command =
+        *program.add_subcommand("devices", "List the sound devices that play can use");
+    command.footer("");
+    command.add_flag("--json", arguments.wantsJson, "Print JSON");
     return command;
 }
 
@@ -197,6 +224,7 @@ ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
     const CLI::App& play = addPlay(program, arguments);
     addInspect(program, arguments);
     const CLI::App& map = addMap(program, arguments);
+    const CLI::App& devices = addDevices(program, arguments);
 
     try {
         program.parse(argumentCount, argumentTexts);
@@ -221,6 +249,10 @@ ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
         format.rate = arguments.device.rate ? *arguments.device.rate : format.rate;
         scene.engine.loopLimit = renderLoopLimit;
         run(RenderCommand{scene, arguments.output});
+    } else if (devices) {
+        run(DevicesCommand{arguments.wantsJson});
+    } else if (arguments.testsSpeakers) {
+        run(SpeakerTestCommand{scene.engine.native.layout, arguments.device, arguments.duration});
     } else if (play) {
         run(PlayCommand{scene, arguments.device});
     } else if (map) {

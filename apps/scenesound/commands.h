@@ -2,7 +2,7 @@
 
 #include "renderer/engine/engine.h"
 #include "renderer/map/loudness_map.h"
-#include "renderer/output/openal_device.h"
+#include "renderer/output/devices.h"
 
 namespace scenesound::app {
 
@@ -21,6 +21,17 @@ struct RenderCommand {
 struct PlayCommand {
     SceneOptions scene;
     DeviceSettings device;
+};
+
+/// `play --test-speakers`.
+struct SpeakerTestCommand {
+    OutputLayout layout;
+    DeviceSettings device;
+    std::optional<double> duration; ///< Without one, each speaker has one turn.
+};
+
+struct DevicesCommand {
+    bool wantsJson = false;
 };
 
 struct InspectCommand {
@@ -43,6 +54,8 @@ void advanceWithProgress(World& world, double time, const BlockFormat& format);
 
 void run(const RenderCommand& command);
 void run(const PlayCommand& command);
+void run(const SpeakerTestCommand& command);
+void run(const DevicesCommand& command);
 void run(const InspectCommand& command);
 void run(const MapCommand& command);
 

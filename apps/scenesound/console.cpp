@@ -5,20 +5,28 @@
 
 #include <atomic>
 #include <csignal>
-#include <iostream>
+#include <cstdio>
+#include <cstdlib>
+#include <mutex>
 #include <utility>
 
 namespace scenesound::app {
 namespace {
 
 std::atomic<bool> wasInterrupted = false;
+
+std::mutex consoleMutex;
+int console = STDERR_FILENO; ///< A copy of standard error while that is muted.
 bool isProgressShown = false;
 
-void wipeProgress()
+/// Puts text in the place of the progress line, if there is one.
+void writeToConsole(std::string text, bool isProgress = false)
 {
-    if (std::exchange(isProgressShown, false)) {
-        std::cerr << "\r\x1b[K";
+    const std::scoped_lock lock(consoleMutex);
+    if (std::exchange(isProgressShown, isProgress)) {
+        text.insert(0, "\r\x1b[K");
     }
+    dprintf(console, "%s", text.c_str());
 }
 
 std::string spellOut(unsigned char byte)
@@ -50,14 +58,12 @@ std::string printable(std::string_view text)
 
 void print(const Message& message, std::string_view severity)
 {
-    wipeProgress();
-    std::cerr << printable(message.format(severity)) + "\n";
+    writeToConsole(printable(message.format(severity)) + "\n");
 }
 
 void note(const std::string& text)
 {
-    wipeProgress();
-    std::cerr << "scenesound: " + printable(text) + "\n";
+    writeToConsole("scenesound: " + printable(text) + "\n");
 }
 
 Warnings::Warnings(bool isStrict)
@@ -80,7 +86,7 @@ void Warnings::finishLoading()
 
 Progress::~Progress()
 {
-    wipeProgress();
+    writeToConsole("");
 }
 
 void Progress::show(double done, std::optional<double> total)
@@ -95,24 +101,30 @@ void Progress::show(double done, std::optional<double> total)
         const auto whole = [](double seconds) {
             return std::to_string(static_cast<long>(seconds));
         };
-        wipeProgress();
-        std::cerr << whole(done) + (total ? " of " + whole(*total) : "") + " s";
-        isProgressShown = true;
+        writeToConsole(whole(done) + (total ? " of " + whole(*total) : "") + " s", true);
     }
 }
 
-MutedErrorStream::MutedErrorStream() : original_(dup(STDERR_FILENO))
+MutedSoundSystems::MutedSoundSystems()
 {
+    if (std::getenv("ALSOFT_LOGLEVEL") != nullptr) {
+        return;
+    }
+    const std::scoped_lock lock(consoleMutex);
     if (const int nowhere = open("/dev/null", O_WRONLY); nowhere >= 0) {
+        console = dup(STDERR_FILENO);
         dup2(nowhere, STDERR_FILENO);
         close(nowhere);
     }
 }
 
-MutedErrorStream::~MutedErrorStream()
+MutedSoundSystems::~MutedSoundSystems()
 {
-    dup2(original_, STDERR_FILENO);
-    close(original_);
+    const std::scoped_lock lock(consoleMutex);
+    if (console != STDERR_FILENO) {
+        dup2(console, STDERR_FILENO);
+        close(std::exchange(console, STDERR_FILENO));
+    }
 }
 
 void catchInterrupts()

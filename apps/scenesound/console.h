@@ -10,7 +10,7 @@ namespace scenesound::app {
 /// Text that cannot steer a terminal: control characters are spelt out.
 std::string printable(std::string_view text);
 
-/// Writes a line to standard error.
+/// Writes a line to standard error. Any thread.
 void print(const Message& message, std::string_view severity);
 void note(const std::string& text);
 
@@ -48,16 +48,15 @@ private:
     std::chrono::steady_clock::time_point lastShown_ = std::chrono::steady_clock::now();
 };
 
-/// While one exists, what libraries write to standard error goes nowhere.
-class MutedErrorStream {
+/// While one exists, what libraries write to standard error goes nowhere: ALSA prints a page for
+/// each device that it tries in vain. The messages here still get through. With ALSOFT_LOGLEVEL
+/// set, it does nothing.
+class MutedSoundSystems {
 public:
-    MutedErrorStream();
-    MutedErrorStream(const MutedErrorStream&) = delete;
-    MutedErrorStream& operator=(const MutedErrorStream&) = delete;
-    ~MutedErrorStream();
-
-private:
-    int original_;
+    MutedSoundSystems();
+    MutedSoundSystems(const MutedSoundSystems&) = delete;
+    MutedSoundSystems& operator=(const MutedSoundSystems&) = delete;
+    ~MutedSoundSystems();
 };
 
 /// From now on Ctrl-C and its like only set a flag, so that work can end tidily. A second one ends

@@ -1,23 +1,38 @@
 #include "apps/scenesound/commands.h"
 #include "apps/scenesound/console.h"
 #include "renderer/engine/silence_watch.h"
+#include "renderer/output/reopening_device.h"
+#include "renderer/output/speaker_check.h"
 
-#include <cstdlib>
+#include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace scenesound::app {
 namespace {
 
-OpenedDevice openDevice(const PlayCommand& command)
+void warnOfDevice(const std::string& text)
 {
-    // ALSA prints a page for each device that it tries in vain.
-    std::optional<MutedErrorStream> muted;
-    if (std::getenv("ALSOFT_LOGLEVEL") == nullptr) {
-        muted.emplace();
-    }
+    print({{}, 0, text}, "warning");
+}
 
+OpenedDevice openQuietly(const DeviceSettings& settings)
+{
+    const MutedSoundSystems muted;
+    return openDevice(settings);
+}
+
+ReopeningDevice openFor(const OutputLayout& layout, DeviceSettings settings)
+{
+    settings.channels = channelsOf(layout);
+    settings.report = warnOfDevice;
+    return {settings, openQuietly};
+}
+
+ReopeningDevice openFor(const PlayCommand& command)
+{
     try {
-        return openOpenAlDevice(command.device);
+        return openFor(command.scene.engine.native.layout, command.device);
     } catch (const Error& error) {
         throw Error(std::string(error.what()) + ". To write the sound to a file instead: " +
                     "scenesound render " + command.scene.file.string() + " -o sound.wav");
@@ -26,12 +41,37 @@ OpenedDevice openDevice(const PlayCommand& command)
 
 } // namespace
 
+void run(const SpeakerTestCommand& command)
+{
+    ReopeningDevice device = openFor(command.layout, command.device);
+    const OutputChannels channels = channelsOf(command.layout);
+    const SpeakerCheck check(command.layout, device.rate());
+    catchInterrupts();
+
+    const std::size_t speakers = check.channels().size();
+    const double duration =
+        command.duration.value_or(static_cast<double>(speakers) * SpeakerCheck::turnDuration);
+    auto samplesLeft =
+        static_cast<std::size_t>(std::llround(duration * device.rate())) * channels.size();
+
+    for (std::size_t turn = 0; samplesLeft > 0 && !isInterrupted(); ++turn) {
+        const std::size_t channel = check.channels()[turn % speakers];
+        note("channel " + std::to_string(channel + 1) + ": " + channels.names[channel]);
+
+        std::vector<float> samples = check.turnOf(channel);
+        samples.resize(std::min(samples.size(), samplesLeft));
+        samplesLeft -= samples.size();
+        device.write(samples, channels.size());
+    }
+    device.drain();
+}
+
 void run(const PlayCommand& command)
 {
-    const auto [device, rate] = openDevice(command);
+    ReopeningDevice device = openFor(command);
 
     EngineSettings settings = command.scene.engine;
-    settings.native.format.rate = rate;
+    settings.native.format.rate = device.rate();
     settings.world.media.pacing = Pacing::RealTime;
 
     Warnings warnings(command.scene.isStrict);
@@ -52,7 +92,7 @@ void run(const PlayCommand& command)
     };
 
     Progress progress;
-    engine.play(*device, [&] {
+    engine.play(device, [&] {
         const double played = engine.mixer().format().startOf(engine.mixer().renderedBlocks());
         progress.show(played, settings.duration);
         if (played > patience) {

@@ -1,13 +1,12 @@
 #include "apps/scenesound/scene_arguments.h"
 
-#include "scenegraph/parsers/lexer.h"
-#include "scenegraph/text.h"
+#include "apps/scenesound/option_kinds.h"
 
 #include <algorithm>
-#include <cmath>
 #include <ctime>
 #include <numbers>
 #include <random>
+#include <thread>
 
 namespace scenesound::app {
 namespace {
@@ -27,58 +26,23 @@ Affine parsePose(const std::string& text)
             toRotation({1, 0, 0, numbers[4] * degree}));
 }
 
-void addChoice(CLI::App& command, const std::string& name, std::string& value,
-               const std::vector<std::string>& choices, const std::string& help)
-{
-    std::string listed;
-    for (const std::string& choice : choices) {
-        appendToList(listed, choice, "|");
-    }
-    command.add_option(name, value, value.empty() ? help : help + ". Default: " + value)
-        ->check(CLI::IsMember(choices))
-        ->option_text(listed);
-}
-
 } // namespace
 
-std::vector<double> parseNumbers(std::string_view text)
+CLI::Option& SceneArguments::addTo(CLI::App& command)
 {
-    Lexer lexer(text, {});
-    std::vector<double> numbers;
-    while (const auto number = lexer.acceptNumber()) {
-        numbers.push_back(*number);
-    }
-    const bool isFinite =
-        std::ranges::all_of(numbers, [](double number) { return std::isfinite(number); });
-    return lexer.atEnd() && isFinite ? numbers : std::vector<double>();
-}
-
-CLI::Validator between(double least, double most)
-{
-    const auto check = [least, most](const std::string& text) -> std::string {
-        Lexer lexer(text, {});
-        const auto number = lexer.acceptNumber();
-        if (number && lexer.atEnd() && *number >= least && *number <= most) {
-            return {};
-        }
-        return inQuotes(text) + " is not a number from " + std::to_string(std::llround(least)) +
-               " to " + std::to_string(std::llround(most));
-    };
-    return {check, ""};
-}
-
-void SceneArguments::addTo(CLI::App& command)
-{
-    command
-        .add_option(
-            "SCENE", file_,
-            "A VRML97 or X3D file in any text encoding, gzipped or not, or its http(s) address")
-        ->required()
-        ->type_name("");
+    CLI::Option* scene =
+        command
+            .add_option(
+                "SCENE", file_,
+                "A VRML97 or X3D file in any text encoding, gzipped or not, or its http(s) address")
+            ->required()
+            ->type_name("");
     addListenerArguments(command);
+    layout_.addTo(command);
     addSoundArguments(command);
     addFileArguments(command);
     addLimitArguments(command);
+    return *scene;
 }
 
 void SceneArguments::addListenerArguments(CLI::App& command)
@@ -119,8 +83,6 @@ void SceneArguments::addSoundArguments(CLI::App& command)
     NativeSettings& native = options_.engine.native;
     SoundSettings& sound = options_.engine.world.sound;
 
-    addChoice(command, "--layout", layout_, {"stereo", "mono"},
-              "The standard's pan law, or the plain sum");
     addChoice(command, "--backend", backEnd_, {"native"}, "What mixes the sound");
     addChoice(command, "--accuracy", accuracy_, {"strict", "physical"},
               "Only what the standard prescribes, or sound delay and Doppler too");
@@ -149,6 +111,11 @@ void SceneArguments::addSoundArguments(CLI::App& command)
         .add_option("--block", native.format.frames, "Frames a block; the scene steps once a block")
         ->check(between(1, 16384))
         ->type_name("FRAMES");
+    command
+        .add_option("--threads", native.threads,
+                    "That mix; 0 is one a core. The sound is the same for any number")
+        ->check(between(0, 1024))
+        ->type_name("N");
 }
 
 void SceneArguments::addFileArguments(CLI::App& command)
@@ -224,7 +191,10 @@ SceneOptions SceneArguments::resolve(Clock clock) const
     options.file = file_;
 
     NativeSettings& native = options.engine.native;
-    native.layout = layout_ == "mono" ? OutputLayout::Mono : OutputLayout::Stereo;
+    native.layout = layout_.resolve();
+    if (native.threads == 0) {
+        native.threads = std::thread::hardware_concurrency();
+    }
     native.hasLimiter = !noLimiter_;
     native.propagation.hasDelay = accuracy_ != "strict" && !noDelay_;
     native.propagation.hasDoppler = accuracy_ != "strict" && !noDoppler_;

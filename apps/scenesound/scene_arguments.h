@@ -1,26 +1,20 @@
 #pragma once
 
 #include "apps/scenesound/commands.h"
-
-#include <CLI/App.hpp>
+#include "apps/scenesound/layout_arguments.h"
 
 namespace scenesound::app {
-
-/// Accepts a number from `least` to `most`, and so never "nan".
-CLI::Validator between(double least, double most);
-
-/// Finite numbers with commas between them. For any other text, none.
-std::vector<double> parseNumbers(std::string_view text);
 
 /// Whether a scene gets the real time, time zone and chance, or ones that repeat.
 enum class Clock : std::uint8_t { Repeatable, Real };
 
-/// The arguments that all subcommands take.
+/// The arguments that all subcommands with a scene take.
 class SceneArguments {
 public:
-    void addTo(CLI::App& command);
+    /// Returns the option that names the scene.
+    CLI::Option& addTo(CLI::App& command);
 
-    /// Throws an ArgumentError.
+    /// Throws an ArgumentError, or an Error if a layout file is faulty.
     [[nodiscard]] SceneOptions resolve(Clock clock) const;
 
 private:
@@ -32,7 +26,7 @@ private:
 
     SceneOptions options_;
     std::string file_;
-    std::string layout_ = "stereo";
+    LayoutArguments layout_;
     std::string backEnd_ = "native";
     std::string accuracy_ = "physical";
     std::string falloff_ = "standard";

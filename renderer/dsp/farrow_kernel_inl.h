@@ -1,4 +1,4 @@
-// KernelSet::readFarrow. kernels.cpp includes this once for each instruction set.
+// KernelSet::readFarrow and findMidpoints. kernels.cpp includes this once for each instruction set.
 #if defined(SCENESOUND_FARROW_KERNEL_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef SCENESOUND_FARROW_KERNEL_INL_H
 #undef SCENESOUND_FARROW_KERNEL_INL_H
@@ -21,12 +21,14 @@ using FloatTag = hn::CappedTag<float, kernelWidth>;
 using FloatVector = hn::Vec<FloatTag>;
 constexpr std::size_t lanes = hn::MaxLanes(FloatTag());
 
+using PointWeights = decltype(FarrowTable::pointWeights);
+
 /// Frames are done in stretches that span at most this many input samples.
 constexpr std::size_t longestStretch = 320;
 
 /// `midpoints[i]` lies between `samples[i]` and the next. Fills whole vectors.
-HWY_INLINE void findMidpoints(const float* HWY_RESTRICT samples, const FarrowTable& table,
-                              std::size_t count, float* HWY_RESTRICT midpoints)
+inline void findMidpoints(const float* HWY_RESTRICT samples, const FarrowTable& table,
+                          std::size_t count, float* HWY_RESTRICT midpoints)
 {
     const FloatTag floats;
     for (std::size_t index = 0; index < count; index += lanes) {
@@ -42,42 +44,6 @@ HWY_INLINE void findMidpoints(const float* HWY_RESTRICT samples, const FarrowTab
             sums[pair % 2] = MulAdd(both, Set(floats, table.midpointWeights[pair]), sums[pair % 2]);
         }
         Store(Add(sums[0], sums[1]), floats, midpoints + index);
-    }
-}
-
-/// For each power, its coefficient in each interval between two samples.
-using Polynomials =
-    std::array<std::array<float, longestStretch + 2 * kernelWidth>, FarrowTable::degree + 1>;
-
-/// Finds the even powers' coefficients, or the odd ones'. Apart, their weights fit the registers.
-template <std::size_t Parity>
-HWY_INLINE void findCoefficients(const float* HWY_RESTRICT samples,
-                                 const float* HWY_RESTRICT midpoints, const FarrowTable& table,
-                                 std::size_t count, Polynomials& polynomials)
-{
-    const FloatTag floats;
-    const auto weights = table.pointWeights;
-
-    for (std::size_t index = 0; index < count; index += lanes) {
-        std::array<FloatVector, FarrowTable::pointPairs + 1> pairs{
-            LoadU(floats, midpoints + index)};
-#pragma GCC unroll 8
-        for (std::size_t pair = 1; pair < pairs.size(); ++pair) {
-            const float* points = (pair % 2 == 0 ? midpoints : samples) + index;
-            const FloatVector earlier = LoadU(floats, points - pair / 2);
-            const FloatVector later = LoadU(floats, points + (pair + 1) / 2);
-            pairs[pair] = Parity == 0 ? Add(later, earlier) : Sub(later, earlier);
-        }
-
-#pragma GCC unroll 8
-        for (std::size_t power = Parity; power <= FarrowTable::degree; power += 2) {
-            FloatVector sum = Mul(pairs[Parity], Set(floats, weights[power][Parity]));
-#pragma GCC unroll 8
-            for (std::size_t pair = Parity + 1; pair < pairs.size(); ++pair) {
-                sum = MulAdd(pairs[pair], Set(floats, weights[power][pair]), sum);
-            }
-            Store(sum, floats, &polynomials[power][index]);
-        }
     }
 }
 
@@ -110,58 +76,92 @@ HWY_INLINE void findVectorStarts(const ReadPath& path, std::size_t stride, std::
     }
 }
 
-/// The signal at `offsets` from the start of interval `first`, each from 0 to `lanes`.
-HWY_INLINE FloatVector evaluate(const Polynomials& polynomials, std::int32_t first,
-                                FloatVector offsets)
+/// The signal at `offsets` from the middle of the interval after `samples[0]`, each from -1/2 to
+/// `lanes` - 1/2.
+HWY_INLINE FloatVector evaluate(const float* samples, const float* midpoints,
+                                const PointWeights& weights, FloatVector offsets)
 {
+    // A float this large has no fraction, so adding it rounds, and leaves the result in its low
+    // bits.
     const FloatTag floats;
-    const FloatVector interval = Min(Max(Floor(offsets), Zero(floats)), Set(floats, lanes - 1));
-    const auto lookUp = IndicesFromVec(floats, NearestInt(interval));
-    const FloatVector fromMiddle = Sub(Sub(offsets, Set(floats, 0.5F)), interval);
+    const hn::RebindToSigned<FloatTag> integers;
+    const FloatVector rounder = Set(floats, 0x1.8p23F);
+    const FloatVector interval = Add(Min(offsets, Set(floats, lanes - 1)), rounder);
+    const auto lookUp =
+        IndicesFromVec(floats, And(BitCast(integers, interval), Set(integers, lanes - 1)));
+    const FloatVector fromMiddle = Sub(offsets, Sub(interval, rounder));
 
-    FloatVector result = TableLookupLanes(LoadU(floats, polynomials.back().data() + first), lookUp);
+    const auto gather = [&](const float* points) {
+        return TableLookupLanes(LoadU(floats, points), lookUp);
+    };
+
+    // The coefficients of the four highest powers. The last pair is the two samples.
+    const FloatVector midpoint = gather(midpoints);
+    FloatVector third = Zero(floats);
+    FloatVector fourth = Mul(midpoint, Set(floats, weights[4][0]));
+    FloatVector fifth = Zero(floats);
+    FloatVector sixth = Mul(midpoint, Set(floats, weights[6][0]));
+    FloatVector sum = Zero(floats);
+    FloatVector rise = Zero(floats);
 #pragma GCC unroll 8
-    for (std::size_t rank = 1; rank <= FarrowTable::degree; ++rank) {
-        const FloatVector coefficients =
-            LoadU(floats, polynomials[FarrowTable::degree - rank].data() + first);
-        result = MulAdd(result, fromMiddle, TableLookupLanes(coefficients, lookUp));
+    for (std::size_t pair = FarrowTable::pointPairs; pair > 0; --pair) {
+        const float* points = pair % 2 == 0 ? midpoints : samples;
+        const FloatVector earlier = gather(points - pair / 2);
+        const FloatVector later = gather(points + (pair + 1) / 2);
+        sum = Add(later, earlier);
+        rise = Sub(later, earlier);
+        third = MulAdd(rise, Set(floats, weights[3][pair]), third);
+        fourth = MulAdd(sum, Set(floats, weights[4][pair]), fourth);
+        fifth = MulAdd(rise, Set(floats, weights[5][pair]), fifth);
+        sixth = MulAdd(sum, Set(floats, weights[6][pair]), sixth);
     }
-    return result;
+
+    // The lower powers need no weights: they make the polynomial meet the samples and the midpoint.
+    const FloatVector square = Mul(fromMiddle, fromMiddle);
+    const FloatVector inner = Sub(square, Set(floats, 0.25F));
+    const FloatVector outer = Add(square, Set(floats, 0.25F));
+    const FloatVector sag = Sub(sum, Add(midpoint, midpoint));
+    const FloatVector odd = MulAdd(inner, MulAdd(outer, fifth, third), rise);
+    const FloatVector even = MulAdd(inner, MulAdd(outer, sixth, fourth), Add(sag, sag));
+    return MulAdd(square, even, MulAdd(fromMiddle, odd, midpoint));
 }
 
 /// Reads `count` frames of a path that starts in the interval after `samples[0]`, keeping `stride`
-/// frames of each vector.
-inline void readStretch(const float* samples, const FarrowTable& table, const ReadPath path,
-                        std::size_t count, std::size_t stride, float* HWY_RESTRICT output)
+/// frames of each vector. `midpoints` is null unless they are known.
+inline void readStretch(const float* samples, const float* midpoints, const FarrowTable& table,
+                        const ReadPath path, std::size_t count, std::size_t stride,
+                        float* HWY_RESTRICT output)
 {
     // One more than the last frame is in, since its offset may round up to the next. What fills up
     // the last vectors is never set, and reaches no frame that is kept.
-    const auto intervals = static_cast<std::size_t>(path.at(static_cast<double>(count - 1))) + 2;
+    alignas(64) std::array<float, longestStretch + 3 * kernelWidth> found;
+    if (midpoints == nullptr) {
+        const auto intervals =
+            static_cast<std::size_t>(path.at(static_cast<double>(count - 1))) + 2;
+        findMidpoints(samples - FarrowTable::reach, table, intervals + 2 * FarrowTable::reach,
+                      found.data());
+        midpoints = &found[FarrowTable::reach];
+    }
 
-    alignas(64) std::array<float, longestStretch + 3 * kernelWidth> midpoints;
-    findMidpoints(samples - FarrowTable::reach, table, intervals + 2 * FarrowTable::reach,
-                  midpoints.data());
-
-    alignas(64) Polynomials polynomials;
-    findCoefficients<0>(samples, &midpoints[FarrowTable::reach], table, intervals, polynomials);
-    findCoefficients<1>(samples, &midpoints[FarrowTable::reach], table, intervals, polynomials);
-
+    const PointWeights weights = table.pointWeights;
     const std::size_t vectors = (count + stride - 1) / stride;
     VectorStarts starts;
     findVectorStarts(path, stride, vectors, starts);
 
     const FloatTag floats;
     const FloatVector lane = Iota(floats, 0);
-    const FloatVector bend = Mul(Mul(lane, lane), Set(floats, static_cast<float>(path.bend)));
+    const FloatVector bend =
+        MulSub(Mul(lane, lane), Set(floats, static_cast<float>(path.bend)), Set(floats, 0.5F));
     for (std::size_t vector = 0; vector < vectors; ++vector) {
         const FloatVector offsets = MulAdd(lane, Set(floats, starts.ratio[vector]),
                                            Add(bend, Set(floats, starts.offset[vector])));
-        StoreU(evaluate(polynomials, starts.interval[vector], offsets), floats,
+        const std::int32_t first = starts.interval[vector];
+        StoreU(evaluate(samples + first, midpoints + first, weights, offsets), floats,
                output + vector * stride);
     }
 }
 
-inline void read(std::span<const float> input, const FarrowTable& table, const ReadPath& path,
+inline void read(const ReadInput& input, const FarrowTable& table, const ReadPath& path,
                  std::span<float> output)
 {
     // The frames of a vector must lie within as many intervals as it has lanes. Above a ratio of 1
@@ -177,14 +177,16 @@ inline void read(std::span<const float> input, const FarrowTable& table, const R
         const auto sample = static_cast<std::size_t>(path.at(frame));
         const ReadPath rest{path.at(frame) - static_cast<double>(sample), path.ratioAt(frame),
                             path.bend};
-        const float* samples = &input[FarrowTable::lookBack + sample];
+        const float* samples = &input.samples[FarrowTable::lookBack + sample];
+        const float* midpoints =
+            input.midpoints.empty() ? nullptr : &input.midpoints[FarrowTable::lookBack + sample];
 
         if (stride == lanes && first % lanes == 0) {
-            readStretch(samples, table, rest, count, stride, &output[first]);
+            readStretch(samples, midpoints, table, rest, count, stride, &output[first]);
         } else {
             // Its last vector could reach past the output's padding.
             std::array<float, longestStretch + kernelWidth> frames;
-            readStretch(samples, table, rest, count, stride, frames.data());
+            readStretch(samples, midpoints, table, rest, count, stride, frames.data());
             std::copy_n(frames.begin(), count, &output[first]);
         }
     }

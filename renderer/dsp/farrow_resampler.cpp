@@ -4,6 +4,7 @@
 
 #include <Eigen/LU>
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -27,8 +28,9 @@ double autocorrelation(double lag)
     return sinc(lag, bandEdge);
 }
 
-/// A row for each power, and a column for each point. At Chebyshev's nodes, the polynomials give
-/// the weights that estimate such a signal with the least squared error.
+/// A row for each power, and a column for each point. At the Chebyshev-Lobatto nodes, the
+/// polynomials give the weights that estimate such a signal with the least squared error. Three of
+/// those nodes are points themselves: the two samples and their midpoint.
 Eigen::MatrixXd fitPolynomials()
 {
     const auto timeOf = [](Eigen::Index point) {
@@ -41,7 +43,7 @@ Eigen::MatrixXd fitPolynomials()
 
     for (Eigen::Index node = 0; node < powerCount; ++node) {
         const double time =
-            std::cos(std::numbers::pi * (static_cast<double>(node) + 0.5) / powerCount) / 2;
+            std::cos(std::numbers::pi * static_cast<double>(node) / FarrowTable::degree) / 2;
         for (Eigen::Index power = 0; power < powerCount; ++power) {
             powersOfNodes(node, power) = std::pow(time, power);
         }
@@ -87,7 +89,19 @@ FarrowResampler::FarrowResampler()
     }
 }
 
-void FarrowResampler::process(std::span<const float> input, const ReadPath& path,
+AlignedBuffer FarrowResampler::midpointsOf(std::span<const float> samples)
+{
+    constexpr std::size_t margin = FarrowTable::midpointPairs;
+    AlignedBuffer midpoints(paddedForKernels(samples.size()));
+    std::vector<float> withMargins(midpoints.size() + 2 * margin);
+    std::ranges::copy(samples, &withMargins[margin]);
+
+    const FarrowTable& table = static_cast<const FarrowResampler&>(forRatio(1)).table();
+    kernels().findMidpoints(&withMargins[margin], table, samples.size(), midpoints.data());
+    return midpoints;
+}
+
+void FarrowResampler::process(const ReadInput& input, const ReadPath& path,
                               std::span<float> output) const noexcept
 {
     kernels().readFarrow(input, table_, path, output);

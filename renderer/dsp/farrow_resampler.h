@@ -1,5 +1,6 @@
 #pragma once
 
+#include "renderer/dsp/aligned_buffer.h"
 #include "renderer/dsp/resampler.h"
 
 #include <array>
@@ -39,7 +40,11 @@ public:
 
     [[nodiscard]] const FarrowTable& table() const { return table_; }
 
-    void process(std::span<const float> input, const ReadPath& path,
+    /// The first stage's result for a whole signal: the value between each sample and the next.
+    /// Whoever keeps it for a signal that is read often halves the cost of reading.
+    static AlignedBuffer midpointsOf(std::span<const float> samples);
+
+    void process(const ReadInput& input, const ReadPath& path,
                  std::span<float> output) const noexcept override;
 
 private:

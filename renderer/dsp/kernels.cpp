@@ -12,6 +12,7 @@
 
 #if SCENESOUND_HAS_FIXED_VECTORS
 #include "renderer/dsp/farrow_kernel_inl.h"
+#include "renderer/dsp/filter_kernel_inl.h"
 #include "renderer/dsp/mix_kernel_inl.h"
 #include "renderer/dsp/polyphase_kernel_inl.h"
 #endif
@@ -21,8 +22,13 @@ namespace scenesound::HWY_NAMESPACE {
 const KernelSet& kernelSet()
 {
 #if SCENESOUND_HAS_FIXED_VECTORS
-    static const KernelSet set{hwy::TargetName(HWY_TARGET), farrow::read, polyphase::read,
-                               mix::add};
+    static const KernelSet set{hwy::TargetName(HWY_TARGET),
+                               farrow::read,
+                               polyphase::read,
+                               farrow::findMidpoints,
+                               mix::add,
+                               filter::addSteady,
+                               filter::addFading};
     return set;
 #else
     return referenceKernels();

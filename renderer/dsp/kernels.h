@@ -5,13 +5,11 @@
 
 namespace scenesound {
 
-/// Voices are mixed this many at a time, so that each output vector is loaded once for them all.
-inline constexpr std::size_t mixGroupSize = 8;
-
-/// Frame n of voice v is weighted with start[v] + n * step[v].
-struct GroupGains {
-    std::array<float, mixGroupSize> start{};
-    std::array<float, mixGroupSize> step{};
+/// A signal on its way into a mix. Its frame n is weighted with start + n * step.
+struct Feed {
+    const float* samples = nullptr;
+    float start = 0;
+    float step = 0;
 };
 
 /// The inner loops, built for one instruction set.
@@ -19,15 +17,26 @@ struct KernelSet {
     const char* name;
 
     // These two work on the terms of Resampler::process.
-    void (*readFarrow)(std::span<const float> input, const FarrowTable& table, const ReadPath& path,
+    void (*readFarrow)(const ReadInput& input, const FarrowTable& table, const ReadPath& path,
                        std::span<float> output);
     void (*readPolyphase)(std::span<const float> input, const PolyphaseTable& table,
                           const ReadPath& path, std::span<float> output);
 
-    /// Adds a group of voices to one output channel. `voices` holds them one after another. All are
-    /// aligned and of the same length, a multiple of `kernelWidth`.
-    void (*mixGroup)(std::span<const float> voices, const GroupGains& gains,
-                     std::span<float> output);
+    /// The Farrow filter's first stage. The result is aligned, and fills whole vectors.
+    void (*findMidpoints)(const float* samples, const FarrowTable& table, std::size_t count,
+                          float* midpoints);
+
+    // These add to an output that is aligned, and whose length is a multiple of `kernelWidth`.
+
+    /// Each feed is aligned, and as long as the output.
+    void (*mix)(std::span<const Feed> feeds, std::span<float> output);
+
+    /// Adds the sum of taps[k] * input[n - k] to frame n, so it reads back before `input`.
+    void (*filter)(const float* input, std::span<const float> taps, std::span<float> output);
+
+    /// The same, while the taps go over to as many others: by the share n * step at frame n.
+    void (*filterFading)(const float* input, std::span<const float> from, std::span<const float> to,
+                         float step, std::span<float> output);
 };
 
 /// Those for the widest vectors that this processor has. The first call finds out which that is, so

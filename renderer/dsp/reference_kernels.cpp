@@ -5,22 +5,36 @@
 namespace scenesound {
 namespace {
 
-/// The signal at half of `doubled`: a sample if that is even, and otherwise a midpoint.
-double pointAt(std::span<const float> input, const FarrowTable& table, std::size_t doubled)
+/// Between `before[0]` and the next sample.
+double midpointAfter(const float* before, const FarrowTable& table)
 {
-    const std::size_t before = doubled / 2;
-    if (doubled % 2 == 0) {
-        return input[before];
-    }
     double sum = 0;
     for (std::size_t pair = 0; pair < FarrowTable::midpointPairs; ++pair) {
-        sum +=
-            table.midpointWeights[pair] * (double{input[before - pair]} + input[before + 1 + pair]);
+        sum += table.midpointWeights[pair] * (double{*(before - pair)} + before[1 + pair]);
     }
     return sum;
 }
 
-void readFarrowPlainly(std::span<const float> input, const FarrowTable& table, const ReadPath& path,
+void findMidpointsPlainly(const float* samples, const FarrowTable& table, std::size_t count,
+                          float* midpoints)
+{
+    for (std::size_t index = 0; index < count; ++index) {
+        midpoints[index] = static_cast<float>(midpointAfter(samples + index, table));
+    }
+}
+
+/// The signal at half of `doubled`: a sample if that is even, and otherwise a midpoint.
+double pointAt(const ReadInput& input, const FarrowTable& table, std::size_t doubled)
+{
+    const std::size_t before = doubled / 2;
+    if (doubled % 2 == 0) {
+        return input.samples[before];
+    }
+    return input.midpoints.empty() ? midpointAfter(&input.samples[before], table)
+                                   : input.midpoints[before];
+}
+
+void readFarrowPlainly(const ReadInput& input, const FarrowTable& table, const ReadPath& path,
                        std::span<float> output)
 {
     for (std::size_t frame = 0; frame < output.size(); ++frame) {
@@ -64,23 +78,39 @@ void readPolyphasePlainly(std::span<const float> input, const PolyphaseTable& ta
     }
 }
 
-void mixGroupPlainly(std::span<const float> voices, const GroupGains& gains,
-                     std::span<float> output)
+void mixPlainly(std::span<const Feed> feeds, std::span<float> output)
 {
-    for (std::size_t voice = 0; voice < mixGroupSize; ++voice) {
+    for (const Feed& feed : feeds) {
         for (std::size_t frame = 0; frame < output.size(); ++frame) {
-            const float gain = gains.start[voice] + static_cast<float>(frame) * gains.step[voice];
-            output[frame] += gain * voices[voice * output.size() + frame];
+            const float gain = feed.start + static_cast<float>(frame) * feed.step;
+            output[frame] += gain * feed.samples[frame];
         }
     }
+}
+
+void filterFadingPlainly(const float* input, std::span<const float> from, std::span<const float> to,
+                         float step, std::span<float> output)
+{
+    for (std::size_t frame = 0; frame < output.size(); ++frame) {
+        const float share = static_cast<float>(frame) * step;
+        for (std::size_t tap = 0; tap < from.size(); ++tap) {
+            output[frame] += (from[tap] + share * (to[tap] - from[tap])) * *(input + frame - tap);
+        }
+    }
+}
+
+void filterPlainly(const float* input, std::span<const float> taps, std::span<float> output)
+{
+    filterFadingPlainly(input, taps, taps, 0, output);
 }
 
 } // namespace
 
 const KernelSet& referenceKernels() noexcept
 {
-    static constexpr KernelSet set{"plain", readFarrowPlainly, readPolyphasePlainly,
-                                   mixGroupPlainly};
+    static constexpr KernelSet set{
+        "plain",    readFarrowPlainly, readPolyphasePlainly, findMidpointsPlainly,
+        mixPlainly, filterPlainly,     filterFadingPlainly};
     return set;
 }
 

@@ -15,6 +15,14 @@ struct ReadPath {
     [[nodiscard]] double ratioAt(double frame) const { return step + 2 * frame * bend; }
 };
 
+/// A stretch of a signal.
+struct ReadInput {
+    std::span<const float> samples;
+
+    /// Empty, or as many as the samples: see `FarrowResampler::midpointsOf`. They only save time.
+    std::span<const float> midpoints = {};
+};
+
 /// Reads a signal between its samples, without adding frequencies that it did not have. A resampler
 /// has no state, so all voices share a few.
 class Resampler {
@@ -47,7 +55,7 @@ public:
     /// The path must start at or after 0 and never turn back. It may pass `highestRatio()`, at the
     /// price of aliases, up to `mostRatio`. The output must be aligned; what is left of its last
     /// `kernelWidth` floats may be overwritten.
-    virtual void process(std::span<const float> input, const ReadPath& path,
+    virtual void process(const ReadInput& input, const ReadPath& path,
                          std::span<float> output) const noexcept = 0;
 
 private:

@@ -45,10 +45,10 @@ SincResampler::SincResampler(double highestRatio)
     }
 }
 
-void SincResampler::process(std::span<const float> input, const ReadPath& path,
+void SincResampler::process(const ReadInput& input, const ReadPath& path,
                             std::span<float> output) const noexcept
 {
-    kernels().readPolyphase(input, table_, path, output);
+    kernels().readPolyphase(input.samples, table_, path, output);
 }
 
 } // namespace scenesound

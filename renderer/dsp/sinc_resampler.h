@@ -21,7 +21,7 @@ public:
 
     [[nodiscard]] const PolyphaseTable& table() const { return table_; }
 
-    void process(std::span<const float> input, const ReadPath& path,
+    void process(const ReadInput& input, const ReadPath& path,
                  std::span<float> output) const noexcept override;
 
 private:

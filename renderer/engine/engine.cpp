@@ -34,6 +34,10 @@ Engine::Engine(const std::filesystem::path& file, const EngineSettings& settings
       world_(file, settings.world, diagnostics, &renderer_), outlook_(world_),
       block_(mixer().samplesPerBlock())
 {
+    if (const auto& warning = mixer().spatializer().warning) {
+        diagnostics.warn({}, *warning);
+    }
+
     if (settings.duration) {
         length_ = std::llround(*settings.duration * format_.rate);
         warnOfLateEvents(settings.world.events, *settings.duration, diagnostics);
@@ -57,7 +61,10 @@ std::span<const float> Engine::render()
         if (length_ && std::max<std::int64_t>(first, 0) >= *length_) {
             return {};
         }
-        mixer().render(block_);
+        // Helpers mix this block while the next is planned.
+        mixer().beginBlock();
+        planAhead(block + 2);
+        mixer().finishBlock(block_);
     } while (first + frames <= 0);
 
     const std::int64_t skipped = std::max<std::int64_t>(-first, 0);
@@ -124,7 +131,7 @@ void Engine::lookForEnd()
         renderer_.plannedBlocks() * static_cast<std::int64_t>(format_.frames);
 
     if (planned > 0 && outlook_.hasFallenSilent() && !renderer_.isRingingOut()) {
-        length_ = planned;
+        length_ = planned + static_cast<std::int64_t>(mixer().spatializer().tail());
         ending_ = Ending::LastSoundArrived;
         return;
     }

@@ -26,7 +26,7 @@ public:
     Engine(const std::filesystem::path& file, const EngineSettings& settings,
            Diagnostics& diagnostics);
 
-    /// Renders the next block on this thread, with the limiter's latency taken out. The samples are
+    /// Renders the next block on this thread, with the mixer's latency taken out. The samples are
     /// interleaved, and hold until the next call. There are none once the sound has ended.
     std::span<const float> render();
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -16,6 +17,12 @@ struct BlockFormat {
     std::size_t frames = 256;
 
     [[nodiscard]] double duration() const { return static_cast<double>(frames) / rate; }
+
+    /// Rounded up.
+    [[nodiscard]] std::size_t blocksIn(double seconds) const
+    {
+        return static_cast<std::size_t>(std::ceil(seconds / duration()));
+    }
 
     [[nodiscard]] double startOf(std::int64_t block) const
     {
@@ -40,6 +47,13 @@ public:
     /// Gives `buffer.size()` frames from `first` on: a view where a copy is needless, and otherwise
     /// `buffer`, filled. Reads move forwards, and overlap a little. Audio thread.
     virtual std::span<const float> read(std::int64_t first, std::span<float> buffer) noexcept = 0;
+
+    /// For so many frames from `first` on, the resampler's midpoints if they are at hand. Or none.
+    [[nodiscard]] virtual std::span<const float> midpoints(std::int64_t /*first*/,
+                                                           std::size_t /*count*/) const noexcept
+    {
+        return {};
+    }
 };
 
 /// Puts what a read gave into the buffer that it was offered, unless it is there already.

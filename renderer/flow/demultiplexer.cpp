@@ -6,7 +6,8 @@ namespace scenesound {
 
 Demultiplexer::Demultiplexer(std::shared_ptr<Clip> clip, std::size_t channel, Direction direction,
                              std::int64_t firstFrame)
-    : clip_(std::move(clip)), channel_(channel), direction_(direction), length_(clip_->frames())
+    : clip_(std::move(clip)), midpoints_(clip_->midpoints(channel)), channel_(channel),
+      direction_(direction), length_(clip_->frames())
 {
     const std::int64_t offset = std::max<std::int64_t>(firstFrame, 0) % length_;
     reader_ = clip_->openReader(direction == Direction::Forwards ? offset : length_ - 1 - offset,
@@ -15,13 +16,11 @@ Demultiplexer::Demultiplexer(std::shared_ptr<Clip> clip, std::size_t channel, Di
 
 std::span<const float> Demultiplexer::read(std::int64_t first, std::span<float> buffer) noexcept
 {
-    const std::int64_t stop = first + std::ssize(buffer);
-    if (first >= 0 && stop <= end_ && direction_ == Direction::Forwards) {
-        if (const std::int64_t offset = first % length_; offset + std::ssize(buffer) <= length_) {
-            return reader_->read(channel_, offset, buffer);
-        }
+    if (const auto offset = placeOf(first, buffer.size())) {
+        return reader_->read(channel_, *offset, buffer);
     }
 
+    const std::int64_t stop = first + std::ssize(buffer);
     std::ranges::fill(buffer, 0.0F);
     for (std::int64_t frame = std::max<std::int64_t>(first, 0); frame < std::min(stop, end_);) {
         const std::int64_t offset = frame % length_;
@@ -31,6 +30,24 @@ std::span<const float> Demultiplexer::read(std::int64_t first, std::span<float> 
         frame += count;
     }
     return buffer;
+}
+
+std::span<const float> Demultiplexer::midpoints(std::int64_t first,
+                                                std::size_t count) const noexcept
+{
+    const auto offset = midpoints_.empty() ? std::nullopt : placeOf(first, count);
+    return offset ? midpoints_.subspan(static_cast<std::size_t>(*offset), count)
+                  : std::span<const float>();
+}
+
+std::optional<std::int64_t> Demultiplexer::placeOf(std::int64_t first,
+                                                   std::size_t count) const noexcept
+{
+    const auto frames = static_cast<std::int64_t>(count);
+    const std::int64_t offset = first % length_;
+    const bool isPlain = first >= 0 && first + frames <= end_ && offset + frames <= length_ &&
+                         direction_ == Direction::Forwards;
+    return isPlain ? std::optional(offset) : std::nullopt;
 }
 
 void Demultiplexer::copyFromPass(std::int64_t offset, std::span<float> part) noexcept

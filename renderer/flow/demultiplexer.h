@@ -3,6 +3,8 @@
 #include "renderer/flow/block.h"
 #include "renderer/media/clip.h"
 
+#include <optional>
+
 namespace scenesound {
 
 /// Takes one channel out of a clip and lays its passes end to end, without a gap.
@@ -16,12 +18,19 @@ public:
     void setEnd(std::int64_t frame) noexcept { end_ = frame; }
 
     std::span<const float> read(std::int64_t first, std::span<float> buffer) noexcept override;
+    [[nodiscard]] std::span<const float> midpoints(std::int64_t first,
+                                                   std::size_t count) const noexcept override;
 
 private:
+    /// Where in the clip these frames start, if they lie there just as they are.
+    [[nodiscard]] std::optional<std::int64_t> placeOf(std::int64_t first,
+                                                      std::size_t count) const noexcept;
+
     void copyFromPass(std::int64_t offset, std::span<float> part) noexcept;
 
     std::shared_ptr<Clip> clip_;
     std::unique_ptr<ClipReader> reader_;
+    std::span<const float> midpoints_;
     std::size_t channel_;
     Direction direction_;
     std::int64_t length_;

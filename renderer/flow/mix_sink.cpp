@@ -1,57 +1,46 @@
 #include "renderer/flow/mix_sink.h"
 
-#include <algorithm>
+#include <cmath>
+#include <utility>
 
 namespace scenesound {
 
 MixSink::MixSink(std::size_t frames, std::size_t channels)
-    : frames_(frames), stride_(paddedForKernels(frames)), voices_(mixGroupSize * stride_),
-      gains_(channels), channels_(channels * stride_)
+    : frames_(frames), stride_(paddedForKernels(frames)), blocks_(groupSize * stride_),
+      channels_(channels)
 {
 }
 
 std::span<float> MixSink::nextBuffer() noexcept
 {
-    return std::span(voices_).subspan(waitingVoices_ * stride_, frames_);
+    return std::span(blocks_).subspan(waitingBlocks_ * stride_, frames_);
 }
 
-void MixSink::add(const AudioBlock& block, std::span<const float> gainsBefore,
-                  std::span<const float> gainsAfter) noexcept
+void MixSink::add(const AudioBlock& block, const GainRamps& gains, Bus& bus) noexcept
 {
-    const float perFrame = 1 / static_cast<float>(block.samples.size());
-    for (std::size_t channel = 0; channel < gains_.size(); ++channel) {
-        gains_[channel].start[waitingVoices_] = gainsBefore[channel];
-        gains_[channel].step[waitingVoices_] =
-            (gainsAfter[channel] - gainsBefore[channel]) * perFrame;
+    const float perFrame = 1 / static_cast<float>(frames_);
+    for (std::size_t index = 0; index < gains.before.size(); ++index) {
+        const float before = gains.scaleBefore * gains.before[index];
+        const float after = gains.scaleAfter * gains.after[index];
+
+        // Which gains are 0 is hard to predict, so each is written and only then counted or not.
+        Channel& channel = channels_[gains.firstChannel + index];
+        channel.feeds[channel.count] = {block.samples.data(), before, (after - before) * perFrame};
+        channel.count += std::abs(before) + std::abs(after) > 0 ? 1U : 0U;
     }
-    if (++waitingVoices_ == mixGroupSize) {
-        mixWaitingVoices();
+    if (++waitingBlocks_ == groupSize) {
+        flush(bus);
     }
 }
 
-void MixSink::drain(std::span<float> interleaved) noexcept
+void MixSink::flush(Bus& bus) noexcept
 {
-    if (waitingVoices_ > 0) {
-        std::ranges::fill(std::span(voices_).subspan(waitingVoices_ * stride_), 0.0F);
-        mixWaitingVoices();
-    }
-
-    const std::size_t channelCount = gains_.size();
-    for (std::size_t channel = 0; channel < channelCount; ++channel) {
-        for (std::size_t frame = 0; frame < frames_; ++frame) {
-            interleaved[frame * channelCount + channel] = channels_[channel * stride_ + frame];
+    for (std::size_t index = 0; index < channels_.size(); ++index) {
+        if (Channel& channel = channels_[index]; channel.count > 0) {
+            kernels().mix({channel.feeds.data(), std::exchange(channel.count, 0)}, bus.open(index));
         }
     }
-    std::ranges::fill(channels_, 0.0F);
-}
-
-void MixSink::mixWaitingVoices() noexcept
-{
-    for (std::size_t channel = 0; channel < gains_.size(); ++channel) {
-        kernels().mixGroup(voices_, gains_[channel],
-                           std::span(channels_).subspan(channel * stride_, stride_));
-    }
-    waitingVoices_ = 0;
+    waitingBlocks_ = 0;
 }
 
 } // namespace scenesound

@@ -20,6 +20,22 @@ bool readsWholeSamples(const ReadPath& path) noexcept
            std::abs(path.start - std::round(path.start)) < 1e-6;
 }
 
+/// A cached clip goes on from shortly before the end of the last view of it. The address is only a
+/// hint and may lie past the clip, so it is worked out as a number.
+void prefetchAfter(std::span<const float> view) noexcept
+{
+    constexpr std::size_t cacheLine = 64;
+    constexpr std::size_t overlap = 4 * cacheLine;
+    constexpr std::size_t mostBytes = 32 * cacheLine;
+
+    const auto next = reinterpret_cast<std::uintptr_t>(view.data()) + view.size_bytes() - overlap;
+    for (std::size_t offset = 0; offset < std::min(view.size_bytes(), mostBytes);
+         offset += cacheLine) {
+        // NOLINTNEXTLINE(performance-no-int-to-ptr)
+        __builtin_prefetch(reinterpret_cast<const char*>(next + offset));
+    }
+}
+
 } // namespace
 
 DelayScratch::DelayScratch(const BlockFormat& format)
@@ -111,19 +127,8 @@ void SoundDelay::read(ChannelStream& input, DelayScratch& scratch, std::span<flo
 
 void SoundDelay::prefetch() const noexcept
 {
-    constexpr std::size_t cacheLine = 64;
-    constexpr std::size_t overlap = 4 * cacheLine;
-    constexpr std::size_t mostBytes = 32 * cacheLine;
-
-    // A cached clip goes on from shortly before the end of the last view of it. The address is only
-    // a hint and may lie past the clip, so it is worked out as a number.
-    const auto next =
-        reinterpret_cast<std::uintptr_t>(lastInput_.data()) + lastInput_.size_bytes() - overlap;
-    for (std::size_t offset = 0; offset < std::min(lastInput_.size_bytes(), mostBytes);
-         offset += cacheLine) {
-        // NOLINTNEXTLINE(performance-no-int-to-ptr)
-        __builtin_prefetch(reinterpret_cast<const char*>(next + offset));
-    }
+    prefetchAfter(lastInput_.samples);
+    prefetchAfter(lastInput_.midpoints);
 }
 
 void SoundDelay::readThrough(const Resampler& resampler, ChannelStream& input, ReadPath path,
@@ -135,7 +140,8 @@ void SoundDelay::readThrough(const Resampler& resampler, ChannelStream& input, R
     const std::size_t count = resampler.inputLength(path, output.size());
     const auto first =
         static_cast<std::int64_t>(firstWhole) - static_cast<std::int64_t>(resampler.lookBack());
-    lastInput_ = input.read(first, std::span(scratch.input).first(count));
+    lastInput_ = {input.read(first, std::span(scratch.input).first(count)),
+                  input.midpoints(first, count)};
     resampler.process(lastInput_, path, output);
 }
 

@@ -83,7 +83,7 @@ private:
     double curvature_ = 0;
     double unplannedTime_ = 0;
     const Resampler* resampler_ = nullptr;
-    std::span<const float> lastInput_;
+    ReadInput lastInput_;
 };
 
 } // namespace scenesound

@@ -15,7 +15,7 @@ public:
     virtual ~Stage() = default;
 
     /// Changes the samples in place. Blocks vary in length, and each frame comes once, in order.
-    /// Audio thread: it must not allocate, free, lock or wait.
+    /// On any one of the audio threads: it must not allocate, free, lock or wait.
     virtual void process(AudioBlock block) noexcept = 0;
 };
 

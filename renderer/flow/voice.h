@@ -3,8 +3,7 @@
 #include "renderer/flow/buffer_shaper.h"
 #include "renderer/flow/demultiplexer.h"
 #include "renderer/flow/inserted_stages.h"
-#include "renderer/flow/mix_sink.h"
-#include "renderer/spatial/panner.h"
+#include "renderer/flow/placement.h"
 
 namespace scenesound {
 
@@ -12,10 +11,12 @@ namespace scenesound {
 struct VoiceSetup {
     std::shared_ptr<Clip> clip;
     std::size_t channel = 0;
+    ChannelRole role;
     Direction direction = Direction::Forwards;
     MediaClock clock;
     double opensAt = 0;
     bool keepsAttack = false;
+    std::size_t lane = 0; ///< The group that it is mixed with.
     std::vector<std::unique_ptr<Stage>> stages;
 };
 
@@ -32,29 +33,22 @@ struct VoiceEnding {
     std::int64_t endFrame = 0; ///< Where its clip runs out.
 };
 
-/// All that the voices of one thread share.
-struct VoiceWorkspace {
-    VoiceWorkspace(const BlockFormat& blockFormat, const Panner& outputPanner);
-
-    BlockFormat format;
-    const Panner& panner;
-    std::size_t rampBlocks;
-    DelayScratch scratch;
-    MixSink sink;
-    std::vector<float> gainsBefore;
-};
-
 /// One channel of one run of a clip, on one unbroken way to the listener: a chain of
-/// demultiplexer, inserted stages, sound delay and buffer shaper that ends in the sink.
+/// demultiplexer, inserted stages, sound delay, buffer shaper and placement that ends in the sink.
 ///
-/// Made and destroyed on the scene thread. All in between is for the audio thread.
+/// Made and destroyed on the scene thread. All in between is for one audio thread at a time.
 class Voice {
 public:
-    Voice(VoiceSetup setup, double firstEmissionTime, const DelayCurve& firstDelay,
-          const BlockFormat& format, std::size_t outputChannels);
+    Voice(VoiceSetup setup, double firstEmissionTime, const VoiceState& firstState,
+          const BlockFormat& format, const Spatializer& spatializer);
     Voice(const Voice&) = delete;
     Voice& operator=(const Voice&) = delete;
     ~Voice() = default;
+
+    /// Any thread.
+    [[nodiscard]] std::size_t lane() const { return lane_; }
+
+    [[nodiscard]] Placement& placement() { return placement_; }
 
     /// Takes its part of the plan of block `planned`.
     void follow(const VoiceState& state, std::int64_t planned,
@@ -64,26 +58,28 @@ public:
 
     /// Fades out now. Nobody will speak to this voice again.
     void release() noexcept;
-    [[nodiscard]] bool isFinished() const { return isReleased_ && shaper_.hasClosed(); }
+    [[nodiscard]] bool isReleased() const { return isReleased_; }
+
+    [[nodiscard]] bool isFinished() const
+    {
+        return isReleased_ && shaper_.hasClosed() && !placement_.isRinging();
+    }
 
     /// `lastPlanned` is the latest block whose plan has come.
-    void render(std::int64_t block, std::int64_t lastPlanned, VoiceWorkspace& workspace) noexcept;
+    void render(std::int64_t block, std::int64_t lastPlanned, VoiceWorkspace& workspace,
+                Bus& bus) noexcept;
 
     void prefetch() const noexcept { delay_.prefetch(); }
 
 private:
-    [[nodiscard]] std::span<float> gains() noexcept;
-    [[nodiscard]] std::span<float> targetGains() noexcept;
-    void advanceGains() noexcept;
-
+    std::size_t lane_;
     double clipRate_;
     Demultiplexer demultiplexer_;
     std::unique_ptr<InsertedStages> insertedStages_;
     SoundDelay delay_;
     BufferShaper shaper_;
+    Placement placement_;
 
-    std::vector<float> gainPairs_; ///< The present gain of each output channel, then its target.
-    std::size_t rampBlocksLeft_ = 0;
     std::int64_t lastFollowed_ = -1;
     bool isReleased_ = false;
 };

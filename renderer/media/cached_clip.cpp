@@ -1,5 +1,7 @@
 #include "renderer/media/cached_clip.h"
 
+#include "renderer/dsp/farrow_resampler.h"
+
 namespace scenesound {
 namespace {
 
@@ -26,6 +28,18 @@ CachedClip::CachedClip(ClipFormat format, PlanarSamples samples)
         channel.resize(static_cast<std::size_t>(frames()));
         channel.shrink_to_fit();
     }
+}
+
+void CachedClip::keepMidpoints()
+{
+    for (const std::vector<float>& channel : samples_) {
+        midpoints_.push_back(FarrowResampler::midpointsOf(channel));
+    }
+}
+
+std::span<const float> CachedClip::midpoints(std::size_t channel) const
+{
+    return channel < midpoints_.size() ? midpoints_[channel] : std::span<const float>();
 }
 
 std::unique_ptr<ClipReader> CachedClip::openReader(std::int64_t /*first*/, Direction /*direction*/)

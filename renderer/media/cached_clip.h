@@ -1,5 +1,6 @@
 #pragma once
 
+#include "renderer/dsp/aligned_buffer.h"
 #include "renderer/media/clip.h"
 
 namespace scenesound {
@@ -10,11 +11,17 @@ public:
     /// Each channel is cut or padded with silence to the format's length.
     CachedClip(ClipFormat format, PlanarSamples samples);
 
+    /// Doubles its memory, and halves the cost of resampling it. Before it has any reader.
+    void keepMidpoints();
+
+    [[nodiscard]] std::span<const float> midpoints(std::size_t channel) const override;
+
     [[nodiscard]] std::unique_ptr<ClipReader> openReader(std::int64_t first,
                                                          Direction direction) override;
 
 private:
     PlanarSamples samples_;
+    std::vector<AlignedBuffer> midpoints_;
 };
 
 } // namespace scenesound

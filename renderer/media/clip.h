@@ -40,6 +40,15 @@ public:
         return static_cast<double>(format_.frames) / format_.rate;
     }
 
+    /// Whether it is decoded as it plays.
+    [[nodiscard]] virtual bool isStreamed() const { return false; }
+
+    /// Those of a whole channel, if it keeps them: see `FarrowResampler::midpointsOf`.
+    [[nodiscard]] virtual std::span<const float> midpoints(std::size_t /*channel*/) const
+    {
+        return {};
+    }
+
     /// For reading that will start near frame `first`. The clip must outlive the reader.
     [[nodiscard]] virtual std::unique_ptr<ClipReader> openReader(std::int64_t first,
                                                                  Direction direction) = 0;

@@ -105,19 +105,32 @@ std::shared_ptr<Clip> MediaLibrary::openMidi(const Resource& resource, std::stri
 std::shared_ptr<Clip> MediaLibrary::cache(const ClipFormat& format, PlanarSamples samples)
 {
     auto clip = std::make_shared<CachedClip>(format, std::move(samples));
-    cachedBytes_.emplace_back(clip,
-                              static_cast<std::size_t>(format.frames) * bytesPerFrame(format));
+    std::size_t bytes = static_cast<std::size_t>(format.frames) * bytesPerFrame(format);
+
+    // It is short clips that crowds of voices play.
+    if (bytes <= settings_.largestCachedClip / 6 &&
+        bytesInCache() + 2 * bytes <= settings_.cacheSize / 8) {
+        clip->keepMidpoints();
+        bytes *= 2;
+    }
+    cachedBytes_.emplace_back(clip, bytes);
     return clip;
+}
+
+std::size_t MediaLibrary::bytesInCache()
+{
+    std::erase_if(cachedBytes_, [](const auto& entry) { return entry.first.expired(); });
+
+    std::size_t sum = 0;
+    for (const auto& [clip, bytes] : cachedBytes_) {
+        sum += bytes;
+    }
+    return sum;
 }
 
 std::int64_t MediaLibrary::roomInCache(const ClipFormat& format)
 {
-    std::erase_if(cachedBytes_, [](const auto& entry) { return entry.first.expired(); });
-
-    std::size_t room = settings_.cacheSize;
-    for (const auto& [clip, bytes] : cachedBytes_) {
-        room -= std::min(room, bytes);
-    }
+    const std::size_t room = settings_.cacheSize - std::min(bytesInCache(), settings_.cacheSize);
     return static_cast<std::int64_t>(std::min(room, settings_.largestCachedClip) /
                                      bytesPerFrame(format));
 }

@@ -48,6 +48,8 @@ private:
     std::shared_ptr<Clip> stream(const ClipFormat& format, std::string name,
                                  StreamedClip::DecoderMaker makeDecoder);
 
+    [[nodiscard]] std::size_t bytesInCache();
+
     /// In frames.
     [[nodiscard]] std::int64_t roomInCache(const ClipFormat& format);
     [[nodiscard]] std::vector<Stream> streams();

@@ -25,6 +25,8 @@ public:
     /// stays, so that a start is never late.
     StreamedClip(ClipFormat format, DecoderMaker makeDecoder, Pacing pacing);
 
+    [[nodiscard]] bool isStreamed() const override { return true; }
+
     [[nodiscard]] std::unique_ptr<ClipReader> openReader(std::int64_t first,
                                                          Direction direction) override;
 

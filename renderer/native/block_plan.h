@@ -1,6 +1,7 @@
 #pragma once
 
 #include "renderer/flow/voice.h"
+#include "renderer/native/lanes.h"
 
 #include <list>
 
@@ -14,7 +15,7 @@ struct BlockPlan {
     std::int64_t block = 0;
 
     std::list<Voice> starting;
-    std::vector<std::pair<Voice*, VoiceState>> states;
+    std::array<std::vector<std::pair<Voice*, VoiceState>>, laneCount> states; ///< By lane.
     std::vector<std::pair<Voice*, VoiceEnding>> endings;
     std::vector<Voice*> released;
 
@@ -24,7 +25,9 @@ struct BlockPlan {
     void reuseFor(std::int64_t nextBlock)
     {
         block = nextBlock;
-        states.clear();
+        for (auto& lane : states) {
+            lane.clear();
+        }
         endings.clear();
         released.clear();
         finished.clear();

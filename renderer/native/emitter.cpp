@@ -19,8 +19,11 @@ EmitterIdentity identify(const SoundSource& source, const MonoSplit& split, Prop
 {
     propagation.hasDelay = propagation.hasDelay && source.isSpatialized();
     propagation.hasDoppler = propagation.hasDoppler && source.isSpatialized();
-    return {std::string(source.name()), split.channel,        split.scale, split.side,
-            source.isSpatialized(),     source.isFannedOut(), propagation};
+
+    ChannelRole role = ChannelRole::of(source.channels(), split.channel, source.isSoundField());
+    role.isSpatialized = source.isSpatialized();
+    return {std::string(source.name()), split.channel, split.scale, role,
+            source.isFannedOut(),       propagation};
 }
 
 } // namespace

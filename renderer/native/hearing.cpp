@@ -70,9 +70,9 @@ Hearing Hearing::continuedFrom(double time) const
 void Hearing::sound(const VoiceState& state, const EmitterIdentity& emitter, PlannedBlock& block)
 {
     if (voice_ == nullptr) {
-        startVoice(state.delay, emitter, block);
+        startVoice(state, emitter, block);
     }
-    block.plan.states.emplace_back(voice_, state);
+    block.plan.states[lane_].emplace_back(voice_, state);
     delay_ = state.delay.end;
 
     if (std::exchange(hasNewEnding_, false)) {
@@ -100,19 +100,21 @@ bool Hearing::isOver(double blockStart, double delay) const
     return !owesEnding && blockStart - delay >= std::min(closedAt_ - closingDelay_, runsOutAt_);
 }
 
-void Hearing::startVoice(const DelayCurve& delay, const EmitterIdentity& emitter,
+void Hearing::startVoice(const VoiceState& state, const EmitterIdentity& emitter,
                          PlannedBlock& block)
 {
-    VoiceSetup setup{clip_, emitter.channel, direction_, clock_, opensAt_, keepsAttack_, {}};
+    lane_ = block.lanes.join(clip_->isStreamed());
+    VoiceSetup setup{clip_,    emitter.channel, emitter.role, direction_, clock_,
+                     opensAt_, keepsAttack_,    lane_,        {}};
     for (const StageFactory& makeStage : block.settings.stages) {
         if (auto stage = makeStage({emitter.soundName, emitter.channel, clip_->rate()})) {
             setup.stages.push_back(std::move(stage));
         }
     }
 
-    voice_ = &block.plan.starting.emplace_back(std::move(setup),
-                                               block.start - (delay.end - delay.change), delay,
-                                               block.settings.format, block.outputChannels);
+    const double firstEmissionTime = block.start - (state.delay.end - state.delay.change);
+    voice_ = &block.plan.starting.emplace_back(std::move(setup), firstEmissionTime, state,
+                                               block.settings.format, block.spatializer);
     hasNewEnding_ = true;
 }
 

@@ -48,7 +48,7 @@ public:
     [[nodiscard]] bool isOver(double blockStart, double delay) const;
 
 private:
-    void startVoice(const DelayCurve& delay, const EmitterIdentity& emitter, PlannedBlock& block);
+    void startVoice(const VoiceState& state, const EmitterIdentity& emitter, PlannedBlock& block);
 
     std::uint64_t runId_;
     std::shared_ptr<Clip> clip_;
@@ -64,6 +64,7 @@ private:
     bool isAbandoned_ = false;
 
     Voice* voice_ = nullptr; ///< Only to name it in plans; it is the audio thread's.
+    std::size_t lane_ = 0;
     double delay_ = 0;
     double closingDelay_ = 0; ///< See `sound`.
     bool hasNewEnding_ = true;

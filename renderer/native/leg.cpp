@@ -138,19 +138,22 @@ bool Leg::planHearing(Hearing& hearing, const Passage& passage, const EmitterIde
         return false;
     }
 
-    const auto [gain, nearness] = radiation.strength(
-        std::max(passage.emittedAt, hearing.firstStep()), passage.offset, block.falloff);
+    const double emittedAt = std::max(passage.emittedAt, hearing.firstStep());
+    const auto [gain, nearness] = radiation.strength(emittedAt, passage.offset, block.falloff);
     if (gain == 0) {
         hearing.silence(block.plan);
         return false;
     }
 
-    Bearing bearing{.side = static_cast<float>(emitter.side)};
-    if (emitter.isSpatialized) {
+    Bearing bearing;
+    if (emitter.role.fieldOrder > 0) {
+        const Matrix3 toListener = block.listener.toLocal * radiation.orientation(emittedAt);
+        bearing.fieldOrientation = Rotation(toListener).cast<float>();
+    } else if (emitter.role.isSpatialized) {
         bearing.offset = (block.listener.toLocal * -passage.offset).cast<float>();
     }
     if (emitter.isFannedOut) {
-        bearing.fan = emitter.isSpatialized ? static_cast<float>(nearness) : 1;
+        bearing.fan = emitter.role.isSpatialized ? static_cast<float>(nearness) : 1;
     }
     hearing.sound({delay, static_cast<float>(gain * emitter.scale), bearing}, emitter, block);
     if (hearing.endsAt() != never) {

@@ -5,42 +5,105 @@
 #include <algorithm>
 
 namespace scenesound {
+namespace {
+
+void followStates(const BlockPlan& plan, std::size_t lane, const VoiceWorkspace& workspace) noexcept
+{
+    for (const auto& [voice, state] : plan.states[lane]) {
+        voice->follow(state, plan.block, workspace);
+    }
+}
+
+/// More threads than lanes would have nothing to do.
+std::size_t threadsFor(const NativeSettings& settings)
+{
+    return std::clamp<std::size_t>(settings.threads, 1, laneCount);
+}
+
+} // namespace
 
 Mixer::Mixer(const NativeSettings& settings, SpscQueue<BlockPlan>& plans)
-    : plans_(plans), panner_(Panner::create(settings.layout)), channels_(panner_->channels()),
-      workspace_(settings.format, *panner_)
+    : plans_(plans), format_(settings.format),
+      spatializer_(
+          std::make_shared<Spatializer>(Spatializer::create(settings.layout, format_.rate))),
+      ranking_(spatializer_->mostFilteredVoices.value_or(0)),
+      sum_(spatializer_->busWidth, format_.frames),
+      filters_(spatializer_->paths, spatializer_->busWidth, format_.frames),
+      output_(channels().size(), format_.frames),
+      crew_(threadsFor(settings) - 1, threadName, [this](std::size_t part, std::size_t member) {
+          renderLane(busyLanes_[part], workspaces_[member]);
+      })
 {
     kernels(); // Chooses them now, so that the audio thread need not.
-    if (settings.hasLimiter) {
-        limiter_.emplace(settings.format.rate, channels_.size());
+
+    busyLanes_.reserve(laneCount);
+    lanes_.reserve(laneCount);
+    while (lanes_.size() < laneCount) {
+        lanes_.emplace_back(spatializer_->busWidth, format_.frames);
     }
+    while (workspaces_.size() < threadsFor(settings)) {
+        workspaces_.emplace_back(format_, *spatializer_);
+    }
+    if (settings.hasLimiter) {
+        limiter_.emplace(format_.rate, channels().size());
+    }
+}
+
+std::size_t Mixer::latency() const
+{
+    return spatializer_->latency + (limiter_ ? limiter_->latency() : 0);
+}
+
+std::size_t Mixer::voiceCount() const
+{
+    std::size_t count = 0;
+    for (const MixLane& lane : lanes_) {
+        count += lane.voiceCount();
+    }
+    return count;
 }
 
 void Mixer::render(std::span<float> interleaved) noexcept
 {
-    const ScopedFlushToZero flushToZero;
-    const std::int64_t block = renderedBlocks_;
+    beginBlock();
+    finishBlock(interleaved);
+}
 
-    for (BlockPlan* plan = plans_.front(); plan != nullptr && plan->block <= block;
-         plan = plans_.front()) {
-        follow(*plan);
-        plans_.pop();
-    }
-    if (lastPlanned_ != block) {
+void Mixer::beginBlock() noexcept
+{
+    rankContenders();
+    takePlans();
+    if (plan_ == nullptr) {
         ++unplannedBlocks_;
     }
 
-    for (auto next = voices_.begin(); next != voices_.end();) {
-        const auto voice = next++;
-        if (next != voices_.end()) {
-            next->prefetch();
-        }
-        voice->render(block, lastPlanned_, workspace_);
-        if (voice->isFinished()) {
-            finished_.splice(finished_.end(), voices_, voice);
+    busyLanes_.clear();
+    for (std::size_t lane = 0; lane < laneCount; ++lane) {
+        if (lane != streamLane && lanes_[lane].voiceCount() > 0) {
+            busyLanes_.push_back(lane);
         }
     }
-    workspace_.sink.drain(interleaved);
+    crew_.begin(busyLanes_.size());
+    renderLane(streamLane, workspaces_.front());
+}
+
+void Mixer::finishBlock(std::span<float> interleaved) noexcept
+{
+    const ScopedFlushToZero flushToZero;
+    crew_.finish();
+    if (std::exchange(plan_, nullptr) != nullptr) {
+        plans_.pop();
+    }
+
+    sum_.silence();
+    sum_.add(lanes_[streamLane].sum());
+    for (const std::size_t lane : busyLanes_) {
+        sum_.add(lanes_[lane].sum());
+    }
+
+    output_.silence();
+    filters_.process(sum_, output_);
+    output_.interleave(interleaved);
     if (!hasSounded_) {
         hasSounded_ = std::ranges::any_of(interleaved, [](float sample) { return sample != 0; });
     }
@@ -49,24 +112,79 @@ void Mixer::render(std::span<float> interleaved) noexcept
         limiter_->process(interleaved);
         deepestLimiting_ = limiter_->deepestGain();
     }
-    renderedBlocks_ = block + 1;
+    ++renderedBlocks_;
 }
 
-void Mixer::follow(BlockPlan& plan) noexcept
+/// This block's own plan is kept for the lanes. Any before it came late, and is followed here.
+void Mixer::takePlans() noexcept
 {
-    voices_.splice(voices_.end(), plan.starting);
-    for (const auto& [voice, state] : plan.states) {
-        voice->follow(state, plan.block, workspace_);
+    for (BlockPlan* plan = plans_.front(); plan != nullptr && plan->block <= renderedBlocks_;
+         plan = plans_.front()) {
+        startAndStopVoices(*plan);
+        lastPlanned_ = plan->block;
+        if (plan->block == renderedBlocks_) {
+            plan_ = plan;
+            return;
+        }
+
+        for (std::size_t lane = 0; lane < laneCount; ++lane) {
+            followStates(*plan, lane, workspaces_.front());
+        }
+        plans_.pop();
     }
+}
+
+void Mixer::startAndStopVoices(BlockPlan& plan) noexcept
+{
     for (const auto& [voice, ending] : plan.endings) {
         voice->end(ending);
     }
     for (Voice* voice : plan.released) {
         voice->release();
+        ranking_.withdraw(voice->placement());
     }
 
-    plan.finished.splice(plan.finished.end(), finished_);
-    lastPlanned_ = plan.block;
+    while (!plan.starting.empty()) {
+        Voice& voice = plan.starting.front();
+        if (!voice.isReleased()) {
+            ranking_.offer(voice.placement());
+        }
+        lanes_[voice.lane()].admit(plan.starting);
+    }
+
+    for (MixLane& lane : lanes_) {
+        lane.dismissFinished(plan.finished);
+    }
+}
+
+/// Free places are filled at once. But a change-over costs a second pair of ears while it lasts, so
+/// only the loudest of the rest may take a place from another voice.
+void Mixer::rankContenders() noexcept
+{
+    Placement* loudest = nullptr;
+    for (MixLane& lane : lanes_) {
+        Voice* contender = lane.takeContender();
+        if (contender == nullptr) {
+            continue;
+        }
+        if (ranking_.hasFreePlace()) {
+            ranking_.offer(contender->placement());
+        } else if (loudest == nullptr || contender->placement().loudness() > loudest->loudness()) {
+            loudest = &contender->placement();
+        }
+    }
+    if (loudest != nullptr) {
+        ranking_.offer(*loudest);
+    }
+}
+
+void Mixer::renderLane(std::size_t lane, VoiceWorkspace& workspace) noexcept
+{
+    const ScopedFlushToZero flushToZero;
+    if (plan_ != nullptr) {
+        followStates(*plan_, lane, workspace);
+    }
+    lanes_[lane].render(renderedBlocks_, lastPlanned_, workspace);
 }
 
 } // namespace scenesound

@@ -59,7 +59,7 @@ void NativeRenderer::deinitialize()
     for (const auto& emitter : departed_) {
         emitter->silence(plan);
     }
-    plans_.publish();
+    publish(plan);
 
     awake_.clear();
     departed_.clear();
@@ -115,8 +115,9 @@ void NativeRenderer::planNextBlock()
 
     const double start = settings_.format.startOf(plannedBlocks_);
     const double end = settings_.format.startOf(plannedBlocks_ + 1);
-    PlannedBlock block{plan,  settings_, mixer_.channels().size(),      tree_->settings().falloff,
-                       start, end,       listener_->advance(start, end)};
+    PlannedBlock block{
+        plan,  settings_, mixer_.spatializer(),          lanes_, tree_->settings().falloff,
+        start, end,       listener_->advance(start, end)};
 
     // While the listener moves, no emitter that is sounding falls asleep again.
     if (block.listener.moves && !listenerWasMoving_) {
@@ -131,8 +132,16 @@ void NativeRenderer::planNextBlock()
     awake_.removeIf([&](Emitter& emitter) { return !emitter.plan(block); });
     std::erase_if(departed_, [](const auto& emitter) { return !emitter->isListed; });
 
-    plans_.publish();
+    publish(plan);
     ++plannedBlocks_;
+}
+
+void NativeRenderer::publish(const BlockPlan& plan)
+{
+    for (const Voice* voice : plan.released) {
+        lanes_.leave(voice->lane());
+    }
+    plans_.publish();
 }
 
 } // namespace scenesound

@@ -39,10 +39,12 @@ private:
     void record(const SoundSource& source);
     void dismiss(SourceEmitters& source, std::span<const Run> runs);
     void planNextBlock();
+    void publish(const BlockPlan& plan);
 
     NativeSettings settings_;
     SpscQueue<BlockPlan> plans_;
     Mixer mixer_;
+    LaneRoster lanes_;
     std::int64_t plannedBlocks_ = 0;
 
     const SoundTree* tree_ = nullptr;

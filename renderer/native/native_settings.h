@@ -1,7 +1,7 @@
 #pragma once
 
 #include "renderer/flow/stage.h"
-#include "renderer/spatial/panner.h"
+#include "renderer/layout/output_layout.h"
 
 #include <vector>
 
@@ -22,9 +22,12 @@ struct Propagation {
 
 struct NativeSettings {
     BlockFormat format;
-    OutputLayout layout = OutputLayout::Stereo;
+    OutputLayout layout;
     Propagation propagation;
     bool hasLimiter = true;
+
+    /// That mix, the audio thread included. The samples are the same for any number.
+    std::size_t threads = 1;
 
     /// Each voice passes through these, in order.
     std::vector<StageFactory> stages;

@@ -42,7 +42,8 @@ struct ListenerPassage {
 struct PlannedBlock {
     BlockPlan& plan;
     const NativeSettings& settings;
-    std::size_t outputChannels;
+    const Spatializer& spatializer;
+    LaneRoster& lanes;
     Falloff falloff;
 
     double start;
@@ -56,8 +57,7 @@ struct EmitterIdentity {
     std::string soundName;
     std::size_t channel = 0;
     double scale = 1;
-    double side = 0;
-    bool isSpatialized = true;
+    ChannelRole role;
     bool isFannedOut = false;
 
     /// Without delay and Doppler if the sound is not spatialized.

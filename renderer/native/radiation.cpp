@@ -48,6 +48,14 @@ double Radiation::travelTime(double time, const Vector3& offset) const
                                  to.ellipsoids.wavefrontDistance(offset, to.longestReach), weight);
 }
 
+Matrix3 Radiation::orientation(double time) const
+{
+    const auto [from, to, weight] = shapes_.blendAt(time);
+    return from.ellipsoids.orientation()
+        .slerp(weight, to.ellipsoids.orientation())
+        .toRotationMatrix();
+}
+
 Radiation::Shape Radiation::makeShape(double level, const Ellipsoids& ellipsoids) const
 {
     return {level, ellipsoids, wavefront_ == Wavefront::Ellipsoid ? ellipsoids.longestReach() : 0};

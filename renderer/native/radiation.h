@@ -28,6 +28,9 @@ public:
     /// In seconds.
     [[nodiscard]] double travelTime(double time, const Vector3& offset) const;
 
+    /// Turns the directions of the Sound's own coordinates into the world's.
+    [[nodiscard]] Matrix3 orientation(double time) const;
+
     /// No sound that can be heard has been on its way for longer.
     [[nodiscard]] double longestTravelTime() const { return farthestReach_ * slowness_; }
 

@@ -1,9 +1,17 @@
 #pragma once
 
+#include "scenegraph/diagnostics.h"
+
 #include <cstddef>
 #include <span>
 
 namespace scenesound {
+
+/// A device that was playing has gone away, and may come back.
+class DeviceLost : public Error {
+public:
+    using Error::Error;
+};
 
 /// Something that plays samples in real time. For one thread at a time, which may block and
 /// allocate: it is never the audio thread. Every failure is an Error.

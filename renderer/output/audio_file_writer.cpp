@@ -1,82 +1,21 @@
 #include "renderer/output/audio_file_writer.h"
 
-#include "renderer/media/ffmpeg.h"
 #include "renderer/output/atomic_file.h"
+#include "renderer/output/file_format.h"
 #include "scenegraph/diagnostics.h"
-#include "scenegraph/text.h"
 
 #include <exception>
 
 namespace scenesound {
-namespace {
-
-const AVOutputFormat& containerFor(const std::filesystem::path& path)
-{
-    const std::string name = "sound" + path.extension().string();
-    const AVOutputFormat* container = av_guess_format(nullptr, name.c_str(), nullptr);
-    if (container == nullptr || container->audio_codec == AV_CODEC_ID_NONE ||
-        (container->flags & AVFMT_NOFILE) != 0) {
-        throw Error("cannot tell a sound format from the name " + inQuotes(path.native()) +
-                    "; end it in .wav, .flac, .ogg, .opus, .mp3 or .m4a");
-    }
-    return *container;
-}
-
-const AVCodec& codecFor(const AVOutputFormat& container)
-{
-    const std::string_view name = container.name;
-    AVCodecID id = container.audio_codec;
-    if (name == "wav" || name == "w64" || name == "caf") {
-        id = AV_CODEC_ID_PCM_F32LE;
-    } else if (name == "aiff") {
-        id = AV_CODEC_ID_PCM_S24BE;
-    }
-
-    const AVCodec* codec = avcodec_find_encoder(id);
-    if (codec == nullptr) {
-        throw Error("this FFmpeg has no encoder for " + inQuotes(avcodec_get_name(id)));
-    }
-    return *codec;
-}
-
-/// The finest that the codec takes.
-AVSampleFormat sampleFormatFor(const AVCodec& codec)
-{
-    AVSampleFormat best = codec.sample_fmts[0];
-    for (const AVSampleFormat* format = codec.sample_fmts; *format != AV_SAMPLE_FMT_NONE;
-         ++format) {
-        if (av_get_bytes_per_sample(*format) > av_get_bytes_per_sample(best)) {
-            best = *format;
-        }
-    }
-    return best;
-}
-
-void checkRate(const AVCodec& codec, int rate)
-{
-    std::string rates;
-    for (const int* known = codec.supported_samplerates; known != nullptr && *known != 0; ++known) {
-        if (*known == rate) {
-            return;
-        }
-        appendToList(rates, std::to_string(*known));
-    }
-    if (!rates.empty()) {
-        throw Error(std::string(avcodec_get_name(codec.id)) + " cannot hold " +
-                    std::to_string(rate) + " Hz; its rates are " + rates);
-    }
-}
-
-} // namespace
 
 class AudioFileWriter::Encoder {
 public:
-    Encoder(const std::filesystem::path& path, const AVOutputFormat& container, int rate,
-            const ChannelLayout& channels)
-        : failure_("cannot write " + inQuotes(path.native())), file_(path)
+    Encoder(const std::filesystem::path& path, const FileFormat& format)
+        : failure_("cannot write " + inQuotes(path.native())), file_(path),
+          codec_(format.openCodec(failure_))
     {
-        openCodec(container, rate, channels);
-        openContainer(container);
+        openConverter();
+        openContainer(format.container());
     }
 
     void write(std::span<const float> interleaved)
@@ -104,34 +43,9 @@ public:
     }
 
 private:
-    void openCodec(const AVOutputFormat& container, int rate, const ChannelLayout& channels)
+    void openConverter()
     {
-        const AVCodec& codec = codecFor(container);
-        checkRate(codec, rate);
-
-        std::uint64_t mask = 0;
-        for (const Speaker speaker : channels) {
-            mask |= std::uint64_t{1} << static_cast<unsigned>(speaker);
-        }
-
-        codec_ = ffmpeg::own(avcodec_alloc_context3(&codec));
-        check(av_channel_layout_from_mask(&codec_->ch_layout, mask));
-        codec_->sample_rate = rate;
-        codec_->time_base = {1, rate};
-        codec_->sample_fmt = sampleFormatFor(codec);
-        if (codec.id == AV_CODEC_ID_VORBIS) {
-            // It takes a quality at every rate, but a bit rate only at some.
-            codec_->flags |= AV_CODEC_FLAG_QSCALE;
-            codec_->global_quality = 7 * FF_QP2LAMBDA;
-        } else {
-            codec_->bit_rate = std::ssize(channels) * 2 * std::min(rate, 48000); // If it is lossy.
-        }
-        codec_->flags |= AV_CODEC_FLAG_BITEXACT;
-        if ((container.flags & AVFMT_GLOBALHEADER) != 0) {
-            codec_->flags |= AV_CODEC_FLAG_GLOBAL_HEADER;
-        }
-        check(avcodec_open2(codec_.get(), &codec, nullptr));
-
+        const int rate = codec_->sample_rate;
         SwrContext* converter = nullptr;
         check(swr_alloc_set_opts2(&converter, &codec_->ch_layout, codec_->sample_fmt, rate,
                                   &codec_->ch_layout, AV_SAMPLE_FMT_FLT, rate, 0, nullptr));
@@ -242,8 +156,8 @@ private:
 };
 
 AudioFileWriter::AudioFileWriter(const std::filesystem::path& path, int rate,
-                                 const ChannelLayout& channels)
-    : encoder_(std::make_unique<Encoder>(path, containerFor(path), rate, channels))
+                                 const OutputChannels& channels)
+    : encoder_(std::make_unique<Encoder>(path, FileFormat(path, rate, channels)))
 {
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "strategies/channel_layout.h"
+#include "renderer/layout/output_layout.h"
 
 #include <filesystem>
 #include <memory>
@@ -12,7 +12,7 @@ namespace scenesound {
 /// The same samples always give the same bytes. Every failure is an Error.
 class AudioFileWriter {
 public:
-    AudioFileWriter(const std::filesystem::path& path, int rate, const ChannelLayout& channels);
+    AudioFileWriter(const std::filesystem::path& path, int rate, const OutputChannels& channels);
     AudioFileWriter(const AudioFileWriter&) = delete;
     AudioFileWriter& operator=(const AudioFileWriter&) = delete;
     ~AudioFileWriter();

@@ -16,7 +16,7 @@ constexpr std::chrono::milliseconds pollingInterval{1};
 
 std::int64_t blocksIn(double seconds, const BlockFormat& format)
 {
-    return std::llround(std::ceil(seconds / format.duration())) + 1;
+    return static_cast<std::int64_t>(format.blocksIn(seconds)) + 1;
 }
 
 } // namespace
@@ -59,7 +59,7 @@ bool LiveOutput::hasEnded() const
 
 void LiveOutput::renderBlocks(const std::stop_token& stop) noexcept
 {
-    pthread_setname_np(pthread_self(), audioThreadName);
+    pthread_setname_np(pthread_self(), Mixer::threadName);
 
     const auto frames = static_cast<std::int64_t>(mixer_.format().frames);
     while (!stop.stop_requested()) {

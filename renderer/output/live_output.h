@@ -12,9 +12,6 @@ namespace scenesound {
 /// into the device, since a device's library may lock and allocate.
 class LiveOutput {
 public:
-    /// As debuggers and profilers show it.
-    static constexpr const char* audioThreadName = "scenesound-mix";
-
     /// How many blocks the audio thread renders in a burst, before the device sets the pace.
     static std::int64_t blocksInFirstBurst(const BlockFormat& format, const AudioDevice& device);
 

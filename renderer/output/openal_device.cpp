@@ -8,6 +8,7 @@
 #include <AL/alc.h>
 #include <AL/alext.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <thread>
@@ -20,13 +21,42 @@ constexpr std::size_t bufferCount = 8;
 
 std::string listOfDevices()
 {
-    // The names follow each other, each ended by a zero, and an empty one ends the list.
     std::string list;
-    const char* name = alcGetString(nullptr, ALC_ALL_DEVICES_SPECIFIER);
-    for (; name != nullptr && *name != '\0'; name += std::string_view(name).size() + 1) {
-        appendToList(list, inQuotes(name));
+    for (const DeviceInfo& device : listOpenAlDevices()) {
+        appendToList(list, inQuotes(device.name));
     }
     return list;
+}
+
+/// One of OpenAL's formats, and for each of its channels the one of ours that fills it.
+struct Wiring {
+    static constexpr std::size_t silent = mostOpenAlChannels;
+
+    ALenum format;
+    std::vector<std::size_t> sources;
+};
+
+/// The channels go to those of a stereo, quad, 5.1 or 7.1 device, in the order of a WAVE file.
+Wiring wiringFor(const OutputChannels& channels)
+{
+    if (channels.purposes == ChannelLayout{Speaker::FrontCenter}) {
+        return {AL_FORMAT_STEREO_FLOAT32, {0, 0}};
+    }
+
+    Wiring wiring{AL_FORMAT_71CHN32, {0, 1, 2, 3, 4, 5, 6, 7}};
+    if (channels.size() <= 2) {
+        wiring = {AL_FORMAT_STEREO_FLOAT32, {0, 1}};
+    } else if (channels.size() <= 4) {
+        wiring = {AL_FORMAT_QUAD32, {0, 1, 2, 3}};
+    } else if (channels.size() <= 6) {
+        // A 5.1 device has a side pair or a back pair. OpenAL does not tell which, and drops what
+        // is for the other, so the surround channels are offered as both.
+        wiring.sources = {0, 1, 2, 3, 4, 5, 4, 5};
+    }
+
+    const auto isMissing = [&channels](std::size_t source) { return source >= channels.size(); };
+    std::ranges::replace_if(wiring.sources, isMissing, Wiring::silent);
+    return wiring;
 }
 
 class OpenAlDevice : public AudioDevice {
@@ -34,7 +64,7 @@ public:
     explicit OpenAlDevice(const DeviceSettings& settings)
         : device_(alcOpenDevice(settings.name.empty() ? nullptr : settings.name.c_str()),
                   alcCloseDevice),
-          latency_(settings.latency)
+          latency_(settings.latency), wiring_(wiringFor(settings.channels))
     {
         if (!device_) {
             const std::string devices = settings.name.empty() ? "" : listOfDevices();
@@ -72,9 +102,10 @@ public:
         const auto bufferFrames =
             static_cast<std::size_t>(std::ceil(latency_ * rate_ / bufferCount));
         for (std::size_t first = 0; first < interleaved.size(); first += channels) {
-            waiting_.push_back(interleaved[first]);
-            waiting_.push_back(interleaved[first + channels - 1]);
-            if (waiting_.size() == 2 * bufferFrames) {
+            for (const std::size_t source : wiring_.sources) {
+                waiting_.push_back(source != Wiring::silent ? interleaved[first + source] : 0);
+            }
+            if (waiting_.size() == wiring_.sources.size() * bufferFrames) {
                 queueWaitingSamples();
             }
         }
@@ -85,7 +116,8 @@ public:
         const Current current(*this);
 
         // Silence pushes the last samples through the buffers behind OpenAL.
-        waiting_.resize(waiting_.size() + 2 * static_cast<std::size_t>(rate_ / 10));
+        waiting_.resize(waiting_.size() +
+                        wiring_.sources.size() * static_cast<std::size_t>(rate_ / 10));
         queueWaitingSamples();
         keepPlaying();
         while (sourceProperty(AL_SOURCE_STATE) == AL_PLAYING) {
@@ -133,7 +165,7 @@ private:
             reclaimPlayedBuffers();
         }
 
-        alBufferData(freeBuffers_.back(), AL_FORMAT_STEREO_FLOAT32, waiting_.data(),
+        alBufferData(freeBuffers_.back(), wiring_.format, waiting_.data(),
                      static_cast<ALsizei>(waiting_.size() * sizeof(float)), rate_);
         alSourceQueueBuffers(source_, 1, &freeBuffers_.back());
         freeBuffers_.pop_back();
@@ -180,7 +212,7 @@ private:
         ALCint isConnected = ALC_TRUE;
         alcGetIntegerv(device_.get(), ALC_CONNECTED, 1, &isConnected);
         if (isConnected == ALC_FALSE) {
-            throw Error("the sound device is gone");
+            throw DeviceLost("the sound device is gone");
         }
         if (const ALenum status = alGetError(); status != AL_NO_ERROR) {
             throw Error(std::string("the sound device failed: ") + alGetString(status));
@@ -190,6 +222,7 @@ private:
     std::unique_ptr<ALCdevice, ALCboolean (*)(ALCdevice*)> device_;
     std::unique_ptr<ALCcontext, void (*)(ALCcontext*)> context_{nullptr, alcDestroyContext};
     double latency_;
+    Wiring wiring_;
     int rate_ = 0;
     ALuint source_ = 0;
     std::array<ALuint, bufferCount> buffers_{};
@@ -199,6 +232,20 @@ private:
 };
 
 } // namespace
+
+std::vector<DeviceInfo> listOpenAlDevices()
+{
+    const char* preferred = alcGetString(nullptr, ALC_DEFAULT_ALL_DEVICES_SPECIFIER);
+    const std::string defaultName = preferred != nullptr ? preferred : "";
+
+    // The names follow each other, each ended by a zero, and an empty one ends the list.
+    std::vector<DeviceInfo> devices;
+    const char* name = alcGetString(nullptr, ALC_ALL_DEVICES_SPECIFIER);
+    for (; name != nullptr && *name != '\0'; name += devices.back().name.size() + 1) {
+        devices.push_back({name, "OpenAL", name == defaultName, {}});
+    }
+    return devices;
+}
 
 OpenedDevice openOpenAlDevice(const DeviceSettings& settings)
 {

@@ -1,23 +1,12 @@
 #pragma once
 
-#include "renderer/output/audio_device.h"
-
-#include <memory>
-#include <optional>
-#include <string>
+#include "renderer/output/devices.h"
 
 namespace scenesound {
 
-struct DeviceSettings {
-    std::string name;        ///< Empty for the default device.
-    std::optional<int> rate; ///< Without one, the device's own.
-    double latency = 0.2;    ///< Seconds.
-};
+inline constexpr std::size_t mostOpenAlChannels = 8;
 
-struct OpenedDevice {
-    std::unique_ptr<AudioDevice> device;
-    int rate = 0;
-};
+std::vector<DeviceInfo> listOpenAlDevices();
 
 /// Opens a device that plays a finished mix through OpenAL as it is, with none of OpenAL's own
 /// panning, HRTF or limiting. Mono goes to both sides. Throws an Error if there is no such device.

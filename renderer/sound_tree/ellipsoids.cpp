@@ -80,6 +80,11 @@ Ray Ellipsoids::rayTo(const Vector3& offset) const
     return {distance, radiusOf(inner_, cosine), radiusOf(outer_, cosine)};
 }
 
+Rotation Ellipsoids::orientation() const
+{
+    return isCollapsed_ ? Rotation::Identity() : Rotation(withoutScale(toLocal_.inverse()));
+}
+
 double Ellipsoids::longestReach() const
 {
     if (isCollapsed_) {

@@ -39,6 +39,9 @@ public:
     /// `offset` leads from the focus to the listener, in world space.
     [[nodiscard]] Ray rayTo(const Vector3& offset) const;
 
+    /// How the Sound's coordinates are turned in the world.
+    [[nodiscard]] Rotation orientation() const;
+
     /// At least as far as the outer ellipsoid reaches in the world, and quick to compute.
     [[nodiscard]] double reachBound() const { return reachBound_; }
 

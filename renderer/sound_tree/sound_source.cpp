@@ -1,6 +1,7 @@
 #include "renderer/sound_tree/sound_source.h"
 
 #include "renderer/sound_tree/representative.h"
+#include "renderer/spatial/harmonics.h"
 
 #include <algorithm>
 #include <cmath>
@@ -19,6 +20,11 @@ Vector3 finiteOrFarAway(const Vector3& position)
     return position.squaredNorm() < farAway * farAway ? position : Vector3(farAway, 0, 0);
 }
 
+bool isWholeOrder(std::size_t channels)
+{
+    return channels > 1 && channels == harmonicCount(degreeOf(channels - 1));
+}
+
 } // namespace
 
 SoundSource::SoundSource(std::size_t slot, const Representative& place,
@@ -30,7 +36,8 @@ SoundSource::SoundSource(std::size_t slot, const Representative& place,
 
 bool SoundSource::isFannedOut() const
 {
-    return geometry_.channels.size() > 1 && (strategy_->fansOut() || !isSpatialized_);
+    return geometry_.channels.size() > 1 && !isSoundField() &&
+           (strategy_->fansOut() || !isSpatialized_);
 }
 
 std::span<const Run> SoundSource::runs() const
@@ -66,11 +73,12 @@ double SoundSource::loudness(const Vector3& listener) const
 }
 
 void SoundSource::connect(const PlaybackLog* playback, std::vector<Anchor> anchors,
-                          std::vector<Vector3> offsets)
+                          SplitMetadata metadata)
 {
     playback_ = playback;
     anchors_ = std::move(anchors);
-    geometry_.offsets = std::move(offsets);
+    geometry_.offsets = std::move(metadata.offsets);
+    isMarkedAmbisonic_ = metadata.isAmbisonic;
     hasNewFields_ = true;
 }
 
@@ -88,6 +96,7 @@ void SoundSource::evaluate(double interval)
     const bool isOn = playback_ != nullptr && place_.switchedOutBy() == nullptr;
     unrankedLevel_ = isOn ? potentialLevel() : 0;
 
+    updateChannels();
     updateGeometry();
     placeSplits(interval);
 
@@ -112,19 +121,30 @@ bool SoundSource::isAtRest() const
            });
 }
 
+void SoundSource::updateChannels()
+{
+    static const ChannelLayout mono{Speaker::FrontCenter};
+    const Clip* clip = playback_ != nullptr ? playback_->clip().get() : nullptr;
+    const bool hasSound = clip != nullptr && !clip->channels().empty();
+    const ChannelLayout& channels = hasSound ? clip->channels() : mono;
+
+    const bool isSoundField = isMarkedAmbisonic_ && isWholeOrder(channels.size());
+    if (isMarkedAmbisonic_ && hasSound && !isSoundField) {
+        node_.warn(
+            "an ambisonic clip has 4, 9, 16 or another square number of channels; this has " +
+            std::to_string(channels.size()) + " and is played as an ordinary one");
+    }
+
+    if (channels != geometry_.channels || isSoundField != geometry_.isSoundField) {
+        geometry_.channels = channels;
+        geometry_.isSoundField = isSoundField;
+        splits_.clear();
+    }
+}
+
 void SoundSource::updateGeometry()
 {
     geometry_.soundFrame = place_.world();
-
-    static const ChannelLayout mono{Speaker::FrontCenter};
-    const Clip* clip = playback_ != nullptr ? playback_->clip().get() : nullptr;
-    const ChannelLayout& channels =
-        clip != nullptr && !clip->channels().empty() ? clip->channels() : mono;
-    if (channels != geometry_.channels) {
-        geometry_.channels = channels;
-        splits_.clear();
-    }
-
     geometry_.anchors.clear();
     for (const auto& [speaker, place] : anchors_) {
         Affine frame = place_.world();
@@ -146,7 +166,10 @@ void SoundSource::placeSplits(double interval)
         throw Error("the split strategy " + inQuotes(strategy.name()) + " gave no position");
     }
 
-    const std::size_t channelCount = geometry_.channels.size();
+    // Of a sound field, the orders beyond those that any layout has are left out.
+    const std::size_t channelCount =
+        isSoundField() ? std::min(geometry_.channels.size(), harmonicCount(highestOrder))
+                       : geometry_.channels.size();
     const std::size_t count = std::max(positions_.size(), channelCount);
     const auto positionOf = [this](std::size_t index) {
         return finiteOrFarAway(positions_[index % positions_.size()]);
@@ -162,12 +185,10 @@ void SoundSource::placeSplits(double interval)
     strategy_ = &strategy;
     ++splitRevision_;
     splits_.clear();
-    const std::vector<Vector3> constellation = constellationOf(geometry_.channels);
     const double scale = strategy.fansOut() ? 1 / std::sqrt(static_cast<double>(channelCount)) : 1;
     for (std::size_t index = 0; index < count; ++index) {
-        const std::size_t channel = index % channelCount;
-        splits_.push_back({channel, Motion(positionOf(index), settings_.velocitySteps), scale,
-                           constellation[channel].x()});
+        splits_.push_back(
+            {index % channelCount, Motion(positionOf(index), settings_.velocitySteps), scale});
     }
 }
 

@@ -16,9 +16,6 @@ struct MonoSplit {
 
     /// The channel's share of a source that is fanned out, as an amplitude. Otherwise 1.
     double scale = 1;
-
-    /// Where the channel goes when its source is fanned out: from -1 (left) to 1 (right).
-    double side = 0;
 };
 
 /// One Sound in one place, reduced to what a back end needs.
@@ -53,6 +50,11 @@ public:
 
     [[nodiscard]] bool isSpatialized() const { return isSpatialized_; }
     [[nodiscard]] bool isFannedOut() const;
+    [[nodiscard]] const ChannelLayout& channels() const { return geometry_.channels; }
+
+    /// Whether the channels are spherical harmonics, in ACN order with SN3D weights.
+    [[nodiscard]] bool isSoundField() const { return geometry_.isSoundField; }
+
     [[nodiscard]] std::span<const Run> runs() const;
 
     // For those who report on the scene.
@@ -82,8 +84,7 @@ public:
 
     // For the SoundTree.
 
-    void connect(const PlaybackLog* playback, std::vector<Anchor> anchors,
-                 std::vector<Vector3> offsets);
+    void connect(const PlaybackLog* playback, std::vector<Anchor> anchors, SplitMetadata metadata);
     void fieldsChanged() { hasNewFields_ = true; }
     void setOutranked(bool isOutranked) { isOutranked_ = isOutranked; }
 
@@ -95,6 +96,7 @@ public:
 
 private:
     void updateGeometry();
+    void updateChannels();
     void placeSplits(double interval);
 
     std::size_t slot_;
@@ -115,6 +117,7 @@ private:
     double intensity_ = 0; ///< 0 if the Sound is disabled.
     double unrankedLevel_ = 0;
     bool isSpatialized_ = true;
+    bool isMarkedAmbisonic_ = false;
     bool isOutranked_ = false;
     bool hasNewFields_ = true;
 };

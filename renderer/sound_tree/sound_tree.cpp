@@ -207,7 +207,7 @@ void SoundTree::connect(SoundSource& source)
         anchors.push_back({&speaker, place});
     }
 
-    source.connect(playback, std::move(anchors), std::move(metadata.offsets));
+    source.connect(playback, std::move(anchors), std::move(metadata));
 }
 
 /// Where a whole stereo set is USEd twice, each copy of its Sound takes its own pair of speakers.

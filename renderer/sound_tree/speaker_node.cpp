@@ -3,8 +3,23 @@
 #include "nodes/core/metadata.h"
 #include "nodes/grouping/group.h"
 #include "nodes/shape/bounds.h"
+#include "scenegraph/text.h"
 
 namespace scenesound {
+namespace {
+
+bool saysAmbix(const Node& entry)
+{
+    const auto* values = entry.find<Strings>("value");
+    if (values != nullptr && values->size() == 1 && lowerCase(values->front()) == "ambix") {
+        return true;
+    }
+    entry.warn(R"(ambisonics must be a MetadataString with the value "ambix", for ACN order and )"
+               "SN3D weights; the clip is played as an ordinary one");
+    return false;
+}
+
+} // namespace
 
 SplitMetadata::SplitMetadata(const Node& sound) : metadata(metadataOf(sound))
 {
@@ -15,7 +30,11 @@ SplitMetadata::SplitMetadata(const Node& sound) : metadata(metadataOf(sound))
             }
         }
 
-        if (*entry->find<std::string>("name") == "channelPositions" && offsets.empty()) {
+        const std::string& name = *entry->find<std::string>("name");
+        if (lowerCase(name) == "ambisonics") {
+            isAmbisonic = saysAmbix(*entry);
+        }
+        if (name == "channelPositions" && offsets.empty()) {
             const Doubles numbers = numbersIn(*entry);
             for (std::size_t first = 0; first + 3 <= numbers.size(); first += 3) {
                 offsets.emplace_back(&numbers[first]);

@@ -18,6 +18,7 @@ struct SplitMetadata {
     Nodes metadata;               ///< All Metadata nodes of the Sound.
     Nodes speakers;               ///< The Shapes and groups that they name.
     std::vector<Vector3> offsets; ///< `channelPositions`.
+    bool isAmbisonic = false;     ///< `ambisonics`.
 };
 
 /// A Shape or a group that some Sound's metadata names, with its bounding box kept up to date.

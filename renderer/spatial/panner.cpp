@@ -7,49 +7,62 @@
 namespace scenesound {
 namespace {
 
-class MonoPanner : public Panner {
-public:
-    [[nodiscard]] ChannelLayout channels() const override { return {Speaker::FrontCenter}; }
-
-    void pan(const Bearing& /*bearing*/, std::span<float> gains) const noexcept override
-    {
-        gains[0] = 1;
+void normalizePower(std::span<float> gains) noexcept
+{
+    float power = 0;
+    for (const float gain : gains) {
+        power += gain * gain;
     }
-};
-
-class StandardStereoPanner : public Panner {
-public:
-    [[nodiscard]] ChannelLayout channels() const override
-    {
-        return {Speaker::FrontLeft, Speaker::FrontRight};
+    const float scale = 1 / std::sqrt(power);
+    for (float& gain : gains) {
+        gain *= scale;
     }
-
-    void pan(const Bearing& bearing, std::span<float> gains) const noexcept override
-    {
-        // Right above, below or inside the head, rounding errors would decide the side.
-        constexpr float leastDistance = 0.001F;
-        const float across = bearing.offset.x();
-        const float along = bearing.offset.z();
-        const float distance = std::max(std::sqrt(across * across + along * along), leastDistance);
-
-        const float ownSide = std::asin(std::clamp(across / distance, -1.0F, 1.0F)) * 2 *
-                              std::numbers::inv_pi_v<float>;
-        const float side = ownSide + bearing.fan * (bearing.side - ownSide);
-
-        const float towardsRight = std::clamp((1 + side) / 2, 0.0F, 1.0F);
-        gains[0] = 1 - towardsRight * towardsRight;
-        gains[1] = 1 - (1 - towardsRight) * (1 - towardsRight);
-    }
-};
+}
 
 } // namespace
 
-std::unique_ptr<Panner> Panner::create(OutputLayout layout)
+void MonoPanner::pan(const Bearing& /*bearing*/, const ChannelRole& /*role*/,
+                     std::span<float> gains) const noexcept
 {
-    if (layout == OutputLayout::Mono) {
-        return std::make_unique<MonoPanner>();
+    gains[0] = 1;
+}
+
+void StereoPanner::pan(const Bearing& bearing, const ChannelRole& role,
+                       std::span<float> gains) const noexcept
+{
+    const float across = bearing.offset.x();
+    const float along = bearing.offset.z();
+    const float distance =
+        std::max(std::sqrt(across * across + along * along), leastPannedDistance);
+
+    const float ownSide =
+        std::asin(std::clamp(across / distance, -1.0F, 1.0F)) * 2 * std::numbers::inv_pi_v<float>;
+    const float side = ownSide + bearing.fan * (role.side - ownSide);
+
+    const float towardsRight = std::clamp((1 + side) / 2, 0.0F, 1.0F);
+    gains[0] = 1 - towardsRight * towardsRight;
+    gains[1] = 1 - (1 - towardsRight) * (1 - towardsRight);
+}
+
+void AmplitudePanner::pan(const Bearing& bearing, const ChannelRole& role,
+                          std::span<float> gains) const noexcept
+{
+    const Eigen::Vector3f heading = bearing.heading(role);
+    const float sharpness = heading.norm();
+
+    std::ranges::fill(gains, 0.0F);
+    if (sharpness > 1e-6F) {
+        addGains(heading / sharpness, gains);
+        normalizePower(gains);
     }
-    return std::make_unique<StandardStereoPanner>();
+
+    if (sharpness < 0.9999F) {
+        const float even = (1 - sharpness) / std::sqrt(static_cast<float>(gains.size()));
+        for (float& gain : gains) {
+            gain = sharpness * gain + even;
+        }
+        normalizePower(gains);
+    }
 }
 
 } // namespace scenesound

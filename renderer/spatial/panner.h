@@ -1,40 +1,59 @@
 #pragma once
 
-#include "strategies/channel_layout.h"
+#include "renderer/spatial/bearing.h"
 
-#include <memory>
 #include <span>
 
 namespace scenesound {
 
-/// Where a voice is heard from.
-struct Bearing {
-    /// From the listener, in metres and in the listener's coordinates. Zero is no direction.
-    Eigen::Vector3f offset = Eigen::Vector3f::Zero();
-
-    /// How far the voice is drawn from there towards its channel's own side of the layout: 0 to 1.
-    float fan = 0;
-
-    /// That side: from -1 (left) to 1 (right).
-    float side = 0;
-};
-
-enum class OutputLayout : std::uint8_t {
-    Mono,   ///< The plain sum.
-    Stereo, ///< The standard's pan law (VRML97 7.3.4.2).
-};
-
-/// Shares a voice out among the channels of an output.
+/// Shares a voice out among some channels. It has no state, so all voices and threads share it.
 class Panner {
 public:
-    static std::unique_ptr<Panner> create(OutputLayout layout);
-
+    explicit Panner(std::size_t width) : width_(width) {}
     virtual ~Panner() = default;
 
-    [[nodiscard]] virtual ChannelLayout channels() const = 0;
+    /// The number of its channels.
+    [[nodiscard]] std::size_t width() const { return width_; }
 
     /// Writes one gain a channel. Audio thread.
-    virtual void pan(const Bearing& bearing, std::span<float> gains) const noexcept = 0;
+    virtual void pan(const Bearing& bearing, const ChannelRole& role,
+                     std::span<float> gains) const noexcept = 0;
+
+private:
+    std::size_t width_;
+};
+
+/// All into one channel, from wherever it comes.
+class MonoPanner final : public Panner {
+public:
+    MonoPanner() : Panner(1) {}
+
+    void pan(const Bearing& bearing, const ChannelRole& role,
+             std::span<float> gains) const noexcept override;
+};
+
+/// The standard's pan law (VRML97 7.3.4.2).
+class StereoPanner final : public Panner {
+public:
+    StereoPanner() : Panner(2) {}
+
+    void pan(const Bearing& bearing, const ChannelRole& role,
+             std::span<float> gains) const noexcept override;
+};
+
+/// A channel for each loudspeaker, with gains that are never negative and whose powers add up to 1.
+/// A voice without a direction plays from all alike.
+class AmplitudePanner : public Panner {
+public:
+    using Panner::Panner;
+
+    void pan(const Bearing& bearing, const ChannelRole& role,
+             std::span<float> gains) const noexcept final;
+
+private:
+    /// Adds gains in the right proportions, for a direction of length 1.
+    virtual void addGains(const Eigen::Vector3f& direction,
+                          std::span<float> gains) const noexcept = 0;
 };
 
 } // namespace scenesound

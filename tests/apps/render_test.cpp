@@ -204,7 +204,7 @@ TEST_CASE_FIXTURE(RenderCommand, "wrong usage has status 2, and a message that h
     for (const auto& [options, help] : std::vector<std::pair<Strings, std::string>>{
              {{"--loud"}, "--loud"},
              {{"--duration", "nan"}, "not a number from 0"},
-             {{"--layout", "round"}, "stereo,mono"},
+             {{"--layout", "round"}, "stereo, mono"},
              {{"--listener", "1,2"}, "X,Y,Z"},
              {{"--viewpoint", "Top"}, "the scene has Home"},
              {{"--send", "Clip.loop=TRUE"}, "SECONDS:NODE.field=VALUE"},

@@ -14,8 +14,7 @@ double megabytesToRender(int clipSeconds, benchmark::State& state)
     ScratchDirectory scratch;
     {
         const Signal second = sine(220, 2, 44100);
-        AudioFileWriter writer(scratch / "long.flac", 44100,
-                               {Speaker::FrontLeft, Speaker::FrontRight});
+        AudioFileWriter writer(scratch / "long.flac", 44100, channelsOf(StereoOutput()));
         for (int done = 0; done < clipSeconds; ++done) {
             writer.write(second.samples);
         }

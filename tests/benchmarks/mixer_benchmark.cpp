@@ -24,8 +24,9 @@ public:
 /// The product, from the scene's events to the limited mix, with a stopwatch on each part.
 class OwnMixer {
 public:
-    explicit OwnMixer(const std::filesystem::path& scene)
-        : world_(scene, {}, diagnostics_, &renderer_), block_(renderer_.mixer().samplesPerBlock())
+    OwnMixer(const std::filesystem::path& scene, const NativeSettings& settings)
+        : renderer_(settings), world_(scene, {}, diagnostics_, &renderer_),
+          block_(renderer_.mixer().samplesPerBlock())
     {
     }
 
@@ -42,7 +43,7 @@ public:
 
     void resetStopwatches() { mixing_ = stepping_ = renderer_.planning = {}; }
 
-    [[nodiscard]] double audioThreadSeconds() const { return mixing_.seconds(); }
+    [[nodiscard]] const Stopwatch& audioThread() const { return mixing_; }
     [[nodiscard]] double backEndSeconds() const
     {
         return mixing_.seconds() + renderer_.planning.seconds();
@@ -52,7 +53,7 @@ public:
 
 private:
     Diagnostics diagnostics_;
-    TimedRenderer renderer_{{}};
+    TimedRenderer renderer_;
     World world_;
     std::vector<float> block_;
     std::int64_t steps_ = 0;
@@ -61,28 +62,30 @@ private:
 };
 
 /// The two mixers take turns, half a second of sound each, so that they meet the same machine.
-void compareWithOpenAl(benchmark::State& state, std::int64_t disabledTargets)
+void compareWithOpenAl(benchmark::State& state, const char* layout, OpenAlMode mode)
 {
     constexpr std::int64_t blocksPerTurn = 94;
     const BlockFormat format;
-    const Swarm swarm(static_cast<std::size_t>(state.range(0)));
+    const Swarm swarm(1024);
     ScratchDirectory scratch;
 
-    hwy::DisableTargets(disabledTargets);
-    OwnMixer own(swarm.writeScene(scratch));
+    hwy::DisableTargets(state.range(0) != 0 ? 0 : HWY_AVX3 | HWY_AVX3_DL);
+    NativeSettings settings;
+    settings.layout = layoutNamed(layout).value();
+    OwnMixer own(swarm.writeScene(scratch), settings);
     own.renderBlocks(blocksPerTurn); // Until the first sound of every source has arrived.
     own.resetStopwatches();
 
-    OpenAlMixer openAl(swarm, format);
+    OpenAlMixer openAl(swarm, format, mode);
     Stopwatch openAlMixing;
-    std::vector<float> block(2 * format.frames);
+
     std::int64_t blocks = 0;
 
     while (state.KeepRunning()) {
         own.renderBlocks(blocksPerTurn);
         for (std::int64_t done = 0; done < blocksPerTurn; ++done) {
             openAl.moveTo(format.startOf(blocks++));
-            openAlMixing.time([&] { openAl.render(block); });
+            openAlMixing.time([&] { openAl.render(); });
         }
     }
     if (own.voices() != swarm.flights.size() || openAl.playingSources() != swarm.flights.size()) {
@@ -92,20 +95,28 @@ void compareWithOpenAl(benchmark::State& state, std::int64_t disabledTargets)
     const double voiceSeconds = static_cast<double>(swarm.flights.size()) * format.startOf(blocks);
     state.counters["openal_voices"] = voiceSeconds / openAlMixing.seconds();
     state.counters["own_voices"] = voiceSeconds / own.backEndSeconds();
-    state.counters["x_audio_thread"] = openAlMixing.seconds() / own.audioThreadSeconds();
+    state.counters["x_audio_thread"] = openAlMixing.seconds() / own.audioThread().seconds();
     state.counters["x_back_end"] = openAlMixing.seconds() / own.backEndSeconds();
     state.counters["x_with_scene"] = openAlMixing.seconds() / own.wholeSeconds();
+    state.counters["mix_mean_ms"] = 1000 * own.audioThread().mean();
+    state.counters["mix_worst_ms"] = 1000 * own.audioThread().worst();
     state.SetLabel(kernels().name);
     hwy::DisableTargets(0);
 }
 
-void withBothSizes(benchmark::internal::Benchmark* run)
+void withAndWithoutAvx512(benchmark::internal::Benchmark* run)
 {
-    run->Arg(256)->Arg(1024)->Iterations(20)->Unit(benchmark::kMillisecond);
+    run->ArgName("avx512")->Arg(1)->Arg(0)->Iterations(20)->Unit(benchmark::kMillisecond);
 }
 
-BENCHMARK_CAPTURE(compareWithOpenAl, widest, 0)->Apply(withBothSizes);
-BENCHMARK_CAPTURE(compareWithOpenAl, without_avx512, HWY_AVX3 | HWY_AVX3_DL)->Apply(withBothSizes);
+BENCHMARK_CAPTURE(compareWithOpenAl, stereo, "stereo", OpenAlMode::Stereo)
+    ->Apply(withAndWithoutAvx512);
+BENCHMARK_CAPTURE(compareWithOpenAl, surround, "7.1", OpenAlMode::Surround71)
+    ->Apply(withAndWithoutAvx512);
+BENCHMARK_CAPTURE(compareWithOpenAl, binaural, "binaural", OpenAlMode::Hrtf)
+    ->Apply(withAndWithoutAvx512);
+BENCHMARK_CAPTURE(compareWithOpenAl, lite, "binaural-lite", OpenAlMode::Hrtf)
+    ->Apply(withAndWithoutAvx512);
 
 } // namespace
 } // namespace scenesound::test

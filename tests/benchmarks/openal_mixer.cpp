@@ -21,15 +21,17 @@ ALint findResampler()
 
 } // namespace
 
-OpenAlMixer::OpenAlMixer(const Swarm& swarm, const BlockFormat& format)
-    : swarm_(swarm), buffers_(swarm.clips.size()), sources_(swarm.flights.size())
+OpenAlMixer::OpenAlMixer(const Swarm& swarm, const BlockFormat& format, OpenAlMode mode)
+    : swarm_(swarm), frames_(format.frames), block_(8 * frames_), buffers_(swarm.clips.size()),
+      sources_(swarm.flights.size())
 {
     setenv("ALSOFT_DRIVERS", "null", 1);
     device_ = alcLoopbackOpenDeviceSOFT(nullptr);
 
     const auto sourceCount = static_cast<ALsizei>(sources_.size());
     const std::array<ALCint, 11> attributes{ALC_FORMAT_CHANNELS_SOFT,
-                                            ALC_STEREO_SOFT,
+                                            mode == OpenAlMode::Surround71 ? ALC_7POINT1_SOFT
+                                                                           : ALC_STEREO_SOFT,
                                             ALC_FORMAT_TYPE_SOFT,
                                             ALC_FLOAT_SOFT,
                                             ALC_FREQUENCY,
@@ -37,7 +39,7 @@ OpenAlMixer::OpenAlMixer(const Swarm& swarm, const BlockFormat& format)
                                             ALC_MONO_SOURCES,
                                             sourceCount,
                                             ALC_HRTF_SOFT,
-                                            ALC_FALSE,
+                                            mode == OpenAlMode::Hrtf ? ALC_TRUE : ALC_FALSE,
                                             0};
     context_ = alcCreateContext(device_, attributes.data());
     alcMakeContextCurrent(context_);
@@ -62,7 +64,9 @@ OpenAlMixer::OpenAlMixer(const Swarm& swarm, const BlockFormat& format)
     moveTo(0);
     alSourcePlayv(sourceCount, sources_.data());
 
-    if (alGetError() != AL_NO_ERROR) {
+    ALCint usesHrtf = ALC_FALSE;
+    alcGetIntegerv(device_, ALC_HRTF_SOFT, 1, &usesHrtf);
+    if (alGetError() != AL_NO_ERROR || (usesHrtf == ALC_TRUE) != (mode == OpenAlMode::Hrtf)) {
         throw std::runtime_error("OpenAL could not be set up");
     }
 }
@@ -88,10 +92,9 @@ void OpenAlMixer::moveTo(double time)
     alcProcessContext(context_);
 }
 
-void OpenAlMixer::render(std::span<float> interleaved)
+void OpenAlMixer::render()
 {
-    alcRenderSamplesSOFT(device_, interleaved.data(),
-                         static_cast<ALCsizei>(interleaved.size() / 2));
+    alcRenderSamplesSOFT(device_, block_.data(), static_cast<ALCsizei>(frames_));
 }
 
 std::size_t OpenAlMixer::playingSources() const

@@ -10,10 +10,12 @@
 
 namespace scenesound::test {
 
+enum class OpenAlMode : std::uint8_t { Stereo, Surround71, Hrtf };
+
 /// OpenAL Soft's own mixer on its loopback device, with the bsinc24 resampler, playing a swarm.
 class OpenAlMixer {
 public:
-    OpenAlMixer(const Swarm& swarm, const BlockFormat& format);
+    OpenAlMixer(const Swarm& swarm, const BlockFormat& format, OpenAlMode mode);
     OpenAlMixer(const OpenAlMixer&) = delete;
     OpenAlMixer& operator=(const OpenAlMixer&) = delete;
     ~OpenAlMixer();
@@ -21,13 +23,15 @@ public:
     /// Gives every source its position and velocity.
     void moveTo(double time);
 
-    /// Mixes a block of stereo.
-    void render(std::span<float> interleaved);
+    /// Mixes a block.
+    void render();
 
     [[nodiscard]] std::size_t playingSources() const;
 
 private:
     const Swarm& swarm_;
+    std::size_t frames_;
+    std::vector<float> block_;
     ALCdevice* device_ = nullptr;
     ALCcontext* context_ = nullptr;
     std::vector<ALuint> buffers_;

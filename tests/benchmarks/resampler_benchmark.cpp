@@ -23,7 +23,7 @@ void resampleAtHigherRatios(benchmark::State& state)
             const Resampler& resampler = Resampler::forRatio(ratios.at(index));
             stopwatches.at(index).time([&] {
                 for (int block = 0; block < 1000; ++block) {
-                    resampler.process(input.samples, {block / 1000.0, ratios.at(index)}, output);
+                    resampler.process({input.samples}, {block / 1000.0, ratios.at(index)}, output);
                 }
             });
         }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <ctime>
 
 namespace scenesound::test {
@@ -12,10 +13,20 @@ public:
     {
         const double start = now();
         work();
-        seconds_ += now() - start;
+        add(now() - start);
+    }
+
+    /// A lap that was timed otherwise.
+    void add(double seconds)
+    {
+        seconds_ += seconds;
+        worst_ = std::max(worst_, seconds);
+        ++laps_;
     }
 
     [[nodiscard]] double seconds() const { return seconds_; }
+    [[nodiscard]] double mean() const { return seconds_ / laps_; }
+    [[nodiscard]] double worst() const { return worst_; }
 
 private:
     static double now()
@@ -26,6 +37,8 @@ private:
     }
 
     double seconds_ = 0;
+    double worst_ = 0;
+    int laps_ = 0;
 };
 
 } // namespace scenesound::test

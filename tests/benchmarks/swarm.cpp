@@ -7,6 +7,28 @@
 #include <sstream>
 
 namespace scenesound::test {
+namespace {
+
+constexpr double clipDuration = 2;
+
+void writeSound(std::ostream& scene, const Vector3& place, std::size_t clip, double clipOffset)
+{
+    scene << "DEF Carrier Transform { translation " << place.transpose() << " children Sound {"
+          << " intensity 0.02 maxFront 200 maxBack 200"
+          << " source AudioClip { loop TRUE url \"" << clip << ".wav\""
+          << " startTime " << offlineLoadTime - clipOffset << " } } }\n";
+}
+
+void writeAnimation(std::ostream& scene, const Flight& flight, std::string_view target)
+{
+    scene << "DEF Clock TimeSensor { loop TRUE cycleInterval " << flight.period << " }\n"
+          << "DEF Path PositionInterpolator { key [0 0.5 1] keyValue [" << flight.from.transpose()
+          << ", " << flight.to.transpose() << ", " << flight.from.transpose() << "] }\n"
+          << "ROUTE Clock.fraction_changed TO Path.set_fraction\n"
+          << "ROUTE Path.value_changed TO " << target << "\n";
+}
+
+} // namespace
 
 Vector3 Flight::positionAt(double time) const
 {
@@ -20,7 +42,6 @@ Vector3 Flight::velocityAt(double time) const
 
 Swarm::Swarm(std::size_t voices)
 {
-    constexpr double clipDuration = 2;
     for (unsigned seed = 0; seed < 16; ++seed) {
         clips.push_back(noise(clipDuration, 44100, seed));
     }
@@ -44,18 +65,21 @@ std::filesystem::path Swarm::writeScene(ScratchDirectory& scratch) const
     }
 
     std::ostringstream scene;
-    scene << std::setprecision(15) << "Viewpoint { position 0 0 0 }\n";
+    scene << std::setprecision(15) << "DEF Eye Viewpoint { position 0 0 0 }\n";
+    if (listenerWalks) {
+        writeAnimation(scene, {{0, 0, 0}, {0, 0, -15}, 20}, "Eye.position");
+    }
+
     for (const Flight& flight : flights) {
-        scene << "DEF Carrier Transform { children Sound {"
-              << " intensity 0.02 maxFront 200 maxBack 200"
-              << " source AudioClip { loop TRUE url \"" << flight.clip << ".wav\""
-              << " startTime " << offlineLoadTime - flight.clipOffset << " } } }\n"
-              << "DEF Clock TimeSensor { loop TRUE cycleInterval " << flight.period << " }\n"
-              << "DEF Path PositionInterpolator { key [0 0.5 1] keyValue ["
-              << flight.from.transpose() << ", " << flight.to.transpose() << ", "
-              << flight.from.transpose() << "] }\n"
-              << "ROUTE Clock.fraction_changed TO Path.set_fraction\n"
-              << "ROUTE Path.value_changed TO Carrier.translation\n";
+        writeSound(scene, flight.from, flight.clip, flight.clipOffset);
+        writeAnimation(scene, flight, "Carrier.translation");
+    }
+
+    // On a spiral that starts 50 m beyond their range.
+    for (std::size_t index = 0; index < distantSounds; ++index) {
+        const auto turn = static_cast<double>(index);
+        const Vector3 place = (250 + turn / 10) * Vector3(std::cos(turn), 0, std::sin(turn));
+        writeSound(scene, place, index % clips.size(), std::fmod(turn * 0.618, clipDuration));
     }
     return scratch.writeScene(scene.str());
 }

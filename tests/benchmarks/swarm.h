@@ -27,6 +27,10 @@ struct Swarm {
 
     std::vector<Signal> clips;
     std::vector<Flight> flights;
+
+    // For the scene only.
+    std::size_t distantSounds = 0; ///< They play too, but stand still and out of range.
+    bool listenerWalks = false;
 };
 
 } // namespace scenesound::test

@@ -12,7 +12,7 @@ class CorpusScene : public Studio {
 public:
     std::vector<Signal> hear(std::string_view name, double duration)
     {
-        settings.native.layout = OutputLayout::Stereo;
+        settings.native.layout = StereoOutput();
         return renderFile(sharedDirectory() / "corpus" / name, duration);
     }
 

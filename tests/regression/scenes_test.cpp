@@ -14,7 +14,7 @@ class DemoScene : public Studio {
 public:
     std::vector<Signal> hear(std::string_view name, double duration)
     {
-        settings.native.layout = OutputLayout::Stereo;
+        settings.native.layout = StereoOutput();
         std::vector<Signal> heard = renderFile(scenesDirectory() / name, duration);
         CHECK(warnings.empty());
         return heard;

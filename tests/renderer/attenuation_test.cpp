@@ -102,7 +102,7 @@ TEST_CASE_FIXTURE(Studio, "intensity and the clip's gain multiply, and a negativ
 
 TEST_CASE_FIXTURE(Studio, "stereo follows the standard's pan law in the listener's own frame")
 {
-    settings.native.layout = OutputLayout::Stereo;
+    settings.native.layout = StereoOutput();
     const auto checkPan = [&](const std::string& scene, std::array<double, 2> expected) {
         const std::vector<Signal> channels = renderChannels(scene, 0.1);
         CHECK(channels[0].at(0.09) / 0.5 == Near{expected[0], 1e-4});

@@ -28,11 +28,20 @@ double kernelError(const Resampler& resampler, const ReadPath& path, std::size_t
 {
     const Signal input = noise(static_cast<double>(resampler.inputLength(path, frames)), 1, 1);
     AlignedBuffer fast(paddedForKernels(frames));
-    resampler.process(input.samples, path, std::span(fast).first(frames));
+    resampler.process({input.samples}, path, std::span(fast).first(frames));
+
+    // Midpoints that were found beforehand change nothing.
+    AlignedBuffer prepared(fast.size());
+    const AlignedBuffer midpoints = FarrowResampler::midpointsOf(input.samples);
+    resampler.process({input.samples, midpoints}, path, std::span(prepared).first(frames));
+    fast.resize(frames);
+    prepared.resize(frames);
+    CHECK(Signal{{fast.begin(), fast.end()}}.largestDifference(
+              {{prepared.begin(), prepared.end()}}) < 1e-6);
 
     Signal plain{std::vector<float>(frames)};
     if (const auto* farrow = dynamic_cast<const FarrowResampler*>(&resampler)) {
-        referenceKernels().readFarrow(input.samples, farrow->table(), path, plain.samples);
+        referenceKernels().readFarrow({input.samples}, farrow->table(), path, plain.samples);
     } else {
         const auto& sinc = dynamic_cast<const SincResampler&>(resampler);
         referenceKernels().readPolyphase(input.samples, sinc.table(), path, plain.samples);
@@ -76,19 +85,35 @@ TEST_CASE("the resampling kernels of every instruction set agree with the plain 
     });
 }
 
-TEST_CASE("the mixing kernel of every instruction set agrees with the plain one")
+TEST_CASE("the mixing and filtering kernels of every instruction set agree with the plain ones")
 {
-    const Signal source = noise(mixGroupSize * 48, 1, 2);
-    const AlignedBuffer voices(source.samples.begin(), source.samples.end());
-    const GroupGains gains{{1, 0.5, 0, -1, 0.25, 0.1F, 0.7F, 0.3F},
-                           {-0.02F, 0, 0.01F, 0.02F, 0, 0.003F, 0, -0.001F}};
+    constexpr std::size_t frames = 13 * kernelWidth; // Whole tiles, and some vectors more.
+    const Signal source = noise(3 * frames, 1, 2);
+    const AlignedBuffer input(source.samples.begin(), source.samples.end());
+    const std::vector<Feed> feeds{
+        {input.data(), 1, -0.004F}, {&input[frames], 0, 0.001F}, {&input[2 * frames], -0.5, 0}};
+    const Signal taps = noise(37, 1, 3);
+    const Signal otherTaps = noise(37, 1, 4);
+
+    const auto largestError =
+        [](const std::function<void(const KernelSet&, std::span<float>)>& add) {
+            AlignedBuffer fast(frames, 0.25F);
+            Signal plain{std::vector(frames, 0.25F)};
+            add(kernels(), fast);
+            add(referenceKernels(), plain.samples);
+            return plain.largestDifference({{fast.begin(), fast.end()}});
+        };
 
     withEachInstructionSet([&] {
-        AlignedBuffer fast(48, 0.25F);
-        Signal plain{std::vector(48, 0.25F)};
-        kernels().mixGroup(voices, gains, fast);
-        referenceKernels().mixGroup(voices, gains, plain.samples);
-        CHECK(plain.largestDifference({{fast.begin(), fast.end()}}) < 1e-6);
+        CHECK(largestError([&](const KernelSet& set, std::span<float> output) {
+                  set.mix(feeds, output);
+              }) < 1e-6);
+        CHECK(largestError([&](const KernelSet& set, std::span<float> output) {
+                  set.filter(&input[41], taps.samples, output);
+              }) < 2e-6);
+        CHECK(largestError([&](const KernelSet& set, std::span<float> output) {
+                  set.filterFading(&input[41], taps.samples, otherTaps.samples, 0.004F, output);
+              }) < 2e-6);
     });
 }
 

@@ -21,7 +21,7 @@ Signal sweep(double duration, double rate)
 
 void encode(const std::filesystem::path& file, const Signal& signal)
 {
-    AudioFileWriter writer(file, static_cast<int>(signal.rate), {Speaker::FrontCenter});
+    AudioFileWriter writer(file, static_cast<int>(signal.rate), channelsOf(MonoOutput()));
     writer.write(signal.samples);
     writer.finish();
 }

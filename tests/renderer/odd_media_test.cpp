@@ -60,7 +60,7 @@ public:
 
     std::string mp3()
     {
-        AudioFileWriter writer(scratch / "tone.mp3", 44100, {Speaker::FrontCenter});
+        AudioFileWriter writer(scratch / "tone.mp3", 44100, channelsOf(MonoOutput()));
         writer.write(sine(250, 1, 44100).samples);
         writer.finish();
         const std::string bytes = readFile(scratch / "tone.mp3");

@@ -117,7 +117,7 @@ TEST_CASE_FIXTURE(Studio, "a Sound that is switched out and back returns where i
 
 TEST_CASE_FIXTURE(Studio, "a Sound that is USEd left and right plays twice, in step")
 {
-    settings.native.layout = OutputLayout::Stereo;
+    settings.native.layout = StereoOutput();
     scratch.writeWave("noise.wav", {noise(0.2, 44100, 1)});
     const auto heard =
         renderChannels("Transform { translation -1 0 10 children " + loopingSound("noise.wav") +
@@ -167,7 +167,7 @@ TEST_CASE_FIXTURE(Studio, "no change of state clicks, at any block size")
         loopingSound("low.wav",
                      "location 0.8575 0 0 minFront 20 minBack 20 maxFront 20 maxBack 20") +
         "}";
-    settings.native.layout = OutputLayout::Stereo;
+    settings.native.layout = StereoOutput();
 
     const std::vector<std::vector<std::string>> changes{
         {"0.1:Clip.stopTime=now"},

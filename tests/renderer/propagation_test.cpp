@@ -128,7 +128,7 @@ TEST_CASE_FIXTURE(
 
 TEST_CASE_FIXTURE(Studio, "gain and direction come from where the source was")
 {
-    settings.native.layout = OutputLayout::Stereo;
+    settings.native.layout = StereoOutput();
     const auto heard =
         renderChannels(loopingSound("steady.wav", "maxFront 400 maxBack 400") +
                            animation("Sound.location", 4, {{-200, 0, -90}, {200, 0, -90}}),

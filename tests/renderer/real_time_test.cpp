@@ -104,7 +104,7 @@ TEST_CASE_FIXTURE(
     const Signal rendered = render(scene, 1.25);
 
     // The count is taken while the thread lives: the C library tidies up after it.
-    const AllocationCounter counter(LiveOutput::audioThreadName);
+    const AllocationCounter counter(Mixer::threadName);
     std::size_t heapCalls = 1;
     const Signal played = playLive(*this, scene, [&] { heapCalls = AllocationCounter::count(); });
 

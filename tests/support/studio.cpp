@@ -11,7 +11,7 @@ Studio::Studio()
     scratch.writeWave("ramp.wav", {sampled([](double time) { return time / 4; }, 2)});
     scratch.writeWave("click.wav", {click(0.5)});
     scratch.writeWave("pair.wav", {sine(400, 0.5, 48000, 0.25), sine(1000, 0.5, 48000, 0.25)});
-    settings.native.layout = OutputLayout::Mono;
+    settings.native.layout = MonoOutput();
 }
 
 void Studio::send(std::string_view event)

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "renderer/flow/ears.h"
+#include "renderer/flow/mix_sink.h"
+#include "renderer/flow/sound_delay.h"
+#include "renderer/spatial/spatializer.h"
+
+namespace scenesound {
+
+/// All that the voices share that one thread renders. Nothing in it lasts from block to block.
+struct alignas(64) VoiceWorkspace {
+    VoiceWorkspace(const BlockFormat& blockFormat, const Spatializer& spatializer)
+        : format(blockFormat), rampBlocks(format.blocksIn(fadeDuration)), delayScratch(format),
+          sink(format.frames, spatializer.busWidth), gainsBefore(spatializer.busWidth + 1)
+    {
+        if (spatializer.head) {
+            earScratch = std::make_unique<EarScratch>(*spatializer.head, format.frames);
+        }
+    }
+
+    BlockFormat format;
+    std::size_t rampBlocks;
+    DelayScratch delayScratch;
+    MixSink sink;
+    AlignedBuffer gainsBefore;
+    std::unique_ptr<EarScratch> earScratch; ///< On headphones.
+};
+
+} // namespace scenesound

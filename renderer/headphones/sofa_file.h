@@ -1,0 +1,28 @@
+#pragma once
+
+#include "renderer/spatial/sphere_mesh.h"
+
+#include <filesystem>
+#include <optional>
+
+namespace scenesound {
+
+/// Impulse responses from directions round a head, as they were measured.
+struct HeadMeasurements {
+    double rate = 0;
+
+    /// In the listener's coordinates, no two the same.
+    Directions directions;
+
+    /// Column 2 d is the left ear's for direction d, and the next one the right ear's.
+    Eigen::ArrayXXf responses;
+
+    /// In seconds: by how much each column comes later than its samples say.
+    std::vector<double> delays;
+};
+
+/// Reads a SOFA file (AES69), or without a name the one that comes with libmysofa. Of several
+/// distances, the one with the most directions is taken. Throws an Error that names the file.
+HeadMeasurements readSofaFile(const std::optional<std::filesystem::path>& file);
+
+} // namespace scenesound

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "strategies/channel_layout.h"
+
+#include <Eigen/Geometry>
+
+namespace scenesound {
+
+// Directions are in the listener's coordinates: x to the right, y up, -z ahead.
+
+/// What a voice's channel is meant for. It does not change.
+struct ChannelRole {
+    /// For channel `channel` of a clip, which may be a sound field.
+    static ChannelRole of(const ChannelLayout& layout, std::size_t channel, bool isSoundField);
+
+    /// Where it goes when its source is fanned out: in stereo from -1 (left) to 1 (right), and
+    /// elsewhere in a direction of length 1.
+    float side = 0;
+    Eigen::Vector3f direction = Eigen::Vector3f::Zero();
+
+    bool isLowFrequency = false;
+    bool isSpatialized = true;
+
+    /// Above 0, the channel is the harmonic of that index in a sound field of this order.
+    std::uint8_t fieldOrder = 0;
+    std::uint8_t harmonic = 0;
+};
+
+/// Where a voice is heard from.
+struct Bearing {
+    /// From the listener, in metres. Zero is no direction.
+    Eigen::Vector3f offset = Eigen::Vector3f::Zero();
+
+    /// How far the voice is drawn from there towards its channel's own place: 0 to 1.
+    float fan = 0;
+
+    /// For a sound field: turns its directions into the listener's.
+    Eigen::Quaternionf fieldOrientation = Eigen::Quaternionf::Identity();
+
+    /// The direction, after fanning. Its length is 1, but falls to 0 where there is no direction,
+    /// so that a voice that passes through the head does not jump.
+    [[nodiscard]] Eigen::Vector3f heading(const ChannelRole& role) const noexcept;
+};
+
+/// In metres. Nearer to the listener than this, rounding errors would decide the direction.
+inline constexpr float leastPannedDistance = 0.001F;
+
+} // namespace scenesound

@@ -1,0 +1,83 @@
+#include "renderer/spatial/harmonics.h"
+
+#include "renderer/dsp/linear_algebra.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace scenesound {
+
+Harmonics harmonicsOf(const Eigen::Vector3f& direction) noexcept
+{
+    constexpr float root3 = std::numbers::sqrt3_v<float>;
+    constexpr float root15 = 3.8729833F;
+    constexpr float rootOf3Eighths = 0.61237244F;
+    constexpr float rootOf5Eighths = 0.79056942F;
+
+    // In ambisonics x is ahead, y to the left and z up.
+    const float x = -direction.z();
+    const float y = -direction.x();
+    const float z = direction.y();
+    const float across = x * x + y * y;
+
+    return {1,
+
+            y,
+            z,
+            x,
+
+            root3 * x * y,
+            root3 * y * z,
+            z * z - across / 2,
+            root3 * x * z,
+            root3 / 2 * (x * x - y * y),
+
+            rootOf5Eighths * y * (3 * x * x - y * y),
+            root15 * x * y * z,
+            rootOf3Eighths * y * (4 * z * z - across),
+            z * (z * z - 1.5F * across),
+            rootOf3Eighths * x * (4 * z * z - across),
+            root15 / 2 * z * (x * x - y * y),
+            rootOf5Eighths * x * (x * x - 3 * y * y)};
+}
+
+void HarmonicPanner::pan(const Bearing& bearing, const ChannelRole& role,
+                         std::span<float> gains) const noexcept
+{
+    std::copy_n(harmonicsOf(bearing.heading(role)).data(), gains.size(), gains.begin());
+}
+
+FieldPanner::FieldPanner(std::size_t order) : Panner(harmonicCount(order))
+{
+    // The waves lie on a spiral that turns by the golden angle, which spreads them evenly.
+    const float goldenAngle = std::numbers::pi_v<float> * (3 - std::sqrt(5.0F));
+    Eigen::MatrixXd harmonics(Harmonics::RowsAtCompileTime, waveCount);
+    for (int wave = 0; wave < waveCount; ++wave) {
+        const auto index = static_cast<float>(wave);
+        const float height = 1 - (2 * index + 1) / waveCount;
+        const float radius = std::sqrt(1 - height * height);
+        waves_.col(wave) << radius * std::cos(index * goldenAngle), height,
+            radius * std::sin(index * goldenAngle);
+        harmonics.col(wave) = harmonicsOf(waves_.col(wave)).cast<double>();
+    }
+    weights_ = pseudoInverse(harmonics).cast<float>();
+}
+
+void FieldPanner::pan(const Bearing& bearing, const ChannelRole& role,
+                      std::span<float> gains) const noexcept
+{
+    const Eigen::Matrix3f turn = bearing.fieldOrientation.toRotationMatrix();
+    Harmonics sum = Harmonics::Zero();
+    for (int wave = 0; wave < waveCount; ++wave) {
+        sum += weights_(wave, role.harmonic) * harmonicsOf(turn * waves_.col(wave));
+    }
+
+    // A turn mixes only harmonics of one degree. The rest is rounding, and need not be mixed.
+    const std::size_t degree = degreeOf(role.harmonic);
+    const std::size_t first = degree * degree;
+    std::ranges::fill(gains, 0.0F);
+    std::copy_n(sum.data() + first, harmonicCount(degree) - first, &gains[first]);
+}
+
+} // namespace scenesound

@@ -1,0 +1,276 @@
+#include "renderer/spatial/spatializer.h"
+
+#include "renderer/headphones/bed_filters.h"
+#include "renderer/headphones/measured_head.h"
+#include "renderer/headphones/spherical_head.h"
+#include "renderer/layout/alignment.h"
+#include "renderer/spatial/ambisonic_decoders.h"
+#include "renderer/spatial/ring_panner.h"
+#include "renderer/spatial/vbap_panner.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace scenesound {
+namespace {
+
+/// In degrees. It lets the square of quad and the 30 and 110 degrees of 5.1 play each other's.
+constexpr float farthestStandIn = 26;
+
+std::shared_ptr<const Panner> makeVbapPanner(const Directions& speakers)
+{
+    if (isFlat(speakers)) {
+        return std::make_shared<RingPanner>(speakers, PairLaw::Vbap);
+    }
+    return std::make_shared<VbapPanner>(speakers);
+}
+
+/// A ring needs two loudspeakers an order and one more, and a solid one for each harmonic.
+std::size_t highestOrderFor(const Directions& speakers)
+{
+    const std::size_t count = speakers.size();
+    const std::size_t order = isFlat(speakers) ? (count - 1) / 2 : degreeOf(count) - 1;
+    return std::clamp<std::size_t>(order, 1, highestOrder);
+}
+
+/// Lays out the bus and its paths, for each kind of layout.
+class SpatializerBuilder {
+public:
+    SpatializerBuilder(Spatializer& result, double rate) : result_(result), rate_(rate) {}
+
+    void operator()(const MonoOutput& /*layout*/)
+    {
+        addPanned(std::make_shared<MonoPanner>(), plainOutlets(1, 0));
+    }
+
+    void operator()(const StereoOutput& /*layout*/)
+    {
+        addPanned(std::make_shared<StereoPanner>(), plainOutlets(2, 0));
+    }
+
+    void operator()(const AmbixOutput& layout)
+    {
+        const std::vector<Outlet> outlets = plainOutlets(harmonicCount(layout.order), 0);
+        result_.main = addSection(std::make_shared<HarmonicPanner>(layout.order));
+        result_.unspatialized = result_.main;
+        connect(result_.main, outlets);
+
+        for (std::size_t order = 1; order <= highestOrder; ++order) {
+            connect(addField(order), outlets);
+        }
+    }
+
+    void operator()(const SpeakerOutput& layout)
+    {
+        Directions directions;
+        std::vector<Outlet> outlets;
+        std::vector<Outlet> subwoofers;
+        for (const Loudspeaker& speaker : layout.speakers) {
+            (speaker.isSubwoofer() ? subwoofers : outlets)
+                .push_back(alignedOutlet(speaker, layout.speakers, rate_));
+            if (!speaker.isSubwoofer()) {
+                directions.push_back(speaker.direction);
+                result_.speakers.emplace_back(speaker.direction.cast<float>());
+            }
+        }
+
+        if (layout.method == PanningMethod::Vbap) {
+            addPanned(makeVbapPanner(directions), outlets);
+        } else if (layout.method == PanningMethod::Pairwise) {
+            addPanned(std::make_shared<RingPanner>(directions, PairLaw::Chowning), outlets);
+        } else {
+            addDecoded(layout, directions, outlets);
+        }
+
+        if (!subwoofers.empty()) {
+            const auto count = static_cast<Eigen::Index>(subwoofers.size());
+            result_.lowFrequency = addSection(std::make_shared<MonoPanner>());
+            connect(*result_.lowFrequency, subwoofers,
+                    DecodingMatrix::Constant(count, 1, 1 / static_cast<double>(count)));
+        }
+    }
+
+    void operator()(const BinauralLiteOutput& /*layout*/)
+    {
+        addHead(std::make_shared<SphericalHead>(rate_));
+        addPanned(std::make_shared<StereoPanner>(), plainOutlets(2, Head::latency));
+    }
+
+    void operator()(const BinauralOutput& layout)
+    {
+        addHead(std::make_shared<MeasuredHead>(readSofaFile(layout.hrtf), rate_));
+        result_.mostFilteredVoices = layout.filteredVoices;
+        result_.unspatialized = addSection(std::make_shared<StereoPanner>());
+        connect(result_.unspatialized, plainOutlets(2, Head::latency));
+
+        const BedDesign bed(*result_.head, rate_);
+        for (std::size_t order = 1; order <= highestOrder; ++order) {
+            const std::size_t firstChannel = addField(order).firstChannel;
+            for (FilterPath& path : bed.filters(order)) {
+                path.input += firstChannel;
+                result_.paths.push_back(std::move(path));
+            }
+        }
+        result_.main = {std::make_shared<HarmonicPanner>(highestOrder),
+                        result_.fields.back().firstChannel};
+    }
+
+private:
+    static std::vector<Outlet> plainOutlets(std::size_t count, std::size_t delay)
+    {
+        std::vector<Outlet> outlets;
+        for (std::size_t channel = 0; channel < count; ++channel) {
+            outlets.push_back({channel, 1, delay});
+        }
+        return outlets;
+    }
+
+    BusSection addSection(std::shared_ptr<const Panner> panner)
+    {
+        const std::size_t firstChannel = result_.busWidth;
+        result_.busWidth += panner->width();
+        return {std::move(panner), firstChannel};
+    }
+
+    BusSection addField(std::size_t order)
+    {
+        return result_.fields.emplace_back(addSection(std::make_shared<FieldPanner>(order)));
+    }
+
+    void addHead(std::shared_ptr<const Head> head)
+    {
+        result_.head = std::move(head);
+        result_.latency = Head::latency;
+
+        const BusSection ears = addSection(std::make_shared<StereoPanner>());
+        result_.firstEarChannel = ears.firstChannel;
+        connect(ears, plainOutlets(2, 0));
+    }
+
+    /// The panner has a channel for each outlet.
+    void addPanned(std::shared_ptr<const Panner> panner, const std::vector<Outlet>& outlets)
+    {
+        result_.main = addSection(std::move(panner));
+        result_.unspatialized = result_.main;
+        connect(result_.main, outlets);
+        addFields(AllradDesign(*result_.main.panner), outlets);
+    }
+
+    /// Voices are mixed as harmonics, and the sum is decoded.
+    void addDecoded(const SpeakerOutput& layout, const Directions& speakers,
+                    const std::vector<Outlet>& outlets)
+    {
+        const AllradDesign allrad(*makeVbapPanner(speakers));
+        const bool isAllrad = layout.method == PanningMethod::Allrad;
+        const std::size_t plainOrder = layout.method == PanningMethod::Ambisonic1 ? 1 : 2;
+        const std::size_t order =
+            isAllrad ? layout.order.value_or(highestOrderFor(speakers)) : plainOrder;
+
+        result_.main = addSection(std::make_shared<HarmonicPanner>(order));
+        result_.unspatialized = result_.main;
+        connect(result_.main, outlets,
+                isAllrad ? allrad.decoder(order) : plainDecoder(speakers, order));
+        addFields(allrad, outlets);
+
+        if (!isAllrad && !suitsPlainDecoder(speakers, order)) {
+            result_.warning = "the speakers are too few or too uneven for ambisonic" +
+                              std::to_string(order) +
+                              ", so directions and levels will be off; allrad suits any array";
+        }
+    }
+
+    void addFields(const AllradDesign& design, const std::vector<Outlet>& outlets)
+    {
+        for (std::size_t order = 1; order <= highestOrder; ++order) {
+            connect(addField(order), outlets, design.decoder(order));
+        }
+    }
+
+    /// Leads each channel of the section to the outlet of the same index, as far as both go.
+    void connect(const BusSection& section, const std::vector<Outlet>& outlets)
+    {
+        connect(section, outlets,
+                DecodingMatrix::Identity(std::ssize(outlets),
+                                         static_cast<Eigen::Index>(section.panner->width())));
+    }
+
+    void connect(const BusSection& section, const std::vector<Outlet>& outlets,
+                 const DecodingMatrix& gains)
+    {
+        constexpr double rounding = 1e-7;
+        for (Eigen::Index column = 0; column < gains.cols(); ++column) {
+            for (Eigen::Index row = 0; row < gains.rows(); ++row) {
+                const Outlet& outlet = outlets[static_cast<std::size_t>(row)];
+                if (std::abs(gains(row, column)) > rounding) {
+                    result_.paths.push_back(
+                        {section.firstChannel + static_cast<std::size_t>(column),
+                         outlet.channel,
+                         outlet.delay,
+                         {static_cast<float>(outlet.gain * gains(row, column))}});
+                }
+            }
+        }
+    }
+
+    Spatializer& result_;
+    double rate_;
+};
+
+} // namespace
+
+Spatializer Spatializer::create(const OutputLayout& layout, double rate)
+{
+    Spatializer result;
+    result.channels = channelsOf(layout);
+    std::visit(SpatializerBuilder(result, rate), layout);
+    return result;
+}
+
+const BusSection& Spatializer::sectionFor(const ChannelRole& role) const
+{
+    if (role.fieldOrder > 0) {
+        return fields.at(role.fieldOrder - 1U);
+    }
+    if (role.isLowFrequency && lowFrequency) {
+        return *lowFrequency;
+    }
+    return role.isSpatialized ? main : unspatialized;
+}
+
+bool Spatializer::reachesEars(const ChannelRole& role) const
+{
+    return head && role.isSpatialized && role.fieldOrder == 0;
+}
+
+ChannelRole Spatializer::adopt(ChannelRole role) const
+{
+    const auto nearness = [&role](const Eigen::Vector3f& speaker) {
+        return speaker.dot(role.direction);
+    };
+    const auto nearest = std::ranges::max_element(speakers, {}, nearness);
+    if (nearest == speakers.end() ||
+        nearness(*nearest) < std::cos(farthestStandIn * std::numbers::pi_v<float> / 180)) {
+        return role;
+    }
+
+    // A channel that lies about midway between two is better panned.
+    const auto rivals = std::ranges::count_if(speakers, [&](const Eigen::Vector3f& speaker) {
+        return 1 - nearness(speaker) < 2 * (1 - nearness(*nearest));
+    });
+    if (rivals <= 1) {
+        role.direction = *nearest;
+    }
+    return role;
+}
+
+std::size_t Spatializer::tail() const
+{
+    std::size_t frames = latency;
+    for (const FilterPath& path : paths) {
+        frames = std::max(frames, path.reach());
+    }
+    return std::max(frames, head ? head->reach() : 0) - latency;
+}
+
+} // namespace scenesound
