@@ -16,8 +16,8 @@ constexpr double fillingSpacing = 5;
 /// start of a file that would be cut off.
 constexpr double shortestEarDelay = 0.00025;
 
-/// In seconds, to each side of the median. No head is so large, so a delay beyond is a fault.
-constexpr double widestDelaySpread = 0.002;
+/// In seconds. No head is so large, so a delay beyond is a fault.
+constexpr float longestInterauralDelay = 0.004F;
 
 /// A column for each direction, with the delays in seconds.
 Eigen::MatrixXf separateAll(const HeadMeasurements& measurements, double rate)
@@ -34,11 +34,12 @@ Eigen::MatrixXf separateAll(const HeadMeasurements& measurements, double rate)
             static_cast<float>(delay + measurements.delays[static_cast<std::size_t>(index)]);
     }
 
-    auto delays = responses.bottomRows<2>();
-    std::vector<float> sorted(delays.reshaped().begin(), delays.reshaped().end());
-    std::ranges::sort(sorted);
-    const auto spread = static_cast<float>(widestDelaySpread);
-    delays = (delays.array() - sorted[sorted.size() / 2]).max(-spread).min(spread);
+    // What both ears share tells how the loudspeakers stood, and would make a moving voice waver.
+    auto delays = responses.bottomRows<2>().array();
+    delays.row(0) =
+        (delays.row(0) - delays.row(1)).max(-longestInterauralDelay).min(longestInterauralDelay) /
+        2;
+    delays.row(1) = -delays.row(0);
     return responses;
 }
 
@@ -67,7 +68,6 @@ struct MeasuredHead::Table {
         responses.rightCols(std::ssize(gaps)) = interpolateOnSphere(directions, measured, gaps);
         directions.insert(directions.end(), gaps.begin(), gaps.end());
 
-        // The way from the loudspeaker is no part of the head.
         auto delays = responses.bottomRows<2>();
         const auto common = static_cast<float>(delays.minCoeff() - shortestEarDelay);
         delays = (delays.array() - common) * static_cast<float>(rate);

@@ -106,19 +106,34 @@ JackPatch::JackPatch(jack_client_t& client, const DeviceSettings& settings)
                 std::to_string(unconnected) + " of the " + std::to_string(channels.size()) +
                 " channels are not connected");
     }
+
+    const auto onRegistration = [](jack_port_id_t id, int isNew, void* self) {
+        if (isNew != 0) {
+            static_cast<JackPatch*>(self)->noteNewPort(id);
+        }
+    };
+    jack_set_port_registration_callback(&client, onRegistration, this);
 }
 
 void JackPatch::maintain()
 {
+    const std::set<std::string> newPorts = [this] {
+        const std::scoped_lock lock(newPortsMutex_);
+        return std::exchange(newPorts_, {});
+    }();
     const std::vector<std::string> inputs = jackInputs(client_, 0);
+
     std::string gone;
     std::string back;
     for (Cable& cable : cables_) {
         const bool isThere = std::ranges::count(inputs, cable.target) > 0;
-        if (cable.isPlugged && !isThere) {
+        const bool isReplaced = newPorts.contains(cable.target) &&
+                                jack_port_connected_to(cable.port, cable.target.c_str()) == 0;
+        if (cable.isPlugged && (!isThere || isReplaced)) {
             cable.isPlugged = false;
             appendToList(gone, cable.target);
-        } else if (!cable.isPlugged && isThere) {
+        }
+        if (!cable.isPlugged && isThere) {
             const int status =
                 jack_connect(&client_, jack_port_name(cable.port), cable.target.c_str());
             cable.isPlugged = status == 0 || status == EEXIST;
@@ -133,6 +148,14 @@ void JackPatch::maintain()
     }
     if (std::exchange(hasBeenMaintained_, true) && !back.empty()) {
         report_("these JACK ports are back: " + back);
+    }
+}
+
+void JackPatch::noteNewPort(jack_port_id_t id)
+{
+    if (const jack_port_t* port = jack_port_by_id(&client_, id)) {
+        const std::scoped_lock lock(newPortsMutex_);
+        newPorts_.insert(jack_port_name(port));
     }
 }
 

@@ -4,6 +4,9 @@
 
 #include <jack/jack.h>
 
+#include <mutex>
+#include <set>
+
 namespace scenesound {
 
 using JackClient = std::unique_ptr<jack_client_t, int (*)(jack_client_t*)>;
@@ -18,7 +21,7 @@ std::vector<DeviceInfo> devicesOn(jack_client_t& client);
 class JackPatch {
 public:
     /// Makes a port for each loudspeaker. Throws an Error if the settings name a client or a port
-    /// that is not there.
+    /// that is not there. The client must not be active yet, and must be closed first.
     JackPatch(jack_client_t& client, const DeviceSettings& settings);
 
     /// One for each channel; null for one that feeds no loudspeaker.
@@ -36,12 +39,18 @@ private:
     };
 
     jack_port_t* makePort(std::size_t channel, const std::string& name);
+    void noteNewPort(jack_port_id_t id);
 
     jack_client_t& client_;
     std::function<void(const std::string&)> report_;
     std::vector<jack_port_t*> ports_;
     std::vector<Cable> cables_;
     bool hasBeenMaintained_ = false;
+
+    /// Since the last maintenance, in which time a card may have gone and come back. JACK's thread
+    /// for notices adds to them.
+    std::set<std::string> newPorts_;
+    std::mutex newPortsMutex_;
 };
 
 } // namespace scenesound
