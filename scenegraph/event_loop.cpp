@@ -30,13 +30,13 @@ void EventLoop::advanceTo(double time)
     now_ = std::max(now_, time);
 
     beginCascade();
-    std::erase_if(ticking_, [](Node* node) {
+    std::erase_if(ticking_, [this](Node* node) {
         node->agenda_.isListedAsTicking = node->agenda_.isTicking;
+        if (node->agenda_.isTicking) {
+            requestUpdate(*node);
+        }
         return !node->agenda_.isTicking;
     });
-    for (Node* node : ticking_) {
-        requestUpdate(*node);
-    }
     for (Node* node : std::exchange(postponed_, {})) {
         requestUpdate(*node);
     }
@@ -101,7 +101,10 @@ void EventLoop::forget(const std::function<bool(const Node*)>& isDead)
     for (Nodes* nodes : {&adopted_, &pending_, &ticking_, &postponed_}) {
         std::erase_if(*nodes, isDead);
     }
-    std::erase_if(fired_, [&](const Port& output) { return isDead(output.node); });
+    std::erase_if(fired_, [&](const Firing& firing) { return isDead(firing.output.node); });
+    for (Firing& firing : fired_) {
+        firing.firstTarget = firing.output.node;
+    }
 
     for (auto former = std::exchange(alarms_, {}); !former.empty(); former.pop()) {
         if (!isDead(former.top().node)) {
@@ -143,7 +146,9 @@ void EventLoop::finishCascade()
     deliverFiredOutputs();
     while (!pending_.empty()) {
         std::swap(pending_, updating_);
-        for (Node* node : updating_) {
+        for (std::size_t index = 0; index < updating_.size(); ++index) {
+            prefetchAhead(updating_, index);
+            Node* node = updating_[index];
             node->agenda_.isPending = false;
             if (!node->isRetired()) {
                 node->update();
@@ -157,8 +162,11 @@ void EventLoop::finishCascade()
 void EventLoop::deliverFiredOutputs()
 {
     // Delivery fires further outputs, so the queue grows while it is read.
-    for (std::size_t next = 0; next < fired_.size(); ++next) { // NOLINT(modernize-loop-convert)
-        const auto [node, output] = fired_[next];
+    for (std::size_t next = 0; next < fired_.size(); ++next) {
+        prefetchAhead(fired_, next, &Firing::firstTarget);
+        prefetchAhead<Hops::One>(fired_, next,
+                                 [](const Firing& later) { return later.output.node; });
+        const auto [node, output] = fired_[next].output;
         const Node* owner = node->scope_ != nullptr ? node->scope_->owner() : nullptr;
 
         // A copy, since a script that gets the event may add or delete routes.

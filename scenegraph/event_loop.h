@@ -86,8 +86,8 @@ public:
     /// Has `node.update()` called at every step, or no longer.
     void setTicking(Node& node, bool isTicking);
 
-    /// Queues an output's value for its routes.
-    void fire(Node& node, FieldIndex output) { fired_.push_back({&node, output}); }
+    /// Queues an output's value for its routes, the first of which now leads to `firstTarget`.
+    void fire(Port output, const Node& firstTarget) { fired_.push_back({output, &firstTarget}); }
 
 private:
     struct Alarm {
@@ -99,6 +99,11 @@ private:
         {
             return time != other.time ? time > other.time : order > other.order;
         }
+    };
+
+    struct Firing {
+        Port output;
+        const Node* firstTarget; ///< Only to prefetch: routes may change before the delivery.
     };
 
     void beginCascade();
@@ -115,7 +120,7 @@ private:
     std::uint32_t step_ = 0;
     std::uint64_t alarmCount_ = 0;
 
-    std::vector<Port> fired_;
+    std::vector<Firing> fired_;
     std::vector<Port> targets_;
     std::priority_queue<Alarm> alarms_;
     Nodes adopted_;

@@ -87,6 +87,29 @@ void Node::warn(std::string text) const
     scene_.diagnostics().warn(location(), std::move(text));
 }
 
+void Node::prefetchParts(Hops hops) const noexcept
+{
+    if (hops == Hops::One) {
+        prefetch(this + 1); // What a subclass adds.
+        prefetch(slots_.data(), slots_.size());
+        if (pattern_ != nullptr) {
+            prefetch(&pattern_->values);
+        }
+    } else if (hops == Hops::Two && pattern_ != nullptr) {
+        prefetch(pattern_->values.data(), pattern_->values.size());
+        prefetch(firstListener_);
+        for (const Slot& slot : slots_) {
+            prefetch(slot.routes.data(), slot.routes.size());
+        }
+    } else if (hops == Hops::Three && pattern_ != nullptr) {
+        for (const NodePattern::Value& entry : pattern_->values) {
+            if (const auto* numbers = std::get_if<Floats>(&entry.value)) {
+                prefetch(numbers->data());
+            }
+        }
+    }
+}
+
 void Node::receive(FieldIndex field, FieldValue value)
 {
     const FieldDeclaration& declaration = type_->field(field);
@@ -119,7 +142,7 @@ void Node::emitValue(FieldIndex field, FieldValue value)
     if (slot.firedInCascade != loop.cascade()) {
         slot.firedInCascade = loop.cascade();
         if (!slot.routes.empty()) {
-            loop.fire(*this, field);
+            loop.fire({this, field}, *slot.routes.front().node);
         }
     }
 

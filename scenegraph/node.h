@@ -3,6 +3,7 @@
 #include "scenegraph/document.h"
 #include "scenegraph/event_loop.h"
 #include "scenegraph/field_listener.h"
+#include "scenegraph/prefetch.h"
 
 #include <memory>
 #include <type_traits>
@@ -95,6 +96,9 @@ public:
     [[nodiscard]] std::span<const Port> routesFrom(FieldIndex output) const;
 
     void warn(std::string text) const;
+
+    /// Asks for the memory that an update or an event will touch: see `prefetchAhead`.
+    void prefetchParts(Hops hops) const noexcept;
 
 protected:
     /// Called once or more when the node has its values, for it to make the scope within it.

@@ -2,6 +2,7 @@
 
 #include "renderer/flow/block.h"
 #include "renderer/media/clip.h"
+#include "scenegraph/prefetch.h"
 
 #include <optional>
 
@@ -20,6 +21,8 @@ public:
     std::span<const float> read(std::int64_t first, std::span<float> buffer) noexcept override;
     [[nodiscard]] std::span<const float> midpoints(std::int64_t first,
                                                    std::size_t count) const noexcept override;
+
+    void prefetchReader() const noexcept { prefetch(reader_.get()); }
 
 private:
     /// Where in the clip these frames start, if they lie there just as they are.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "renderer/flow/workspace.h"
+#include "scenegraph/prefetch.h"
 
 namespace scenesound {
 
@@ -22,6 +23,8 @@ public:
     void rest(VoiceWorkspace& workspace, Bus& bus) noexcept;
 
     [[nodiscard]] bool isRinging() const { return ears_ && ears_->isRinging(); }
+
+    void prefetchGains() const noexcept { prefetch(gainPairs_.data(), gainPairs_.size()); }
 
     // For the ranking of voices on headphones.
 

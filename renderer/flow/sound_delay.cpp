@@ -1,5 +1,7 @@
 #include "renderer/flow/sound_delay.h"
 
+#include "scenegraph/prefetch.h"
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -20,19 +22,14 @@ bool readsWholeSamples(const ReadPath& path) noexcept
            std::abs(path.start - std::round(path.start)) < 1e-6;
 }
 
-/// A cached clip goes on from shortly before the end of the last view of it. The address is only a
-/// hint and may lie past the clip, so it is worked out as a number.
+/// A cached clip goes on from shortly before the end of the last view of it.
 void prefetchAfter(std::span<const float> view) noexcept
 {
-    constexpr std::size_t cacheLine = 64;
-    constexpr std::size_t overlap = 4 * cacheLine;
-    constexpr std::size_t mostBytes = 32 * cacheLine;
-
-    const auto next = reinterpret_cast<std::uintptr_t>(view.data()) + view.size_bytes() - overlap;
-    for (std::size_t offset = 0; offset < std::min(view.size_bytes(), mostBytes);
-         offset += cacheLine) {
-        // NOLINTNEXTLINE(performance-no-int-to-ptr)
-        __builtin_prefetch(reinterpret_cast<const char*>(next + offset));
+    constexpr std::size_t overlap = 256;
+    constexpr std::size_t mostBytes = 2048;
+    if (view.size_bytes() > overlap) {
+        prefetchBytes(reinterpret_cast<std::uintptr_t>(view.data() + view.size()) - overlap,
+                      std::min(view.size_bytes(), mostBytes));
     }
 }
 

@@ -69,7 +69,13 @@ public:
     void render(std::int64_t block, std::int64_t lastPlanned, VoiceWorkspace& workspace,
                 Bus& bus) noexcept;
 
-    void prefetch() const noexcept { delay_.prefetch(); }
+    /// These ask for its own memory, and for the samples that its next block is likely to read.
+    void prefetchParts(Hops /*hops*/) const noexcept
+    {
+        demultiplexer_.prefetchReader();
+        placement_.prefetchGains();
+    }
+    void prefetchSamples() const noexcept { delay_.prefetch(); }
 
 private:
     std::size_t lane_;

@@ -31,8 +31,13 @@ MediaLibrary::MediaLibrary(MediaSettings settings, UrlResolver& resolver)
 std::shared_ptr<Media> MediaLibrary::load(std::string_view url, std::string_view referrer,
                                           MediaKind kind)
 {
-    const Resource resource = resolver_.resolve(url, referrer);
+    // Finding a file takes a dozen system calls, and thousands of Sounds may name the same one.
+    std::weak_ptr<Clip>& named = clipsByUrl_[{std::string(url), std::string(referrer), kind}];
+    if (std::shared_ptr<Clip> clip = named.lock()) {
+        return clip;
+    }
 
+    const Resource resource = resolver_.resolve(url, referrer);
     const std::string key = resource.location.empty() ? std::string(url) : resource.identity();
     std::weak_ptr<Clip>& known = clips_[{key, kind}];
 
@@ -43,6 +48,7 @@ std::shared_ptr<Media> MediaLibrary::load(std::string_view url, std::string_view
                                                         : open(resource, kind, displayUrl(url));
         known = clip;
     }
+    named = clip;
     return clip;
 }
 

@@ -57,7 +57,9 @@ private:
 
     MediaSettings settings_;
     UrlResolver& resolver_;
-    std::map<std::pair<std::string, MediaKind>, std::weak_ptr<Clip>> clips_;
+    std::map<std::pair<std::string, MediaKind>, std::weak_ptr<Clip>> clips_; ///< By file.
+    std::map<std::tuple<std::string, std::string, MediaKind>, std::weak_ptr<Clip>>
+        clipsByUrl_; ///< With its referrer.
     std::vector<std::pair<std::weak_ptr<Clip>, std::size_t>> cachedBytes_;
 
     std::mutex mutex_;

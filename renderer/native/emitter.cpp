@@ -30,7 +30,7 @@ EmitterIdentity identify(const SoundSource& source, const MonoSplit& split, Prop
 
 Emitter::Emitter(const SoundSource& source, const MonoSplit& split, const Propagation& propagation,
                  const Steps& steps)
-    : identity_(identify(source, split, propagation)),
+    : slot_(source.slot()), identity_(identify(source, split, propagation)),
       radiation_(steps.now, source.level(), source.ellipsoids(), propagation)
 {
     legs_.emplace_back(Trajectory(steps.now, split.motion.position()));
@@ -63,7 +63,7 @@ bool Emitter::isRingingOut() const
     });
 }
 
-bool Emitter::plan(PlannedBlock& block)
+std::optional<double> Emitter::plan(PlannedBlock& block)
 {
     for (Leg& leg : legs_) {
         if (!leg.hearings.empty()) {
@@ -76,11 +76,32 @@ bool Emitter::plan(PlannedBlock& block)
     }
 
     Leg& leg = legs_.back();
-    const bool isIdle = leg.hearings.empty() || (legs_.size() == 1 && hasSettled(block));
-    if (isIdle) {
+    if (leg.hearings.empty()) {
         leg.loseTrack();
+        return legs_.size() == 1 ? std::optional(never) : std::nullopt;
     }
-    return !isIdle || legs_.size() > 1;
+    if (legs_.size() > 1) {
+        return std::nullopt;
+    }
+
+    const double room = clearance(block);
+    if (room > 0 || hasSettled(block)) {
+        leg.loseTrack();
+        return room;
+    }
+    return std::nullopt;
+}
+
+void Emitter::prefetchParts(Hops hops) const noexcept
+{
+    if (hops == Hops::One) {
+        prefetch(legs_.data());
+    } else {
+        const Leg& leg = legs_.front();
+        prefetch(leg.hearings.data());
+        leg.path.keys().prefetchEnd();
+        leg.path.keys().prefetchCursor();
+    }
 }
 
 void Emitter::silence(BlockPlan& plan)
@@ -207,6 +228,25 @@ bool Emitter::hasSettled(const PlannedBlock& block) const
     }
     return block.start - std::min(leg.travelTime(), radiation_.longestTravelTime()) >
            lastChange + 4 * (block.end - block.start);
+}
+
+/// How far the listener is beyond the range of an emitter that has long stood still. Otherwise 0.
+double Emitter::clearance(const PlannedBlock& block) const
+{
+    const Leg& leg = legs_.back();
+    const auto needsPlans = [](const Hearing& hearing) {
+        return hearing.hasVoice() || hearing.endsAt() != never;
+    };
+    if (std::ranges::any_of(leg.hearings, needsPlans)) {
+        return 0;
+    }
+
+    const bool hasStoodStill = leg.path.keys().size() == 1 ||
+                               leg.path.lastChange() < block.start - radiation_.longestTravelTime();
+    constexpr double beyondTolerance = 1.001;
+    const double distance = (block.listener.atEnd.position - leg.path.keys().newest().value).norm();
+    return hasStoodStill ? std::max(distance - beyondTolerance * radiation_.farthestReach(), 0.0)
+                         : 0;
 }
 
 } // namespace scenesound

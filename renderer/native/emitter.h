@@ -28,11 +28,17 @@ public:
     /// Whether something that has ended is still on its way.
     [[nodiscard]] bool isRingingOut() const;
 
-    /// Plans a block. Returns false if the blocks after it need no plan until something changes.
-    bool plan(PlannedBlock& block);
+    /// Plans a block. If the blocks after it need no plan until the emitter changes, returns how
+    /// far the listener can go meanwhile, in metres: 0 if not even a turn of the head is allowed.
+    std::optional<double> plan(PlannedBlock& block);
 
     /// Lets all its voices go.
     void silence(BlockPlan& plan);
+
+    /// That of its source.
+    [[nodiscard]] std::size_t slot() const { return slot_; }
+
+    void prefetchParts(Hops hops) const noexcept;
 
     bool isListed = false;
 
@@ -43,7 +49,9 @@ private:
     void addHearings(std::span<const Run> runs, const Steps& steps);
     void forgetOldHistory(const Steps& steps);
     [[nodiscard]] bool hasSettled(const PlannedBlock& block) const;
+    [[nodiscard]] double clearance(const PlannedBlock& block) const;
 
+    std::size_t slot_;
     EmitterIdentity identity_;
     Radiation radiation_;
     std::vector<Leg> legs_; ///< The present one is the last.

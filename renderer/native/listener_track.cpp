@@ -6,7 +6,8 @@ namespace scenesound {
 
 ListenerTrack::ListenerTrack(const Listener& listener, const Steps& steps)
     : path_(steps.now, listener.position()),
-      orientations_(steps.now, Rotation(listener.pose().linear()))
+      orientations_(steps.now, Rotation(listener.pose().linear())),
+      lastPosition_(listener.position())
 {
 }
 
@@ -34,9 +35,12 @@ ListenerPassage ListenerTrack::advance(double start, double end)
 
     const auto [from, to, weight] = orientations_.blendAt(end);
     const bool jumps = std::exchange(hasJumped_, false);
+    const Trajectory::Point atEnd = path_.at(end);
+    odometer_ += (atEnd.position - std::exchange(lastPosition_, atEnd.position)).norm();
     return {.atStart = path_.at(start),
-            .atEnd = path_.at(end),
+            .atEnd = atEnd,
             .toLocal = from.slerp(weight, to).conjugate().toRotationMatrix(),
+            .odometer = odometer_,
             .jumps = jumps,
             .moves = jumps || start <= std::max(path_.lastChange(), orientations_.newest().time)};
 }

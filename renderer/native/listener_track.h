@@ -18,6 +18,8 @@ public:
 private:
     Trajectory path_;
     Timeline<Rotation> orientations_;
+    Vector3 lastPosition_;
+    double odometer_ = 0;
     bool hasJumped_ = false;
 };
 

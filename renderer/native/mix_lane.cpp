@@ -14,7 +14,7 @@ void MixLane::render(std::int64_t block, std::int64_t lastPlanned,
     for (auto next = voices_.begin(); next != voices_.end();) {
         const auto voice = next++;
         if (next != voices_.end()) {
-            next->prefetch();
+            next->prefetchSamples();
         }
         voice->render(block, lastPlanned, workspace, bus_);
         noteContender(*voice);

@@ -9,8 +9,10 @@ namespace {
 
 void followStates(const BlockPlan& plan, std::size_t lane, const VoiceWorkspace& workspace) noexcept
 {
-    for (const auto& [voice, state] : plan.states[lane]) {
-        voice->follow(state, plan.block, workspace);
+    const auto& states = plan.states[lane];
+    for (std::size_t index = 0; index < states.size(); ++index) {
+        prefetchAhead<Hops::One>(states, index, &std::pair<Voice*, VoiceState>::first);
+        states[index].first->follow(states[index].second, plan.block, workspace);
     }
 }
 

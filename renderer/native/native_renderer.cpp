@@ -37,8 +37,11 @@ void NativeRenderer::processUpdate()
     for (const std::size_t slot : tree_->vacatedSlots()) {
         dismiss(sources_[slot], {});
     }
-    for (const SoundSource* source : tree_->changedSources()) {
-        record(*source);
+    const auto changed = tree_->changedSources();
+    for (std::size_t index = 0; index < changed.size(); ++index) {
+        prefetchAhead<Hops::Two>(changed, index);
+        prefetchAhead<Hops::Two>(awake_.items(), index); // Mostly the same, in the same order.
+        record(*changed[index]);
     }
 
     const double horizon =
@@ -63,6 +66,7 @@ void NativeRenderer::deinitialize()
 
     awake_.clear();
     departed_.clear();
+    sleepers_ = {};
     sources_.clear();
     listener_.reset();
     tree_ = nullptr;
@@ -108,6 +112,31 @@ void NativeRenderer::dismiss(SourceEmitters& source, std::span<const Run> runs)
     }
 }
 
+void NativeRenderer::wakeSleepers(const ListenerPassage& listener)
+{
+    while (listener.moves && !sleepers_.empty() && sleepers_.top().first <= listener.odometer) {
+        SourceEmitters& source = sources_[sleepers_.top().second];
+        sleepers_.pop();
+        source.wakesAt = never;
+        for (const auto& emitter : source.emitters) {
+            awake_.add(*emitter);
+        }
+    }
+}
+
+/// Waking early does no harm, so an earlier entry of the source stands.
+void NativeRenderer::putToSleep(std::size_t slot, double odometer, double clearance)
+{
+    // After a jump to the end of the world, the odometer is too coarse to count metres.
+    constexpr double longestCountedWay = 1e9;
+    const double wakesAt =
+        odometer < longestCountedWay || clearance == never ? odometer + clearance : 0;
+    if (wakesAt < sources_[slot].wakesAt) {
+        sources_[slot].wakesAt = wakesAt;
+        sleepers_.emplace(wakesAt, slot);
+    }
+}
+
 void NativeRenderer::planNextBlock()
 {
     BlockPlan& plan = plans_.prepare();
@@ -119,17 +148,17 @@ void NativeRenderer::planNextBlock()
         plan,  settings_, mixer_.spatializer(),          lanes_, tree_->settings().falloff,
         start, end,       listener_->advance(start, end)};
 
-    // While the listener moves, no emitter that is sounding falls asleep again.
-    if (block.listener.moves && !listenerWasMoving_) {
-        for (const SourceEmitters& source : sources_) {
-            for (const auto& emitter : source.emitters) {
-                awake_.add(*emitter);
-            }
-        }
-    }
-    listenerWasMoving_ = block.listener.moves;
+    wakeSleepers(block.listener);
 
-    awake_.removeIf([&](Emitter& emitter) { return !emitter.plan(block); });
+    std::size_t index = 0;
+    awake_.removeIf([&](Emitter& emitter) {
+        prefetchAhead<Hops::Two>(awake_.items(), index++);
+        const std::optional<double> clearance = emitter.plan(block);
+        if (clearance) {
+            putToSleep(emitter.slot(), block.listener.odometer, *clearance);
+        }
+        return clearance.has_value();
+    });
     std::erase_if(departed_, [](const auto& emitter) { return !emitter->isListed; });
 
     publish(plan);

@@ -5,6 +5,8 @@
 #include "renderer/native/mixer.h"
 #include "renderer/sound_tree/sound_renderer.h"
 
+#include <queue>
+
 namespace scenesound {
 
 /// The back end that mixes with the project's own kernels.
@@ -34,10 +36,16 @@ private:
     struct SourceEmitters {
         std::uint64_t splitRevision = 0;
         std::vector<std::unique_ptr<Emitter>> emitters;
+        double wakesAt = never; ///< On the listener's odometer, if it is among the sleepers.
     };
+
+    /// Where on the odometer a source must be looked at again, and its slot.
+    using Sleeper = std::pair<double, std::size_t>;
 
     void record(const SoundSource& source);
     void dismiss(SourceEmitters& source, std::span<const Run> runs);
+    void wakeSleepers(const ListenerPassage& listener);
+    void putToSleep(std::size_t slot, double odometer, double clearance);
     void planNextBlock();
     void publish(const BlockPlan& plan);
 
@@ -50,10 +58,10 @@ private:
     const SoundTree* tree_ = nullptr;
     Steps steps_;
     std::optional<ListenerTrack> listener_;
-    bool listenerWasMoving_ = false;
     std::vector<SourceEmitters> sources_; ///< By slot.
     std::vector<std::unique_ptr<Emitter>> departed_;
     ChangeList<Emitter> awake_;
+    std::priority_queue<Sleeper, std::vector<Sleeper>, std::greater<>> sleepers_;
 };
 
 } // namespace scenesound

@@ -33,7 +33,8 @@ struct Steps {
 struct ListenerPassage {
     Trajectory::Point atStart;
     Trajectory::Point atEnd;
-    Matrix3 toLocal; ///< Turns the world's directions into the listener's, at the block's end.
+    Matrix3 toLocal;     ///< Turns the world's directions into the listener's, at the block's end.
+    double odometer = 0; ///< The metres from the first block to this one's end, jumps included.
     bool jumps = false;
     bool moves = false;
 };

@@ -34,6 +34,9 @@ public:
     /// No sound that can be heard has been on its way for longer.
     [[nodiscard]] double longestTravelTime() const { return farthestReach_ * slowness_; }
 
+    /// In metres: nor has it come further.
+    [[nodiscard]] double farthestReach() const { return farthestReach_; }
+
     [[nodiscard]] double lastChange() const { return shapes_.newest().time; }
 
     void forgetBefore(double time) { shapes_.forgetBefore(time); }

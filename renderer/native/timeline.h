@@ -1,5 +1,7 @@
 #pragma once
 
+#include "scenegraph/prefetch.h"
+
 #include <algorithm>
 #include <cstddef>
 #include <vector>
@@ -38,6 +40,13 @@ public:
         }
         newest_ = {std::max(time, newest_.time), std::move(value)};
         keys_.push_back(newest_);
+    }
+
+    /// Not the newest.
+    void erase(std::size_t index)
+    {
+        keys_.erase(keys_.begin() + static_cast<std::ptrdiff_t>(index));
+        cursor_ -= cursor_ >= index && cursor_ > 0 ? 1U : 0U;
     }
 
     template <typename Change>
@@ -89,6 +98,12 @@ public:
         const Key& to = keys_[index + 1];
         return {from.value, to.value, (time - from.time) / (to.time - from.time)};
     }
+
+    void reserve(std::size_t keys) { keys_.reserve(keys); }
+
+    /// Asks for the place of the next key, or for the keys that the next look-up is likely to need.
+    void prefetchEnd() const noexcept { prefetch(keys_.data() + size()); }
+    void prefetchCursor() const noexcept { prefetch(keys_.data() + cursor_, 4); }
 
 private:
     Key newest_; ///< A copy, since with many timelines the keys are rarely in the cache.

@@ -1,12 +1,16 @@
 #include "renderer/native/trajectory.h"
 
 #include <algorithm>
+#include <functional>
 
 namespace scenesound {
 namespace {
 
 /// In seconds.
 constexpr double longestExtrapolation = 0.2;
+
+/// In metres a second: what rounding makes of one velocity.
+constexpr double sameVelocity = 1e-8;
 
 } // namespace
 
@@ -30,12 +34,29 @@ void Trajectory::add(double heldUntil, double time, const Vector3& position)
     }
     isMoving_ = hasMoved;
 
-    if (const double interval = time - heldUntil; interval > 0) {
-        const double squaredSpeed =
-            (position - positions_.newest().value).squaredNorm() / (interval * interval);
-        topSquaredSpeed_ = std::max(topSquaredSpeed_, squaredSpeed);
+    // Paths that start together would all outgrow their memory in one step, and make that a long
+    // one.
+    if (positions_.size() == 1) {
+        constexpr std::size_t leastKeys = 16;
+        positions_.reserve(leastKeys + std::hash<double>()(position.sum()) % leastKeys);
     }
+
+    bool isSteady = false;
+    if (const double interval = time - heldUntil; interval > 0) {
+        const Vector3 velocity = (position - positions_.newest().value) * (1 / interval);
+        topSquaredSpeed_ = std::max(topSquaredSpeed_, velocity.squaredNorm());
+
+        isSteady = heldUntil == positions_.newest().time &&
+                   (velocity - steadyVelocity_).squaredNorm() < sameVelocity * sameVelocity;
+        steadyVelocity_ = isSteady ? steadyVelocity_ : velocity;
+    }
+    steadySteps_ = isSteady ? steadySteps_ + 1 : 0;
     positions_.add(heldUntil, time, position);
+
+    // A straight stretch needs only its first and its last step, which shape the bends next to it.
+    if (steadySteps_ >= 3) {
+        positions_.erase(positions_.size() - 3);
+    }
 }
 
 Trajectory::Point Trajectory::at(double time) const

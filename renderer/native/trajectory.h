@@ -33,12 +33,16 @@ public:
 
     void forgetBefore(double time) { positions_.forgetBefore(time); }
 
+    [[nodiscard]] const Timeline<Vector3>& keys() const { return positions_; }
+
 private:
     /// From the key at `index` to the next.
     [[nodiscard]] Vector3 meanVelocity(std::size_t index) const;
 
     Timeline<Vector3> positions_;
     double topSquaredSpeed_ = 0;
+    Vector3 steadyVelocity_ = Vector3::Zero();
+    std::size_t steadySteps_ = 0; ///< That have followed the first one at that velocity.
     bool isMoving_ = false;
 };
 

@@ -2,7 +2,9 @@
 
 #include "nodes/geometry.h"
 #include "scenegraph/event_loop.h"
+#include "scenegraph/prefetch.h"
 
+#include <algorithm>
 #include <optional>
 
 namespace scenesound {
@@ -39,6 +41,11 @@ public:
 
     /// Whether further steps in the same place would change nothing.
     [[nodiscard]] bool isAtRest() const { return stepsAtRest_ > velocities_.size() + 1; }
+
+    void prefetchHistory() const noexcept
+    {
+        prefetch(velocities_.data(), std::min<std::size_t>(velocities_.size(), 4));
+    }
 
 private:
     [[nodiscard]] bool isJump(const Vector3& before, const Vector3& during,

@@ -96,6 +96,22 @@ void Representative::evaluate(const Affine& viewer, ChangeList<SoundSource>& con
     }
 }
 
+void Representative::prefetchParts(Hops hops) const noexcept
+{
+    if (hops == Hops::One) {
+        prefetch(&node_);
+        prefetch(children_.data());
+    } else {
+        node_.prefetchParts(hops == Hops::Two ? Hops::One : Hops::Two);
+    }
+
+    if (hops == Hops::Two && !children_.empty()) {
+        prefetch(children_.front().get());
+    } else if (hops == Hops::Three && !children_.empty() && children_.front()->source != nullptr) {
+        prefetch(&children_.front()->source->isListed);
+    }
+}
+
 void Representative::fieldChanged(Node& /*node*/, FieldIndex /*field*/)
 {
     isStale_ = true;

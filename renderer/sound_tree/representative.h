@@ -40,6 +40,8 @@ public:
     /// sources that this concerns. `viewer` is the listener's pose.
     void evaluate(const Affine& viewer, ChangeList<SoundSource>& concerned);
 
+    void prefetchParts(Hops hops) const noexcept;
+
     void fieldChanged(Node& node, FieldIndex field) override;
     [[nodiscard]] bool needsEveryOutput() const override { return false; }
 

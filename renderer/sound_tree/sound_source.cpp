@@ -106,6 +106,9 @@ void SoundSource::evaluate(double interval)
     } else {
         motion_.emplace(position, settings_.velocitySteps);
     }
+    isAtRest_ = motion_->isAtRest() && std::ranges::all_of(splits_, [](const MonoSplit& split) {
+                    return split.motion.isAtRest();
+                });
 }
 
 double SoundSource::potentialLevel() const
@@ -114,11 +117,21 @@ double SoundSource::potentialLevel() const
                                 : intensity_;
 }
 
-bool SoundSource::isAtRest() const
+void SoundSource::prefetchParts(Hops hops) const noexcept
 {
-    return motion_->isAtRest() && std::ranges::all_of(splits_, [](const MonoSplit& split) {
-               return split.motion.isAtRest();
-           });
+    if (hops == Hops::One) {
+        prefetch(&place_.world());
+        prefetch(playback_);
+        prefetch(splits_.data(), splits_.size());
+        prefetch(positions_.data());
+        prefetch(geometry_.channels.data());
+        if (motion_) {
+            motion_->prefetchHistory();
+        }
+    } else if (!splits_.empty()) {
+        splits_.front().motion.prefetchHistory();
+        prefetch(runs().data());
+    }
 }
 
 void SoundSource::updateChannels()

@@ -90,7 +90,9 @@ public:
 
     /// Takes a step of `interval` seconds.
     void evaluate(double interval);
-    [[nodiscard]] bool isAtRest() const;
+    [[nodiscard]] bool isAtRest() const { return isAtRest_; }
+
+    void prefetchParts(Hops hops) const noexcept;
 
     bool isListed = false;
 
@@ -99,6 +101,7 @@ private:
     void updateChannels();
     void placeSplits(double interval);
 
+    bool isAtRest_ = false; ///< Next to `isListed`, as the two are read alone.
     std::size_t slot_;
     const Sound& node_;
     const Representative& place_;

@@ -55,8 +55,10 @@ void SoundTree::evaluate()
     }
 
     collectChangedSources();
-    for (SoundSource* source : changedSources_.items()) {
-        source->evaluate(interval);
+    const auto& changed = changedSources_.items();
+    for (std::size_t index = 0; index < changed.size(); ++index) {
+        prefetchAhead<Hops::Two>(changed, index);
+        changed[index]->evaluate(interval);
     }
 
     if (settings_.maxVoices && (listenerHasMoved || !changedSources_.items().empty())) {
@@ -67,7 +69,10 @@ void SoundTree::evaluate()
 void SoundTree::evaluateRepresentatives()
 {
     // Each is evaluated from above, by the highest of those on its path that has changed.
-    for (Representative* changed : changedRepresentatives_.items()) {
+    const auto& all = changedRepresentatives_.items();
+    for (std::size_t index = 0; index < all.size(); ++index) {
+        prefetchAhead(all, index);
+        Representative* changed = all[index];
         while (changed->isStale()) {
             Representative* highest = changed;
             for (auto* above = changed->parent(); above != nullptr; above = above->parent()) {
