@@ -10,18 +10,25 @@ target_compile_definitions(scenesound_test_support PRIVATE
 if(SCENESOUND_BUILD_TESTS)
     find_package(doctest REQUIRED)
     pkg_check_modules(HTTPLIB REQUIRED IMPORTED_TARGET cpp-httplib)
-    if(NOT (SCENESOUND_WITH_SCRIPTS AND SCENESOUND_WITH_MIDI AND SCENESOUND_WITH_NETWORK AND SCENESOUND_WITH_MAP))
-        message(FATAL_ERROR "The tests need all optional parts")
-    endif()
+    pkg_check_modules(NETCDF REQUIRED IMPORTED_TARGET netcdf)
+    foreach(part SCRIPTS MIDI NETWORK MAP HRTF JACK)
+        if(NOT SCENESOUND_WITH_${part})
+            message(FATAL_ERROR "The tests need all optional parts, and SCENESOUND_WITH_${part} is off")
+        endif()
+    endforeach()
 
     add_executable(scenesound-tests
         main.cpp
         support/allocation_counter.cpp
         support/encodings.cpp
+        support/jack_server.cpp
         support/prediction.cpp
+        support/sofa.cpp
         support/studio.cpp
         support/test_scene.cpp
         apps/inspect_test.cpp
+        apps/jack_test.cpp
+        apps/layout_test.cpp
         apps/map_test.cpp
         apps/play_test.cpp
         apps/render_test.cpp
@@ -41,18 +48,25 @@ if(SCENESOUND_BUILD_TESTS)
         regression/corpus_test.cpp
         regression/nist_test.cpp
         regression/scenes_test.cpp
+        renderer/ambisonics_test.cpp
         renderer/attenuation_test.cpp
+        renderer/binaural_test.cpp
         renderer/dsp_test.cpp
+        renderer/layout_file_test.cpp
         renderer/media_test.cpp
         renderer/midi_test.cpp
         renderer/network_test.cpp
         renderer/odd_media_test.cpp
+        renderer/panners_test.cpp
         renderer/playback_test.cpp
         renderer/propagation_test.cpp
         renderer/random_events_test.cpp
         renderer/real_time_test.cpp
+        renderer/sofa_file_test.cpp
         renderer/sound_tree_test.cpp
+        renderer/speakers_test.cpp
         renderer/splits_test.cpp
+        renderer/threads_test.cpp
         renderer/triggers_test.cpp
         renderer/untidy_files_test.cpp
         scenegraph/events_test.cpp
@@ -73,13 +87,15 @@ if(SCENESOUND_BUILD_TESTS)
     target_compile_options(scenesound-tests PRIVATE $<$<CONFIG:Release,RelWithDebInfo>:-O1>)
     target_compile_definitions(scenesound-tests PRIVATE
         DOCTEST_CONFIG_SUPER_FAST_ASSERTS
+        SCENESOUND_DEFAULT_HRTF="${SCENESOUND_DEFAULT_HRTF}"
         SCENESOUND_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
     if(SCENESOUND_SANITIZERS)
         target_compile_definitions(scenesound-tests PRIVATE SCENESOUND_HAS_SANITIZERS)
     endif()
     target_link_libraries(scenesound-tests PRIVATE
         scenesound_renderer scenesound_test_support doctest::doctest nlohmann_json::nlohmann_json
-        PkgConfig::HIGHWAY PkgConfig::HTTPLIB ZLIB::ZLIB)
+        PkgConfig::HIGHWAY PkgConfig::HTTPLIB PkgConfig::JACK PkgConfig::MYSOFA PkgConfig::NETCDF
+        ZLIB::ZLIB)
 
     foreach(suite scenegraph nodes strategies renderer threaded apps regression properties)
         add_test(NAME ${suite} COMMAND scenesound-tests --test-suite=${suite})

@@ -11,6 +11,7 @@
 int main(int argumentCount, char** arguments)
 {
     setenv("ALSOFT_DRIVERS", "null", 1);
+    setenv("JACK_DEFAULT_SERVER", "scenesound-tests-none", 1);
     setenv("no_proxy", "*", 1);
     scenesound::silenceFfmpegLog();
 

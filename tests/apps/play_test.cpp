@@ -8,28 +8,44 @@ TEST_SUITE_BEGIN("threaded");
 
 TEST_CASE_FIXTURE(Studio, "play, captured through OpenAL's wave driver, matches render")
 {
-    const auto scene = scratch.writeScene(loopingSound("pair.wav", farReaching) +
+    // Every loudspeaker gets something of its own, and so does the subwoofer.
+    std::vector<Signal> surround;
+    for (int channel = 1; channel <= 8; ++channel) {
+        surround.push_back(sine(200 * channel, 0.1, 48000, 0.2));
+    }
+    scratch.write("surround.wav", encodeWave(surround, 0x63F));
+    const auto scene = scratch.writeScene(loopingSound("surround.wav", ambient) +
+                                          loopingSound("pair.wav", farReaching) +
                                           animation("Sound.location", 1, {{-9, 0, 5}, {9, 0, 5}}));
-    const auto configuration = scratch.write(
-        "alsoft.conf",
-        "[general]\nchannels=stereo\nsample-type=float32\nfrequency=48000\n[wave]\nfile=" +
-            (scratch / "played.wav").string() + "\n");
 
-    // A device that holds all of the sound ready cannot run dry, however busy the machine.
-    const ProcessResult result =
-        runScenesound({"play", scene, "--duration", "1.5", "--latency", "2000"},
-                      "ALSOFT_DRIVERS=wave ALSOFT_CONF=" + configuration.string());
-    REQUIRE(result.status == 0);
-    runScenesound({"render", scene, "--duration", "1.5", "-o", scratch / "rendered.wav"});
+    const std::vector<std::pair<std::string, std::string>> layoutsAndDevices{
+        {"stereo", "stereo"},  {"binaural-lite", "stereo"}, {"quad", "quad"},
+        {"5.1", "surround51"}, {"5.1", "surround51rear"},   {"5.1-side", "surround51rear"},
+        {"7.1", "surround71"}, {"cube", "surround71"}};
 
-    const std::vector<Signal> played = decodeWave(readFile(scratch / "played.wav"));
-    const std::vector<Signal> rendered = decodeWave(readFile(scratch / "rendered.wav"));
-    const double start = played.at(0).onset(0.01) - rendered.at(0).onset(0.01);
-    for (std::size_t channel = 0; channel < 2; ++channel) {
-        CHECK(rendered.at(channel).peak() > 0.25 * std::sqrt(0.5) * 0.75);
-        CHECK(
-            played.at(channel).between(start, start + 1.5).largestDifference(rendered.at(channel)) <
-            1e-6);
+    for (const auto& [layout, device] : layoutsAndDevices) {
+        const auto configuration = scratch.write(
+            "alsoft.conf", "[general]\nchannels=" + device +
+                               "\nsample-type=float32\nfrequency=48000\n[wave]\nfile=" +
+                               (scratch / "played.wav").string() + "\n");
+
+        // A device that holds all of the sound ready cannot run dry, however busy the machine.
+        const ProcessResult result = runScenesound(
+            {"play", scene, "--layout", layout, "--duration", "0.4", "--latency", "1000"},
+            "ALSOFT_DRIVERS=wave ALSOFT_CONF=" + configuration.string());
+        REQUIRE(result.status == 0);
+        runScenesound({"render", scene, "--layout", layout, "--duration", "0.4", "-o",
+                       scratch / "rendered.wav"});
+
+        const std::vector<Signal> played = decodeWave(readFile(scratch / "played.wav"));
+        const std::vector<Signal> rendered = decodeWave(readFile(scratch / "rendered.wav"));
+        REQUIRE(played.size() == rendered.size());
+        const double start = played[0].onset(0.01) - rendered[0].onset(0.01);
+        for (std::size_t channel = 0; channel < played.size(); ++channel) {
+            CHECK(rendered[channel].peak() > 0.02);
+            CHECK(played[channel].between(start, start + 0.4).largestDifference(rendered[channel]) <
+                  1e-6);
+        }
     }
 }
 

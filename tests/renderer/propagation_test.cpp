@@ -259,6 +259,29 @@ TEST_CASE_FIXTURE(Studio, "after a long jump, the sound of each place arrives in
     CHECK(heard.between(1, 2).onset(0.25) == Near{0.5, 0.006});
 }
 
+TEST_CASE_FIXTURE(Studio,
+                  "a Sound that sleeps out of range is heard whenever the listener is in it")
+{
+    // The listener walks past twice and away again, and at last jumps there.
+    const std::vector<Vector3> stops{{-30, 0, 3}, {30, 0, 3}, {-30, 0, 3}, {-30, 0, 60}};
+    const formula::Path walk =
+        formula::polyline({{0, stops[0]}, {1, stops[1]}, {2, stops[2]}, {3, stops[3]}});
+    send("2.7:Near.set_bind=TRUE");
+    const Signal heard =
+        render("DEF Eye Viewpoint { position -30 0 3 }"
+               "DEF Near Viewpoint { position 0 0 4 }" +
+                   loopingSound("steady.wav") + animation("Eye.position", 3, stops),
+               2.9);
+
+    for (int step = 1; step < 260; ++step) {
+        const double distance = walk(step / 100.0).norm();
+        if (std::abs(distance - 10) > 0.7) {
+            CHECK(heard.at(step / 100.0) / 0.5 == gainOf(formula::attenuation(distance, 1, 10)));
+        }
+    }
+    CHECK(heard.at(2.8) / 0.5 == gainOf(formula::attenuation(4, 1, 10)));
+}
+
 TEST_SUITE_END();
 
 } // namespace scenesound::test

@@ -21,21 +21,22 @@ public:
     [[nodiscard]] double latency() const override { return 0.05; }
     [[nodiscard]] std::size_t underruns() const override { return 0; }
 
-    void write(std::span<const float> interleaved, std::size_t /*channels*/) override
+    void write(std::span<const float> interleaved, std::size_t channels) override
     {
+        heard.resize(channels);
         appendBlock(heard, interleaved);
         waitFor_(heard.front().duration());
     }
 
     void drain() override { waitFor_(never); }
 
-    std::vector<Signal> heard{1};
+    std::vector<Signal> heard;
 
 private:
     std::function<void(double)> waitFor_;
 };
 
-/// Plays the studio's scene live, in mono, and returns it without the limiter's latency.
+/// Plays the studio's scene live, and returns its first channel without the mixer's latency.
 Signal playLive(Studio& studio, const std::string& scene, const std::function<void()>& atEnd)
 {
     EngineSettings settings = studio.settings;
@@ -91,17 +92,30 @@ TEST_CASE_FIXTURE(
     });
     settings.world.media.largestCachedClip = 500'000;
     scratch.writeWave("long.wav", {noise(8, 44100, 1)});
-    const std::string scene = "Viewpoint {} DEF Aside Viewpoint { position 9 0 0 }" +
-                              waitingSound("long.wav", farReaching, "loop TRUE pitch 8 gain 4") +
-                              "DEF Holder Group { children " +
-                              waitingSound("pair.wav", farReaching) + "}" +
-                              animation("Sound.location", 0.6, {{-20, 0, 5}, {20, 0, 5}}) +
-                              "ROUTE Clock.cycleTime TO Clip.startTime";
+    std::string scene = "Viewpoint {} DEF Aside Viewpoint { position 9 0 0 }" +
+                        waitingSound("long.wav", farReaching, "loop TRUE pitch 8 gain 4") +
+                        "DEF Holder Group { children " + waitingSound("pair.wav", farReaching) +
+                        "}" + animation("Sound.location", 0.6, {{-20, 0, 5}, {20, 0, 5}}) +
+                        "ROUTE Clock.cycleTime TO Clip.startTime";
     send("0.4:Aside.set_bind=TRUE");
     send("0.7:Clip.pauseTime=now");
     send("0.8:Clip.resumeTime=now");
     send("1:Holder.children=[]");
-    const Signal rendered = render(scene, 1.25);
+
+    SUBCASE("in mono") {}
+    SUBCASE("on loudspeakers, with helper threads")
+    {
+        settings.native.layout = layoutNamed("7.1.4").value();
+        settings.native.threads = 3;
+        for (int extra = 0; extra < 30; ++extra) {
+            scene.insert(0, loopingSound("tone.wav", "intensity 0.1"));
+        }
+    }
+    SUBCASE("on headphones")
+    {
+        settings.native.layout = BinauralOutput{.filteredVoices = 1};
+    }
+    const std::vector<Signal> rendered = renderChannels(scene, 1.25);
 
     // The count is taken while the thread lives: the C library tidies up after it.
     const AllocationCounter counter(Mixer::threadName);
@@ -109,8 +123,8 @@ TEST_CASE_FIXTURE(
     const Signal played = playLive(*this, scene, [&] { heapCalls = AllocationCounter::count(); });
 
     CHECK(heapCalls == 0);
-    CHECK(rendered.peak() == Near{1, 1e-6});
-    CHECK(played.samples == rendered.samples);
+    CHECK(std::ranges::max(rendered, {}, &Signal::peak).peak() == Near{1, 1e-6});
+    CHECK(played.samples == rendered.front().samples);
 }
 
 TEST_CASE_FIXTURE(

@@ -34,6 +34,17 @@ inline Near gainOf(double gain, double toleranceInDecibels = 0.05)
     return {gain, std::abs(gain) * (1 - std::pow(10, -toleranceInDecibels / 20))};
 }
 
+/// Checks each value against the expected one in its place.
+inline void checkAll(const std::vector<double>& measured, const std::vector<double>& expected,
+                     double tolerance = 1e-5)
+{
+    REQUIRE(measured.size() == expected.size());
+    for (std::size_t index = 0; index < measured.size(); ++index) {
+        CAPTURE(index);
+        CHECK(measured[index] == Near{expected[index], tolerance});
+    }
+}
+
 /// For `CHECK(text == Containing{"part"})`.
 struct Containing {
     std::string part;

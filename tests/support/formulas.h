@@ -33,6 +33,40 @@ inline std::array<double, 2> pan(const Vector3& offset)
     return {1 - right * right, 1 - (1 - right) * (1 - right)};
 }
 
+inline constexpr double degree = std::numbers::pi / 180;
+
+/// In the listener's frame, for degrees to the left of the front and above the horizon.
+inline Vector3 direction(double azimuth, double elevation = 0)
+{
+    return Eigen::AngleAxisd(azimuth * degree, Vector3::UnitY()) *
+           (Eigen::AngleAxisd(elevation * degree, Vector3::UnitX()) * -Vector3::UnitZ());
+}
+
+/// The real spherical harmonic of an ACN index with its SN3D weight, as AmbiX defines it.
+inline double harmonic(unsigned index, const Vector3& direction)
+{
+    const auto rank = static_cast<unsigned>(std::sqrt(index));
+    const int order = static_cast<int>(index) - static_cast<int>(rank * rank + rank);
+    const auto size = static_cast<unsigned>(std::abs(order));
+
+    const double azimuth = std::atan2(-direction.x(), -direction.z());
+    const double weight = std::sqrt((order == 0 ? 1 : 2) * std::tgamma(rank - size + 1) /
+                                    std::tgamma(rank + size + 1));
+    return weight * std::assoc_legendre(rank, size, direction.normalized().y()) *
+           (order < 0 ? std::sin(size * azimuth) : std::cos(size * azimuth));
+}
+
+/// So many directions, spread evenly over the sphere on a spiral.
+inline std::vector<Vector3> spiral(int count)
+{
+    std::vector<Vector3> directions;
+    for (int index = 0; index < count; ++index) {
+        const double height = (2 * index + 1.0) / count - 1;
+        directions.push_back(direction(137.508 * index, std::asin(height) / degree));
+    }
+    return directions;
+}
+
 using Path = std::function<Vector3(double time)>;
 
 /// Evenly from each point to the next, at the given times, and on from the first after the last.

@@ -188,6 +188,42 @@ double Signal::clickLevel() const
     return highest;
 }
 
+double Signal::bandGain(double centre) const
+{
+    const double lowest = centre * std::pow(2, -1.0 / 6);
+    const double width = centre * std::pow(2, 1.0 / 6) - lowest;
+    const int points = 8 + static_cast<int>(width / 40);
+    const std::vector<double> response(samples.begin(), samples.end());
+
+    double power = 0;
+    for (int point = 0; point < points; ++point) {
+        power += std::norm(component(response, (lowest + width * (point + 0.5) / points) / rate));
+    }
+    return std::sqrt(power / points) * static_cast<double>(samples.size()) / 2;
+}
+
+double Signal::lagBehind(const Signal& other) const
+{
+    const std::vector<double> own(samples.begin(), samples.end());
+    const std::vector<double> others(other.samples.begin(), other.samples.end());
+    std::vector<std::pair<double, std::complex<double>>> crossSpectrum;
+    for (int frequency = 100; frequency <= 1500; frequency += 50) {
+        crossSpectrum.emplace_back(frequency, component(own, frequency / rate) *
+                                                  std::conj(component(others, frequency / rate)));
+    }
+
+    std::pair<double, double> best{0, 0}; // The correlation, and its lag.
+    for (int microseconds = -1000; microseconds <= 1000; ++microseconds) {
+        const double lag = 1e-6 * microseconds;
+        double correlation = 0;
+        for (const auto& [frequency, product] : crossSpectrum) {
+            correlation += (product * std::polar(1.0, turn * frequency * lag)).real();
+        }
+        best = std::max(best, {correlation, lag});
+    }
+    return best.second;
+}
+
 double Signal::largestDifference(const Signal& other) const
 {
     Signal difference{std::vector<float>(std::min(samples.size(), other.samples.size())), rate};

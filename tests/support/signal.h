@@ -34,6 +34,13 @@ struct Signal {
     /// The peak of what lies above 5 kHz. A low tone that is cut off gives about half its height.
     [[nodiscard]] double clickLevel() const;
 
+    /// Taken as an impulse response: its RMS gain over the third of an octave round `centre`.
+    [[nodiscard]] double bandGain(double centre) const;
+
+    /// By how many seconds it follows the other below 1.5 kHz, where the ears compare times. The
+    /// peak of their cross-correlation, within a millisecond.
+    [[nodiscard]] double lagBehind(const Signal& other) const;
+
     /// The peak of the difference, over the length that both have.
     [[nodiscard]] double largestDifference(const Signal& other) const;
 };

@@ -60,6 +60,15 @@ double Studio::steadyGain(std::string_view body)
     return render(body, 0.2).at(0.19) / 0.5;
 }
 
+std::vector<double> Studio::steadyGains(std::string_view body)
+{
+    std::vector<double> gains;
+    for (const Signal& channel : renderChannels(body, 0.05)) {
+        gains.push_back(channel.at(0.045) / 0.5);
+    }
+    return gains;
+}
+
 std::vector<SoundReport> Studio::inspect(std::string_view body, double time)
 {
     Diagnostics diagnostics;
@@ -83,6 +92,14 @@ std::string waitingSound(std::string_view url, std::string_view fields, std::str
     std::ostringstream text;
     text << "DEF Sound Sound { " << fields << " source DEF Clip AudioClip { url \"" << url << "\" "
          << clipFields << " } }\n";
+    return text.str();
+}
+
+std::string soundingFrom(const Vector3& direction)
+{
+    std::ostringstream text;
+    text.precision(10);
+    text << farReaching << "location " << (Vector3(0, 0, 10) + 2 * direction).transpose() << ' ';
     return text.str();
 }
 

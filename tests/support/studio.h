@@ -35,6 +35,9 @@ public:
     /// The gain with which steady.wav is heard, once it has had time to arrive from 50 m.
     double steadyGain(std::string_view body);
 
+    /// The same for each channel of the layout, once the sound has come from 5 m.
+    std::vector<double> steadyGains(std::string_view body);
+
     std::vector<SoundReport> inspect(std::string_view body, double time = 0);
 
     ScratchDirectory scratch;
@@ -50,6 +53,9 @@ std::string loopingSound(std::string_view url, std::string_view fields = "");
 /// The same with a clip that waits to be started.
 std::string waitingSound(std::string_view url, std::string_view fields = "",
                          std::string_view clipFields = "");
+
+/// Fields of a Sound that is heard at full level from 2 m away, for the default Viewpoint.
+std::string soundingFrom(const Vector3& direction);
 
 /// Nodes named Clock and Path that move `target`, such as "Sound.location", evenly through the
 /// points, once in `period` seconds and again and again.

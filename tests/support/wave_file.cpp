@@ -1,11 +1,13 @@
 #include "tests/support/wave_file.h"
 
-#include <cstdint>
 #include <cstring>
 #include <stdexcept>
 
 namespace scenesound::test {
 namespace {
+
+constexpr std::uint16_t floatFormat = 3;
+constexpr std::uint16_t extensibleFormat = 0xFFFE;
 
 template <typename Value>
 void append(std::string& bytes, Value value)
@@ -23,23 +25,31 @@ Value valueAt(std::string_view bytes, std::size_t offset)
 
 } // namespace
 
-std::string encodeWave(const std::vector<Signal>& channels)
+std::string encodeWave(const std::vector<Signal>& channels,
+                       std::optional<std::uint32_t> channelMask)
 {
-    constexpr std::uint16_t floatFormat = 3;
+    const std::uint32_t formatSize = channelMask ? 40 : 16;
     const auto rate = static_cast<std::uint32_t>(channels.front().rate);
     const auto frameSize = static_cast<std::uint16_t>(channels.size() * sizeof(float));
     const auto dataSize = static_cast<std::uint32_t>(channels.front().samples.size() * frameSize);
 
     std::string bytes = "RIFF";
-    append<std::uint32_t>(bytes, 36 + dataSize);
+    append<std::uint32_t>(bytes, 20 + formatSize + dataSize);
     bytes += "WAVEfmt ";
-    append<std::uint32_t>(bytes, 16);
-    append(bytes, floatFormat);
+    append(bytes, formatSize);
+    append(bytes, channelMask ? extensibleFormat : floatFormat);
     append(bytes, static_cast<std::uint16_t>(channels.size()));
     append(bytes, rate);
     append<std::uint32_t>(bytes, rate * frameSize);
     append(bytes, frameSize);
     append<std::uint16_t>(bytes, 32);
+    if (channelMask) {
+        append<std::uint16_t>(bytes, 22);
+        append<std::uint16_t>(bytes, 32);
+        append(bytes, *channelMask);
+        append<std::uint32_t>(bytes, floatFormat);
+        bytes.append("\x00\x00\x10\x00\x80\x00\x00\xAA\x00\x38\x9B\x71", 12);
+    }
     bytes += "data";
     append(bytes, dataSize);
 
@@ -70,6 +80,13 @@ std::vector<Signal> decodeWave(std::string_view bytes)
             valueAt<float>(samples, index * sizeof(float)));
     }
     return channels;
+}
+
+std::uint32_t channelMaskOf(std::string_view bytes)
+{
+    const std::size_t format = bytes.find("fmt ");
+    const bool hasMask = valueAt<std::uint16_t>(bytes, format + 8) == extensibleFormat;
+    return hasMask ? valueAt<std::uint32_t>(bytes, format + 28) : 0;
 }
 
 } // namespace scenesound::test
