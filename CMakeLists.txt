@@ -5,7 +5,7 @@ option(SCENESOUND_WITH_SCRIPTS "Run Script nodes, with Duktape" ON)
 option(SCENESOUND_WITH_MIDI "Play MIDI clips, with FluidSynth" ON)
 option(SCENESOUND_WITH_NETWORK "Fetch http and https urls, with libcurl" ON)
 option(SCENESOUND_WITH_MAP "Draw loudness maps, with cairo" ON)
-option(SCENESOUND_WITH_HRTF "Read SOFA files for binaural output, with libmysofa" ON)
+option(SCENESOUND_WITH_HRTF "Read SOFA files for binaural output, with netCDF" ON)
 option(SCENESOUND_WITH_JACK "Play through JACK" ON)
 
 option(SCENESOUND_BUILD_TESTS "Build the tests" OFF)

@@ -2,6 +2,7 @@ add_executable(scenesound
     scenesound/command_line.cpp
     scenesound/console.cpp
     scenesound/devices.cpp
+    scenesound/heap.cpp
     scenesound/inspect.cpp
     scenesound/layout_arguments.cpp
     scenesound/main.cpp

@@ -40,10 +40,11 @@ if(SCENESOUND_WITH_MAP)
 endif()
 
 if(SCENESOUND_WITH_HRTF)
-    pkg_check_modules(MYSOFA IMPORTED_TARGET libmysofa)
-    scenesound_require_for(SCENESOUND_WITH_HRTF libmysofa-dev MYSOFA_FOUND)
+    # libmysofa gives only the default set. Its reader knows just a part of SOFA's container.
+    pkg_check_modules(NETCDF IMPORTED_TARGET netcdf)
+    scenesound_require_for(SCENESOUND_WITH_HRTF libnetcdf-dev NETCDF_FOUND)
     find_file(SCENESOUND_DEFAULT_HRTF default.sofa
-        PATHS ${MYSOFA_INCLUDEDIR}/../share /usr/share /usr/local/share PATH_SUFFIXES libmysofa
+        PATHS ${NETCDF_INCLUDEDIR}/../share /usr/share /usr/local/share PATH_SUFFIXES libmysofa
         DOC "The SOFA file that binaural output uses unless it is given one")
     scenesound_require_for(SCENESOUND_WITH_HRTF libmysofa1 SCENESOUND_DEFAULT_HRTF)
 endif()

@@ -10,9 +10,9 @@ product_packages=(
     libcli11-dev libeigen3-dev libhwy-dev libopenal-dev libtsl-ordered-map-dev libxml2-dev
     libicu-dev nlohmann-json3-dev zlib1g-dev
     duktape-dev libcurl4-openssl-dev ca-certificates libfluidsynth-dev timgm6mb-soundfont
-    libcairo2-dev fonts-dejavu-core libqhull-dev libmysofa-dev libjack-jackd2-dev
+    libcairo2-dev fonts-dejavu-core libqhull-dev libnetcdf-dev libmysofa1 libjack-jackd2-dev
 )
-test_packages=(doctest-dev libbenchmark-dev libcpp-httplib-dev openssl jackd2 libnetcdf-dev)
+test_packages=(doctest-dev libbenchmark-dev libcpp-httplib-dev openssl jackd2 libmysofa-dev)
 
 # Installs those of the named packages that are missing.
 install_packages() {

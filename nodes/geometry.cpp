@@ -1,5 +1,7 @@
 #include "nodes/geometry.h"
 
+#include <stdexcept>
+
 namespace scenesound {
 
 Rotation toRotation(const Tuple& axisAndAngle)
@@ -17,13 +19,15 @@ Tuple toTuple(const Rotation& rotation)
     return {turn.axis().x(), turn.axis().y(), turn.axis().z(), turn.angle()};
 }
 
-Tuple elementOf(const Floats& values, std::size_t index, std::size_t width)
+Tuple elementOf(std::span<const float> values, std::size_t index, std::size_t width)
 {
-    Tuple element{};
-    for (std::size_t component = 0; component < width; ++component) {
-        element.at(component) = values.at(index * width + component);
+    if ((index + 1) * width > values.size()) {
+        throw std::out_of_range("there is no such element");
     }
-    return element;
+    const auto part = [&](std::size_t component) {
+        return component < width ? double{values[index * width + component]} : 0;
+    };
+    return {part(0), part(1), part(2), part(3)};
 }
 
 Matrix3 withoutScale(const Matrix3& frame)

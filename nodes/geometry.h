@@ -29,7 +29,7 @@ Rotation toRotation(const Tuple& axisAndAngle);
 Tuple toTuple(const Rotation& rotation);
 
 /// Element `index` of a flat array with `width` numbers an element.
-Tuple elementOf(const Floats& values, std::size_t index, std::size_t width);
+Tuple elementOf(std::span<const float> values, std::size_t index, std::size_t width);
 
 /// The rotation that comes closest to a frame that may be scaled or sheared: it keeps the
 /// direction of the Z axis, and as much as it can of the Y axis.

@@ -113,8 +113,8 @@ else()
 endif()
 
 if(SCENESOUND_WITH_HRTF)
-    target_sources(scenesound_renderer PRIVATE headphones/sofa_file.cpp)
-    target_link_libraries(scenesound_renderer PRIVATE PkgConfig::MYSOFA)
+    target_sources(scenesound_renderer PRIVATE headphones/netcdf_file.cpp headphones/sofa_file.cpp)
+    target_link_libraries(scenesound_renderer PRIVATE PkgConfig::NETCDF)
     target_compile_definitions(scenesound_renderer PRIVATE
         SCENESOUND_DEFAULT_HRTF="${SCENESOUND_DEFAULT_HRTF}")
 else()

@@ -92,20 +92,10 @@ void Node::prefetchParts(Hops hops) const noexcept
     if (hops == Hops::One) {
         prefetch(this + 1); // What a subclass adds.
         prefetch(slots_.data(), slots_.size());
-        if (pattern_ != nullptr) {
-            prefetch(&pattern_->values);
-        }
-    } else if (hops == Hops::Two && pattern_ != nullptr) {
-        prefetch(pattern_->values.data(), pattern_->values.size());
+    } else if (hops == Hops::Two) {
         prefetch(firstListener_);
         for (const Slot& slot : slots_) {
             prefetch(slot.routes.data(), slot.routes.size());
-        }
-    } else if (hops == Hops::Three && pattern_ != nullptr) {
-        for (const NodePattern::Value& entry : pattern_->values) {
-            if (const auto* numbers = std::get_if<Floats>(&entry.value)) {
-                prefetch(numbers->data());
-            }
         }
     }
 }
@@ -137,7 +127,16 @@ void Node::emitValue(FieldIndex field, FieldValue value)
     const bool changesStructure = holdsNodes(value);
     Slot& slot = slotFor(field);
     store(slot, std::move(value));
+    announce(slot);
 
+    if (changesStructure) {
+        scene_.announceStructureChange(*this, field);
+    }
+}
+
+void Node::announce(Slot& slot)
+{
+    const FieldIndex field = slot.field;
     EventLoop& loop = events();
     if (slot.firedInCascade != loop.cascade()) {
         slot.firedInCascade = loop.cascade();
@@ -148,9 +147,6 @@ void Node::emitValue(FieldIndex field, FieldValue value)
 
     for (FieldListener* listener = firstListener_; listener != nullptr;) {
         std::exchange(listener, listener->next_)->fieldChanged(*this, field);
-    }
-    if (changesStructure) {
-        scene_.announceStructureChange(*this, field);
     }
 }
 
@@ -175,13 +171,8 @@ EventLoop& Node::events() const
     return scene_.events();
 }
 
-Node::Slot& Node::slotFor(FieldIndex field)
+Node::Slot& Node::addSlot(FieldIndex field)
 {
-    for (Slot& slot : slots_) {
-        if (slot.field == field) {
-            return slot;
-        }
-    }
     return slots_.emplace_back(Slot{field, 0, firstValue(field), {}});
 }
 

@@ -5,6 +5,7 @@
 #include "scenegraph/field_listener.h"
 #include "scenegraph/prefetch.h"
 
+#include <algorithm>
 #include <memory>
 #include <type_traits>
 
@@ -98,7 +99,7 @@ public:
     void warn(std::string text) const;
 
     /// Asks for the memory that an update or an event will touch: see `prefetchAhead`.
-    void prefetchParts(Hops hops) const noexcept;
+    virtual void prefetchParts(Hops hops) const noexcept;
 
 protected:
     /// Called once or more when the node has its values, for it to make the scope within it.
@@ -133,7 +134,14 @@ protected:
     template <typename Value>
     void emit(Field<Value> field, std::type_identity_t<Value> value)
     {
-        emitValue(field, FieldValue(std::move(value)));
+        // What animations send is stored in place, which takes half as long.
+        if constexpr (std::is_same_v<Value, double> || std::is_same_v<Value, Tuple>) {
+            Slot& slot = slotFor(field);
+            slot.value = value;
+            announce(slot);
+        } else {
+            emitValue(field, FieldValue(std::move(value)));
+        }
     }
 
     [[nodiscard]] bool hasFired(FieldIndex field) const;
@@ -169,8 +177,17 @@ private:
         return pattern_ != nullptr ? pattern_->value(field) : type_->field(field).defaultValue;
     }
 
-    Slot& slotFor(FieldIndex field);
+    Slot& slotFor(FieldIndex field)
+    {
+        const auto slot = std::ranges::find(slots_, field, &Slot::field);
+        return slot != slots_.end() ? *slot : addSlot(field);
+    }
+
+    Slot& addSlot(FieldIndex field);
     void store(Slot& slot, FieldValue&& value);
+
+    /// Tells the routes and the listeners of the slot's new value.
+    void announce(Slot& slot);
 
     Scene& scene_;
     const NodeType* type_;

@@ -36,6 +36,21 @@ void prefetch(const Value* first, std::size_t count = 1) noexcept
     }
 }
 
+/// The same for a value that is about to be written, and that another core may hold.
+template <typename Value>
+void prefetchForWriting(Value* place) noexcept
+{
+#ifdef __x86_64__
+    // The compiler would not use this without a flag, though no such processor refuses it.
+    const auto first = reinterpret_cast<std::uintptr_t>(place);
+    for (std::size_t offset = 0; offset < sizeof(Value); offset += 64) {
+        asm volatile("prefetchw (%0)" : : "r"(first + sizeof(Value) - 1 - offset));
+    }
+#else
+    __builtin_prefetch(place, 1);
+#endif
+}
+
 /// For a loop that has come to `index`. `pointerIn` gives an item's object, which has a member
 /// `prefetchParts(Hops)`. Each hop is asked for some items after the one that it starts from.
 template <Hops Farthest = Hops::Three, typename Items, typename Projection = std::identity>

@@ -10,7 +10,7 @@ target_compile_definitions(scenesound_test_support PRIVATE
 if(SCENESOUND_BUILD_TESTS)
     find_package(doctest REQUIRED)
     pkg_check_modules(HTTPLIB REQUIRED IMPORTED_TARGET cpp-httplib)
-    pkg_check_modules(NETCDF REQUIRED IMPORTED_TARGET netcdf)
+    pkg_check_modules(MYSOFA REQUIRED IMPORTED_TARGET libmysofa)
     foreach(part SCRIPTS MIDI NETWORK MAP HRTF JACK)
         if(NOT SCENESOUND_WITH_${part})
             message(FATAL_ERROR "The tests need all optional parts, and SCENESOUND_WITH_${part} is off")

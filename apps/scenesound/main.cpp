@@ -1,5 +1,6 @@
 #include "apps/scenesound/command_line.h"
 #include "apps/scenesound/console.h"
+#include "apps/scenesound/heap.h"
 #include "renderer/engine/scheduled_events.h"
 #include "renderer/media/ffmpeg_log.h"
 
@@ -10,6 +11,7 @@ int main(int argumentCount, char** arguments)
     using namespace scenesound;
     using app::ExitStatus;
 
+    app::preferHugePages();
     silenceFfmpegLog();
 
     // A limit on file size is then an error that can be explained, like a full disk.

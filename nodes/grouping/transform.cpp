@@ -2,8 +2,28 @@
 
 namespace scenesound {
 
-/// T C R SR S -SR -C, in the standard's letters.
 Affine Transform::transform(const LocalViewer& /*viewer*/) const
+{
+    if (!untranslated_) {
+        untranslated_ = withoutTranslation();
+    }
+    Affine result = *untranslated_;
+    result.translation() += toVector(get(translation_));
+    return result;
+}
+
+void Transform::receive(FieldIndex field, FieldValue value)
+{
+    if (field == translation_) {
+        emit(translation_, std::get<Tuple>(value));
+    } else {
+        untranslated_.reset();
+        Group::receive(field, std::move(value));
+    }
+}
+
+/// C R SR S -SR -C, in the standard's letters.
+Affine Transform::withoutTranslation() const
 {
     Matrix3 linear = toRotation(get(rotation_)).toRotationMatrix();
 
@@ -16,7 +36,7 @@ Affine Transform::transform(const LocalViewer& /*viewer*/) const
     const Vector3 center = center_ ? toVector(get(Field<Tuple>{*center_})) : Vector3::Zero();
     Affine result;
     result.linear() = linear;
-    result.translation() = toVector(get(translation_)) + (center - linear * center);
+    result.translation() = center - linear * center;
     return result;
 }
 

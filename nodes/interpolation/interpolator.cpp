@@ -35,8 +35,19 @@ Interpolator::Interpolator(Scene& scene, const NodeType& type)
 {
 }
 
+void Interpolator::prefetchParts(Hops hops) const noexcept
+{
+    Node::prefetchParts(hops);
+    if (hops == Hops::Two) {
+        constexpr std::size_t mostNumbers = 16;
+        prefetch(keys_.data());
+        prefetch(keyValues_.data(), std::min(keyValues_.size(), mostNumbers));
+    }
+}
+
 void Interpolator::start()
 {
+    findKeys();
     if (keys().size() < get(key_).size()) {
         warn(label() + " has more keys than values");
     }
@@ -49,15 +60,23 @@ void Interpolator::receive(FieldIndex field, FieldValue value)
 {
     if (field != setFraction_) {
         Node::receive(field, std::move(value));
-    } else if (const auto usableKeys = keys(); !usableKeys.empty()) {
-        emitValue(valueChanged_, evaluate(locate(usableKeys, std::get<double>(value))));
+        findKeys();
+        return;
+    }
+
+    if (keys_.empty()) {
+        findKeys(); // A script may send an event to a node that has not started.
+    }
+    if (!keys_.empty()) {
+        emitValue(valueChanged_, evaluate(locate(keys_, std::get<double>(value))));
     }
 }
 
-std::span<const float> Interpolator::keys() const
+void Interpolator::findKeys()
 {
-    const Floats& all = get(key_);
-    return {all.data(), std::min(all.size(), keyValues().size() / width_)};
+    const Floats& allKeys = get(key_);
+    keyValues_ = get(keyValue_);
+    keys_ = {allKeys.data(), std::min(allKeys.size(), keyValues_.size() / width_)};
 }
 
 Tuple Interpolator::keyValue(std::size_t index) const

@@ -19,6 +19,8 @@ class Interpolator : public Node {
 public:
     Interpolator(Scene& scene, const NodeType& type);
 
+    void prefetchParts(Hops hops) const noexcept override;
+
 protected:
     /// Gives the output its first value, without an event, as the standard asks.
     void start() override;
@@ -26,8 +28,8 @@ protected:
 
     [[nodiscard]] virtual FieldValue evaluate(const KeyInterval& interval) const = 0;
 
-    [[nodiscard]] std::span<const float> keys() const;
-    [[nodiscard]] const Floats& keyValues() const { return get(keyValue_); }
+    [[nodiscard]] std::span<const float> keys() const { return keys_; }
+    [[nodiscard]] std::span<const float> keyValues() const { return keyValues_; }
     [[nodiscard]] Tuple keyValue(std::size_t index) const;
 
     /// How many numbers one element of keyValue has.
@@ -37,11 +39,17 @@ protected:
     [[nodiscard]] FieldValue singleValue(const Tuple& tuple) const;
 
 private:
+    void findKeys();
+
     Field<double> setFraction_ = field<double>("set_fraction");
     Field<Floats> key_ = field<Floats>("key");
     Field<Floats> keyValue_ = field<Floats>("keyValue");
     FieldIndex valueChanged_;
     std::size_t width_;
+
+    // Views of the fields.
+    std::span<const float> keys_;
+    std::span<const float> keyValues_;
 };
 
 } // namespace scenesound

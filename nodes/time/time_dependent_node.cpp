@@ -41,6 +41,7 @@ void TimeDependentNode::start()
 
 void TimeDependentNode::receive(FieldIndex field, FieldValue value)
 {
+    quietUntil_ = -never;
     const bool isIgnoredWhileActive =
         isFixedWhileActive(field) || (field == stopTime_ && std::get<double>(value) <= startTime());
 
@@ -76,6 +77,12 @@ void TimeDependentNode::accept(FieldIndex field, FieldValue value)
 
 void TimeDependentNode::update()
 {
+    if (const double now = events().now(); now > lastUpdate_ && now + timeTolerance < quietUntil_) {
+        lastUpdate_ = now;
+        report(Moment::WithinCycle);
+        return;
+    }
+
     // An output fires once a cascade, so a second change of state waits for one of its own.
     if (hasFired(isActive_) || hasFired(isPaused_)) {
         events().scheduleUpdate(*this, events().now());
@@ -102,7 +109,9 @@ void TimeDependentNode::update()
     echoPauseInputs();
     lastUpdate_ = events().now();
 
-    events().scheduleUpdate(*this, nextChangeTime());
+    const double nextChange = nextChangeTime();
+    quietUntil_ = isRunning_ && !isPaused() ? nextChange : -never;
+    events().scheduleUpdate(*this, nextChange);
     observersChanged();
 }
 
@@ -123,6 +132,7 @@ bool TimeDependentNode::reportsEveryStep() const
 
 void TimeDependentNode::cycleLengthChanged()
 {
+    quietUntil_ = -never;
     if (isRunning_ && cycleLength() > 0) {
         cycleLength_ = cycleLength();
         completedCycles_ = loops() ? std::floor(runningTime() / cycleLength_) : 0;

@@ -46,6 +46,7 @@ public:
     /// Of an active node: how many cycles are complete, and the seconds since then.
     [[nodiscard]] double completedCycles() const { return completedCycles_; }
     [[nodiscard]] double timeInCycle() const;
+    [[nodiscard]] double fractionOfCycle() const { return timeInCycle() / cycleLength_; }
 
 protected:
     enum class Moment : std::uint8_t { Start, WithinCycle, NewCycle, End, Stop };
@@ -101,6 +102,7 @@ private:
     double cycleLength_ = 1;
     double completedCycles_ = 0;
     double lastUpdate_ = 0;
+    double quietUntil_ = -never; ///< Until then, or the next input, it just runs on.
     std::optional<double> pausedAt_;
 
     // As they were sent. The fields themselves echo the time of the pause or the resumption.

@@ -18,10 +18,9 @@ void TimeSensor::report(Moment moment)
     }
 
     // The instant between two cycles belongs to the earlier one: its fraction is 1, not 0.
-    const double time = timeInCycle();
     const bool isBetweenCycles =
-        moment != Moment::Start && completedCycles() > 0 && time <= timeTolerance;
-    emit(fractionChanged_, moment == Moment::End || isBetweenCycles ? 1 : time / cycleLength());
+        moment != Moment::Start && completedCycles() > 0 && timeInCycle() <= timeTolerance;
+    emit(fractionChanged_, moment == Moment::End || isBetweenCycles ? 1 : fractionOfCycle());
 
     emit(time_, now);
     TimeDependentNode::report(moment);

@@ -14,14 +14,19 @@ constexpr std::size_t paddedForKernels(std::size_t count)
     return (count + kernelWidth - 1) / kernelWidth * kernelWidth;
 }
 
+/// In bytes. What one thread writes must not share a line with what another uses, or both crawl.
+inline constexpr std::size_t cacheLineSize = 64;
+
+/// Gives whole cache lines.
 template <typename Value>
 struct CacheLineAllocator {
     using value_type = Value; // NOLINT(readability-identifier-naming): the library's name
-    static constexpr std::align_val_t alignment{kernelWidth * sizeof(float)};
+    static constexpr std::align_val_t alignment{cacheLineSize};
 
     Value* allocate(std::size_t count)
     {
-        return static_cast<Value*>(::operator new(count * sizeof(Value), alignment));
+        const std::size_t lines = (count * sizeof(Value) + cacheLineSize - 1) / cacheLineSize;
+        return static_cast<Value*>(::operator new(lines* cacheLineSize, alignment));
     }
 
     void deallocate(Value* values, std::size_t /*count*/) { ::operator delete(values, alignment); }

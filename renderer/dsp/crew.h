@@ -1,5 +1,7 @@
 #pragma once
 
+#include "renderer/dsp/aligned_buffer.h"
+
 #include <atomic>
 #include <cstdint>
 #include <functional>
@@ -34,9 +36,9 @@ private:
     Work work_;
 
     // A cache line of its own, since waiting helpers read it all the time.
-    alignas(64) std::atomic<std::uint32_t> round_ = 0;
+    alignas(cacheLineSize) std::atomic<std::uint32_t> round_ = 0;
 
-    alignas(64) std::atomic<std::size_t> unclaimedParts_ = 0;
+    alignas(cacheLineSize) std::atomic<std::size_t> unclaimedParts_ = 0;
     std::atomic<std::size_t> unfinishedParts_ = 0;
 
     std::vector<std::jthread> helpers_;

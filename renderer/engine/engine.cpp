@@ -29,10 +29,9 @@ void warnOfLateEvents(const std::vector<Request>& events, double duration, Diagn
 
 Engine::Engine(const std::filesystem::path& file, const EngineSettings& settings,
                Diagnostics& diagnostics)
-    : format_(settings.native.format), loopLimit_(settings.loopLimit),
-      cutOffTime_(loopLimit_.value_or(0)), renderer_(settings.native),
-      world_(file, settings.world, diagnostics, &renderer_), outlook_(world_),
-      block_(mixer().samplesPerBlock())
+    : renderer_(settings.native), format_(settings.native.format), loopLimit_(settings.loopLimit),
+      cutOffTime_(loopLimit_.value_or(0)), world_(file, settings.world, diagnostics, &renderer_),
+      outlook_(world_), block_(mixer().samplesPerBlock())
 {
     if (const auto& warning = mixer().spatializer().warning) {
         diagnostics.warn({}, *warning);

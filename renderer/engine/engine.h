@@ -47,11 +47,11 @@ public:
 private:
     void lookForEnd();
 
+    NativeRenderer renderer_;
     BlockFormat format_;
     std::optional<double> loopLimit_;
     double cutOffTime_;
     bool isPastLimit_ = false;
-    NativeRenderer renderer_;
     World world_;
     Outlook outlook_;
     std::int64_t steps_ = 0;

@@ -3,6 +3,7 @@
 #include "renderer/dsp/kernels.h"
 
 #include <algorithm>
+#include <numbers>
 
 namespace scenesound {
 namespace {
@@ -10,7 +11,10 @@ namespace {
 static_assert(Head::latency > FarrowTable::lookBack + 1, "the resampler would read the future");
 
 /// In frames a frame. Only a source that leaps across the head is held back by this.
-constexpr float fastestEarGlide = 0.25F;
+constexpr float fastestEarGlide = 0.01F;
+
+/// In hertz.
+constexpr double lowestTreble = 2000;
 
 std::size_t pastInputLength(const Head& head)
 {
@@ -19,9 +23,10 @@ std::size_t pastInputLength(const Head& head)
 
 } // namespace
 
-EarScratch::EarScratch(const Head& head, std::size_t frames)
-    : input(Resampler::forRatio(1).inputLength({}, pastInputLength(head) + frames)),
-      delayed(paddedForKernels(head.taps() - 1) + paddedForKernels(frames)),
+EarScratch::EarScratch(const Head& head, const BlockFormat& format)
+    : bassSmoothing(static_cast<float>(1 / (1 + format.rate / (std::numbers::pi * lowestTreble)))),
+      input(Resampler::forRatio(1).inputLength({}, pastInputLength(head) + format.frames)),
+      delayed(paddedForKernels(head.taps() - 1) + paddedForKernels(format.frames)),
       response(head.responseSize())
 {
 }
@@ -45,19 +50,23 @@ void Ears::aim(const Eigen::Vector3f& heading, std::size_t blocks) noexcept
     }
 }
 
-void Ears::render(std::span<const float> samples, float gainBefore, float gainAfter,
-                  EarScratch& scratch, Bus& bus) noexcept
+void Ears::render(std::span<const float> samples, Gain before, Gain after, EarScratch& scratch,
+                  Bus& bus) noexcept
 {
     const std::size_t frames = samples.size();
     const float perFrame = 1 / static_cast<float>(frames);
     const bool turns = turn(frames, scratch);
-    const bool hasInput = gainBefore != 0 || gainAfter != 0;
+    const bool hasInput = before.whole != 0 || after.whole != 0;
     framesToRing_ = hasInput ? head_.reach() : framesToRing_ - std::min(framesToRing_, frames);
 
     float* input = std::ranges::copy(pastInput_, scratch.input.data()).out;
-    const float gainStep = (gainAfter - gainBefore) * perFrame;
+    const float gainStep = (after.whole - before.whole) * perFrame;
     for (int frame = 0; frame < static_cast<int>(frames); ++frame) {
-        input[frame] = samples.data()[frame] * (gainBefore + static_cast<float>(frame) * gainStep);
+        input[frame] =
+            samples.data()[frame] * (before.whole + static_cast<float>(frame) * gainStep);
+    }
+    if (before.treble != 0 || after.treble != 0) {
+        addTreble(samples, before.treble, after.treble, scratch.bassSmoothing, input);
     }
     std::copy_n(&scratch.input[frames], pastInput_.size(), pastInput_.begin());
 
@@ -83,6 +92,20 @@ void Ears::render(std::span<const float> samples, float gainBefore, float gainAf
 
     if (turns) {
         std::ranges::copy(next, response_.begin());
+    }
+}
+
+/// The filter is a bilinear one-pole. Its gain starts from 0, so its state may be stale.
+void Ears::addTreble(std::span<const float> samples, float gainBefore, float gainAfter,
+                     float smoothing, float* input) noexcept
+{
+    const float gainStep = (gainAfter - gainBefore) / static_cast<float>(samples.size());
+    float gain = gainBefore;
+    for (const float sample : samples) {
+        const float change = smoothing * (sample - bass_);
+        *input++ += gain * (sample - bass_ - change);
+        bass_ += 2 * change;
+        gain += gainStep;
     }
 }
 

@@ -1,23 +1,31 @@
 #pragma once
 
 #include "renderer/dsp/bus.h"
+#include "renderer/flow/block.h"
 #include "renderer/headphones/head.h"
 
 namespace scenesound {
 
 /// Room to work in, which all the Ears of one thread share.
 struct EarScratch {
-    EarScratch(const Head& head, std::size_t frames);
+    EarScratch(const Head& head, const BlockFormat& format);
 
+    float bassSmoothing;   ///< The share of the way that a one-pole low-pass goes in a frame.
     AlignedBuffer input;   ///< A voice's recent past, and then its block.
     AlignedBuffer delayed; ///< The same, as one ear gets it.
-    std::vector<float> response;
+    AlignedBuffer response;
 };
 
 /// One voice's way through a head: for each ear a delay that glides, and then a filter that is
 /// cross-faded from block to block. Made on the scene thread; used on an audio thread.
-class Ears {
+class alignas(cacheLineSize) Ears {
 public:
+    /// How much of a voice they get.
+    struct Gain {
+        float whole = 0;
+        float treble = 0; ///< More of what lies above the band where a bed keeps the phase.
+    };
+
     /// The head must outlive them. The ears are `firstChannel` of the bus and the next.
     Ears(const Head& head, std::size_t firstChannel);
 
@@ -28,10 +36,13 @@ public:
     [[nodiscard]] bool isRinging() const { return framesToRing_ > 0; }
 
     /// Adds a block to the bus, with a gain that runs evenly from one value to the other.
-    void render(std::span<const float> samples, float gainBefore, float gainAfter,
-                EarScratch& scratch, Bus& bus) noexcept;
+    void render(std::span<const float> samples, Gain before, Gain after, EarScratch& scratch,
+                Bus& bus) noexcept;
 
 private:
+    void addTreble(std::span<const float> samples, float gainBefore, float gainAfter,
+                   float smoothing, float* input) noexcept;
+
     /// Leaves the response for this block's end in the scratch. Returns false if it stays as it is.
     bool turn(std::size_t frames, EarScratch& scratch) noexcept;
 
@@ -42,10 +53,11 @@ private:
     Eigen::Vector3f direction_ = -Eigen::Vector3f::UnitZ();
     std::size_t blocksToTurn_ = 0;
     std::size_t framesToRing_ = 0;
+    float bass_ = 0; ///< The state of the filter that the treble is left over from.
 
-    std::vector<float> response_;
-    std::vector<float> pastInput_;
-    std::vector<float> pastDelayed_; ///< The left ear's, and then the right one's.
+    AlignedBuffer response_;
+    AlignedBuffer pastInput_;
+    AlignedBuffer pastDelayed_; ///< The left ear's, and then the right one's.
 };
 
 } // namespace scenesound

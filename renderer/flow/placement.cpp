@@ -10,6 +10,13 @@ namespace {
 /// In seconds: how long a voice takes from the bed to its own ears, or back.
 constexpr double changeOverDuration = 0.05;
 
+/// In the bass the ears and the bed are in phase, and their shares add up to 1. In the treble they
+/// are not, so there their powers do.
+Ears::Gain earGainAt(float share, float gain)
+{
+    return {share * gain, (std::sqrt(share * (2 - share)) - share) * gain};
+}
+
 } // namespace
 
 Placement::Placement(const Spatializer& spatializer, const ChannelRole& role, float firstGain)
@@ -59,8 +66,8 @@ void Placement::render(const AudioBlock& block, VoiceWorkspace& workspace, Bus& 
         earShare_ = std::clamp(wanted, shareBefore - step, shareBefore + step);
 
         if (shareBefore > 0 || earShare_ > 0 || isRinging()) {
-            ears_->render(block.samples, shareBefore * before.back(), earShare_ * gains().back(),
-                          *workspace.earScratch, bus);
+            ears_->render(block.samples, earGainAt(shareBefore, before.back()),
+                          earGainAt(earShare_, gains().back()), *workspace.earScratch, bus);
         }
         panned.scaleBefore = 1 - shareBefore;
         panned.scaleAfter = 1 - earShare_;
@@ -74,7 +81,7 @@ void Placement::rest(VoiceWorkspace& workspace, Bus& bus) noexcept
     if (isRinging()) {
         const std::span<float> silence = workspace.sink.nextBuffer();
         std::ranges::fill(silence, 0.0F);
-        ears_->render(silence, 0, 0, *workspace.earScratch, bus);
+        ears_->render(silence, {}, {}, *workspace.earScratch, bus);
     }
 }
 

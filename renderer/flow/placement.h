@@ -45,7 +45,7 @@ private:
     const Panner& panner_;
     std::size_t firstChannel_;
     ChannelRole role_;
-    std::vector<float> gainPairs_;
+    AlignedBuffer gainPairs_;
     std::size_t rampBlocksLeft_ = 0;
     float loudness_;
     bool isAimed_ = false;

@@ -37,7 +37,7 @@ struct VoiceEnding {
 /// demultiplexer, inserted stages, sound delay, buffer shaper and placement that ends in the sink.
 ///
 /// Made and destroyed on the scene thread. All in between is for one audio thread at a time.
-class Voice {
+class alignas(cacheLineSize) Voice {
 public:
     Voice(VoiceSetup setup, double firstEmissionTime, const VoiceState& firstState,
           const BlockFormat& format, const Spatializer& spatializer);

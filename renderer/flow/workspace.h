@@ -14,7 +14,7 @@ struct alignas(64) VoiceWorkspace {
           sink(format.frames, spatializer.busWidth), gainsBefore(spatializer.busWidth + 1)
     {
         if (spatializer.head) {
-            earScratch = std::make_unique<EarScratch>(*spatializer.head, format.frames);
+            earScratch = std::make_unique<EarScratch>(*spatializer.head, format);
         }
     }
 

@@ -22,7 +22,8 @@ struct HeadMeasurements {
 };
 
 /// Reads a SOFA file (AES69), or without a name the one that comes with libmysofa. Of several
-/// distances, the one with the most directions is taken. Throws an Error that names the file.
+/// distances, the one with the most measurements is taken. The first receiver is the left ear,
+/// since many files have ReceiverPosition the wrong way round. Throws an Error that names the file.
 HeadMeasurements readSofaFile(const std::optional<std::filesystem::path>& file);
 
 } // namespace scenesound

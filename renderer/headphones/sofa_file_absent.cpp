@@ -1,4 +1,4 @@
-// Takes the place of sofa_file.cpp in a build without libmysofa.
+// Takes the place of sofa_file.cpp in a build without netCDF.
 
 #include "renderer/headphones/sofa_file.h"
 #include "scenegraph/diagnostics.h"

@@ -41,6 +41,13 @@ const UsualPlace& usualPlaceOf(Speaker speaker)
     return usualPlaces.at(static_cast<std::size_t>(speaker));
 }
 
+ChannelLayout cubeChannels()
+{
+    using enum Speaker;
+    return {FrontLeft,    FrontRight,    BackLeft,    BackRight,
+            TopFrontLeft, TopFrontRight, TopBackLeft, TopBackRight};
+}
+
 } // namespace
 
 Eigen::Vector3d directionOf(double azimuth, double elevation)
@@ -74,7 +81,12 @@ Eigen::Vector3d usualDirection(const ChannelLayout& layout, std::size_t channel)
     } else if (hasLonePair && isSurround) {
         azimuth = isSquare ? 135 : 110;
     }
-    return directionOf(std::copysign(azimuth, place.azimuth), place.elevation);
+    double elevation = place.elevation;
+    if (layout == cubeChannels()) {
+        const double corner = std::atan(1 / std::numbers::sqrt2) * 180 / std::numbers::pi;
+        elevation = elevation > 0 ? corner : -corner;
+    }
+    return directionOf(std::copysign(azimuth, place.azimuth), elevation);
 }
 
 SpeakerArray usualArray(const ChannelLayout& layout)
@@ -91,15 +103,9 @@ SpeakerArray usualArray(const ChannelLayout& layout)
 
 SpeakerArray cubeArray()
 {
-    using enum Speaker;
-    SpeakerArray array = usualArray({FrontLeft, FrontRight, BackLeft, BackRight, TopFrontLeft,
-                                     TopFrontRight, TopBackLeft, TopBackRight});
+    SpeakerArray array = usualArray(cubeChannels());
     for (Loudspeaker& speaker : array) {
-        const bool isUpper = speaker.direction.y() > 0;
-        speaker.direction = speaker.direction.cwiseSign();
-        speaker.direction.y() = isUpper ? 1 : -1;
-        speaker.direction.normalize();
-        speaker.name.insert(0, isUpper ? "" : "bottom ");
+        speaker.name.insert(0, speaker.direction.y() > 0 ? "" : "bottom ");
     }
     return array;
 }

@@ -5,7 +5,7 @@
 namespace scenesound {
 namespace {
 
-class CachedReader : public ClipReader {
+class alignas(cacheLineSize) CachedReader : public ClipReader {
 public:
     explicit CachedReader(const PlanarSamples& samples) : samples_(samples) {}
 

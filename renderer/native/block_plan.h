@@ -21,7 +21,16 @@ struct BlockPlan {
 
     std::list<Voice> finished;
 
-    /// Scene thread.
+    // These are for the scene thread.
+
+    void addState(std::size_t lane, Voice& voice, const VoiceState& state)
+    {
+        // Another core has read this memory last, and takes long to give it back.
+        auto& inLane = states[lane];
+        inLane.emplace_back(&voice, state);
+        prefetchForWriting(inLane.data() + inLane.size());
+    }
+
     void reuseFor(std::int64_t nextBlock)
     {
         block = nextBlock;

@@ -72,7 +72,7 @@ void Hearing::sound(const VoiceState& state, const EmitterIdentity& emitter, Pla
     if (voice_ == nullptr) {
         startVoice(state, emitter, block);
     }
-    block.plan.states[lane_].emplace_back(voice_, state);
+    block.plan.addState(lane_, *voice_, state);
     delay_ = state.delay.end;
 
     if (std::exchange(hasNewEnding_, false)) {

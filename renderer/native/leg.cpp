@@ -61,7 +61,7 @@ std::optional<Leg::Passage> Leg::trace(const Propagation& propagation, const Rad
         }
         const auto arrival =
             solveArrival(path, radiation, propagation, block.end, block.listener.atEnd.position,
-                         travelTime_ + lastChange_.value_or(0));
+                         travelTime_ + (lastChange_ ? *lastChange_ + 2 * lastCurvature_ : 0));
         if (!arrival) {
             loseTrack();
             return std::nullopt;
@@ -90,6 +90,7 @@ std::optional<Leg::Passage> Leg::trace(const Propagation& propagation, const Rad
     passage.delay.curvature =
         (passage.delay.change - lastChange_.value_or(passage.delay.change)) / 2;
     lastChange_ = passage.delay.change;
+    lastCurvature_ = passage.delay.curvature;
     return passage;
 }
 
@@ -148,7 +149,9 @@ bool Leg::planHearing(Hearing& hearing, const Passage& passage, const EmitterIde
     Bearing bearing;
     if (emitter.role.fieldOrder > 0) {
         const Matrix3 toListener = block.listener.toLocal * radiation.orientation(emittedAt);
-        bearing.fieldOrientation = Rotation(toListener).cast<float>();
+        bearing.isFieldMirrored = toListener.determinant() < 0;
+        bearing.fieldOrientation =
+            Rotation(bearing.isFieldMirrored ? Matrix3(-toListener) : toListener).cast<float>();
     } else if (emitter.role.isSpatialized) {
         bearing.offset = (block.listener.toLocal * -passage.offset).cast<float>();
     }

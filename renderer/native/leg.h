@@ -61,6 +61,7 @@ private:
     double travelTime_ = 0;
     bool isTracking_ = false; ///< Whether that is the travel time at the next block's start.
     std::optional<double> lastChange_;
+    double lastCurvature_ = 0;
 };
 
 } // namespace scenesound

@@ -8,7 +8,7 @@
 namespace scenesound {
 
 /// The voices of one lane, and their sum. For one audio thread at a time.
-class alignas(64) MixLane {
+class alignas(cacheLineSize) MixLane {
 public:
     MixLane(std::size_t busWidth, std::size_t frames) : bus_(busWidth, frames) {}
 

@@ -51,9 +51,8 @@ double Radiation::travelTime(double time, const Vector3& offset) const
 Matrix3 Radiation::orientation(double time) const
 {
     const auto [from, to, weight] = shapes_.blendAt(time);
-    return from.ellipsoids.orientation()
-        .slerp(weight, to.ellipsoids.orientation())
-        .toRotationMatrix();
+    const Rotation turn = from.ellipsoids.orientation().slerp(weight, to.ellipsoids.orientation());
+    return (to.ellipsoids.isMirrored() ? -1 : 1) * turn.toRotationMatrix();
 }
 
 Radiation::Shape Radiation::makeShape(double level, const Ellipsoids& ellipsoids) const

@@ -28,7 +28,7 @@ public:
     /// In seconds.
     [[nodiscard]] double travelTime(double time, const Vector3& offset) const;
 
-    /// Turns the directions of the Sound's own coordinates into the world's.
+    /// Turns the directions of the Sound's own coordinates into the world's. It may mirror them.
     [[nodiscard]] Matrix3 orientation(double time) const;
 
     /// No sound that can be heard has been on its way for longer.

@@ -103,7 +103,10 @@ public:
 
     /// Asks for the place of the next key, or for the keys that the next look-up is likely to need.
     void prefetchEnd() const noexcept { prefetch(keys_.data() + size()); }
-    void prefetchCursor() const noexcept { prefetch(keys_.data() + cursor_, 4); }
+    void prefetchCursor() const noexcept
+    {
+        prefetch(keys_.data() + cursor_ - std::min<std::size_t>(cursor_, 1), 4);
+    }
 
 private:
     Key newest_; ///< A copy, since with many timelines the keys are rarely in the cache.

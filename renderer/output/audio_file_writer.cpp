@@ -15,7 +15,7 @@ public:
           codec_(format.openCodec(failure_))
     {
         openConverter();
-        openContainer(format.container());
+        openContainer(format);
     }
 
     void write(std::span<const float> interleaved)
@@ -53,7 +53,7 @@ private:
         check(swr_init(converter));
     }
 
-    void openContainer(const AVOutputFormat& container)
+    void openContainer(const FileFormat& format)
     {
         constexpr int bufferSize = 1 << 18;
         auto* buffer = static_cast<unsigned char*>(av_malloc(bufferSize));
@@ -68,9 +68,10 @@ private:
         bytes_->seekable = file_.seek(0, SEEK_CUR) >= 0 ? AVIO_SEEKABLE_NORMAL : 0;
 
         container_ = ffmpeg::own(avformat_alloc_context());
-        container_->oformat = &container;
+        container_->oformat = &format.container();
         container_->pb = bytes_.get();
         container_->flags |= AVFMT_FLAG_BITEXACT;
+        format.addTags(*container_);
 
         stream_ = avformat_new_stream(container_.get(), nullptr);
         check(stream_ != nullptr ? avcodec_parameters_from_context(stream_->codecpar, codec_.get())

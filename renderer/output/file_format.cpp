@@ -120,6 +120,14 @@ void FileFormat::checkChannels() const
     }
 }
 
+void FileFormat::addTags(AVFormatContext& container) const
+{
+    // FLAC implies loudspeakers for each number of channels, unless this says otherwise (RFC 9639).
+    if (codec_.id == AV_CODEC_ID_FLAC && channels_.size() > 2 && maskOf(channels_.purposes) == 0) {
+        av_dict_set(&container.metadata, "WAVEFORMATEXTENSIBLE_CHANNEL_MASK", "0x0", 0);
+    }
+}
+
 ffmpeg::Owner<AVCodecContext> FileFormat::openCodec(std::string_view failure) const
 {
     auto codec = ffmpeg::own(avcodec_alloc_context3(&codec_));
@@ -130,6 +138,9 @@ ffmpeg::Owner<AVCodecContext> FileFormat::openCodec(std::string_view failure) co
     std::uint64_t mask = isDiscreteOpus ? 0 : maskOf(channels_.purposes);
     if (mask == AV_CH_LAYOUT_5POINT1 && !isLossless && codec_.id != AV_CODEC_ID_AC3) {
         mask = AV_CH_LAYOUT_5POINT1_BACK; // These know one 5.1, and FFmpeg calls it so.
+    }
+    if (mask == 0 && count <= 2 && !isPcm(codec_)) {
+        mask = count == 1 ? AV_CH_LAYOUT_MONO : AV_CH_LAYOUT_STEREO;
     }
     codec->ch_layout.nb_channels = count;
     if (mask != 0) {

@@ -13,6 +13,8 @@ public:
 
     [[nodiscard]] const AVOutputFormat& container() const { return container_; }
 
+    void addTags(AVFormatContext& container) const;
+
     /// `failure` starts the text of an Error.
     [[nodiscard]] ffmpeg::Owner<AVCodecContext> openCodec(std::string_view failure) const;
 

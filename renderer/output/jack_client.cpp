@@ -32,7 +32,7 @@ std::vector<std::string> targetsOf(const std::string& deviceName,
     }
 
     std::vector<std::string> targets;
-    std::istringstream clients(deviceName.substr(colon + 1));
+    std::istringstream clients(deviceName.substr(colon + 1) + ",");
     for (std::string client; std::getline(clients, client, ',');) {
         const auto device = std::ranges::find(devices, "jack:" + client, &DeviceInfo::name);
         if (device == devices.end()) {
@@ -90,16 +90,16 @@ JackPatch::JackPatch(jack_client_t& client, const DeviceSettings& settings)
                 throw Error("the port " + inQuotes(target) + " of " + inQuotes(name) +
                             " is no input of the JACK server; 'scenesound devices' lists those");
             }
-            cables_.push_back({ports_.back(), target});
+            addCable(name, target);
         } else if (!name.empty() && channel < targets.size()) {
-            cables_.push_back({ports_.back(), targets[channel]});
+            addCable(name, targets[channel]);
         } else if (!name.empty()) {
             ++unconnected;
         }
     }
 
     if (channels.purposes == ChannelLayout{Speaker::FrontCenter} && targets.size() > 1) {
-        cables_.push_back({ports_.front(), targets[1]});
+        addCable(channels.names.front(), targets[1]);
     }
     if (unconnected > 0) {
         report_("the JACK device has " + std::to_string(targets.size()) + " ports, so " +
@@ -149,6 +149,17 @@ void JackPatch::maintain()
     if (std::exchange(hasBeenMaintained_, true) && !back.empty()) {
         report_("these JACK ports are back: " + back);
     }
+}
+
+/// From the port that was made last.
+void JackPatch::addCable(const std::string& speaker, const std::string& target)
+{
+    if (const auto other = std::ranges::find(cables_, target, &Cable::target);
+        other != cables_.end()) {
+        throw Error(inQuotes(other->speaker) + " and " + inQuotes(speaker) +
+                    " would both play on " + inQuotes(target) + "; give each a 'port' of its own");
+    }
+    cables_.push_back({ports_.back(), speaker, target});
 }
 
 void JackPatch::noteNewPort(jack_port_id_t id)

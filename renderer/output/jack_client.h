@@ -34,11 +34,13 @@ public:
 private:
     struct Cable {
         jack_port_t* port;
+        std::string speaker;
         std::string target;
         bool isPlugged = false;
     };
 
     jack_port_t* makePort(std::size_t channel, const std::string& name);
+    void addCable(const std::string& speaker, const std::string& target);
     void noteNewPort(jack_port_id_t id);
 
     jack_client_t& client_;

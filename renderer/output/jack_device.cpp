@@ -11,15 +11,19 @@
 namespace scenesound {
 namespace {
 
+/// In frames.
+constexpr std::size_t longestJackPeriod = 8192;
+
 /// The writer fills a ring, and JACK's own thread empties it into the ports.
 class JackDevice : public AudioDevice {
 public:
     JackDevice(JackClient client, const DeviceSettings& settings)
         : patch_(*client, settings), rate_(jack_get_sample_rate(client.get())),
           channels_(settings.channels.size()),
-          capacity_(std::max(static_cast<std::size_t>(std::ceil(settings.latency * rate_)),
-                             std::size_t{2} * jack_get_buffer_size(client.get()))),
-          ring_(capacity_ * channels_), client_(std::move(client))
+          askedFill_(static_cast<std::size_t>(std::ceil(settings.latency * rate_))),
+          capacity_(std::max(askedFill_, 2 * longestJackPeriod)),
+          period_(jack_get_buffer_size(client.get())), ring_(capacity_ * channels_),
+          client_(std::move(client))
     {
         const auto onCycle = [](jack_nframes_t frames, void* self) {
             static_cast<JackDevice*>(self)->playCycle(frames);
@@ -35,15 +39,16 @@ public:
         patch_.maintain();
     }
 
-    [[nodiscard]] double latency() const override { return static_cast<double>(capacity_) / rate_; }
+    [[nodiscard]] double latency() const override { return static_cast<double>(fill()) / rate_; }
     [[nodiscard]] std::size_t underruns() const override { return underruns_; }
 
     void write(std::span<const float> interleaved, std::size_t /*channels*/) override
     {
         while (!interleaved.empty()) {
             const std::size_t place = written_ % capacity_;
-            const std::size_t frames = std::min({interleaved.size() / channels_, capacity_ - place,
-                                                 capacity_ - (written_ - played_)});
+            const std::size_t held = written_ - played_;
+            const std::size_t frames = std::min(
+                {interleaved.size() / channels_, capacity_ - place, std::max(fill(), held) - held});
             std::copy_n(interleaved.begin(), frames * channels_, &ring_[place * channels_]);
             interleaved = interleaved.subspan(frames * channels_);
             written_ += frames;
@@ -69,12 +74,19 @@ public:
 private:
     using Clock = std::chrono::steady_clock;
 
+    /// How many frames the ring is to hold. The server's period may change at any time.
+    [[nodiscard]] std::size_t fill() const noexcept
+    {
+        return std::clamp(2 * period_, askedFill_, capacity_);
+    }
+
     /// JACK's thread. As at the start, after running dry it waits for the ring to fill.
     void playCycle(std::size_t frames) noexcept
     {
+        period_ = frames;
         const std::size_t first = played_;
         const std::size_t ready = written_ - first;
-        isPlaying_ = isPlaying_ || ready == capacity_ || isDraining_;
+        isPlaying_ = isPlaying_ || ready >= fill() || isDraining_;
         const std::size_t count = isPlaying_ ? std::min(frames, ready) : 0;
 
         for (std::size_t channel = 0; channel < channels_; ++channel) {
@@ -126,10 +138,12 @@ private:
     JackPatch patch_;
     double rate_;
     std::size_t channels_;
-    std::size_t capacity_; ///< In frames.
-    std::vector<float> ring_;
+    std::size_t askedFill_; ///< In frames, as is the capacity.
+    std::size_t capacity_;
 
     // Shared with JACK's thread.
+    std::atomic<std::size_t> period_;
+    std::vector<float> ring_;
     std::atomic<std::size_t> written_ = 0;
     std::atomic<std::size_t> played_ = 0;
     std::atomic<std::size_t> cycles_ = 0;

@@ -82,7 +82,8 @@ Ray Ellipsoids::rayTo(const Vector3& offset) const
 
 Rotation Ellipsoids::orientation() const
 {
-    return isCollapsed_ ? Rotation::Identity() : Rotation(withoutScale(toLocal_.inverse()));
+    const double sign = isMirrored() ? -1 : 1;
+    return isCollapsed_ ? Rotation::Identity() : Rotation(withoutScale(sign * toLocal_.inverse()));
 }
 
 double Ellipsoids::longestReach() const

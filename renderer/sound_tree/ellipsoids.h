@@ -42,6 +42,10 @@ public:
     /// How the Sound's coordinates are turned in the world.
     [[nodiscard]] Rotation orientation() const;
 
+    /// Whether the Sound's coordinates are mirrored. That is `orientation` and then each direction
+    /// turned into its opposite.
+    [[nodiscard]] bool isMirrored() const { return toLocal_.determinant() < 0; }
+
     /// At least as far as the outer ellipsoid reaches in the world, and quick to compute.
     [[nodiscard]] double reachBound() const { return reachBound_; }
 

@@ -100,13 +100,7 @@ void SoundSource::evaluate(double interval)
     updateGeometry();
     placeSplits(interval);
 
-    const Vector3 position = finiteOrFarAway(frame * geometry_.location);
-    if (motion_) {
-        motion_->step(position, interval);
-    } else {
-        motion_.emplace(position, settings_.velocitySteps);
-    }
-    isAtRest_ = motion_->isAtRest() && std::ranges::all_of(splits_, [](const MonoSplit& split) {
+    isAtRest_ = motion().isAtRest() && std::ranges::all_of(splits_, [](const MonoSplit& split) {
                     return split.motion.isAtRest();
                 });
 }
@@ -125,9 +119,6 @@ void SoundSource::prefetchParts(Hops hops) const noexcept
         prefetch(splits_.data(), splits_.size());
         prefetch(positions_.data());
         prefetch(geometry_.channels.data());
-        if (motion_) {
-            motion_->prefetchHistory();
-        }
     } else if (!splits_.empty()) {
         splits_.front().motion.prefetchHistory();
         prefetch(runs().data());
@@ -188,6 +179,8 @@ void SoundSource::placeSplits(double interval)
         return finiteOrFarAway(positions_[index % positions_.size()]);
     };
 
+    followLocation(positionOf(0), interval);
+
     if (&strategy == strategy_ && count == splits_.size()) {
         for (std::size_t index = 0; index < count; ++index) {
             splits_[index].motion.step(positionOf(index), interval);
@@ -202,6 +195,22 @@ void SoundSource::placeSplits(double interval)
     for (std::size_t index = 0; index < count; ++index) {
         splits_.push_back(
             {index % channelCount, Motion(positionOf(index), settings_.velocitySteps), scale});
+    }
+}
+
+/// Most Sounds have their first split at their location, and one Motion serves for both.
+void SoundSource::followLocation(const Vector3& firstSplit, double interval)
+{
+    const Vector3 location = finiteOrFarAway(geometry_.soundFrame * geometry_.location);
+    if (!ownMotion_ && location != firstSplit) {
+        if (splits_.empty()) {
+            ownMotion_ = std::make_unique<Motion>(location, settings_.velocitySteps);
+            return;
+        }
+        ownMotion_ = std::make_unique<Motion>(splits_.front().motion);
+    }
+    if (ownMotion_) {
+        ownMotion_->step(location, interval);
     }
 }
 

@@ -69,7 +69,10 @@ public:
     [[nodiscard]] double potentialLevel() const;
 
     /// Of the Sound's own location.
-    [[nodiscard]] const Motion& motion() const { return *motion_; }
+    [[nodiscard]] const Motion& motion() const
+    {
+        return ownMotion_ ? *ownMotion_ : splits_.front().motion;
+    }
 
     [[nodiscard]] bool isPlaying() const { return playback_ != nullptr && playback_->isRunning(); }
 
@@ -100,6 +103,7 @@ private:
     void updateGeometry();
     void updateChannels();
     void placeSplits(double interval);
+    void followLocation(const Vector3& firstSplit, double interval);
 
     bool isAtRest_ = false; ///< Next to `isListed`, as the two are read alone.
     std::size_t slot_;
@@ -114,7 +118,7 @@ private:
     std::vector<Vector3> positions_;
     std::vector<MonoSplit> splits_;
     std::uint64_t splitRevision_ = 0;
-    std::optional<Motion> motion_;
+    std::unique_ptr<Motion> ownMotion_; ///< Once a split has stood apart from the location.
 
     Ellipsoids ellipsoids_;
     double intensity_ = 0; ///< 0 if the Sound is disabled.

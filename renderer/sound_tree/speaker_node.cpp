@@ -25,7 +25,7 @@ SplitMetadata::SplitMetadata(const Node& sound) : metadata(metadataOf(sound))
 {
     for (const Node* entry : metadata) {
         for (Node* named : nodesNamedBy(*entry)) {
-            if (dynamic_cast<Group*>(named) != nullptr || named->type().name() == "Shape") {
+            if (named->type().name() == "Shape" || dynamic_cast<Group*>(named) != nullptr) {
                 speakers.push_back(named);
             }
         }

@@ -34,8 +34,10 @@ struct Bearing {
     /// How far the voice is drawn from there towards its channel's own place: 0 to 1.
     float fan = 0;
 
-    /// For a sound field: turns its directions into the listener's.
-    Eigen::Quaternionf fieldOrientation = Eigen::Quaternionf::Identity();
+    /// For a sound field: turns its directions into the listener's, and then perhaps into their
+    /// opposites.
+    Eigen::Quaternion<float, Eigen::DontAlign> fieldOrientation = Eigen::Quaternionf::Identity();
+    bool isFieldMirrored = false;
 
     /// The direction, after fanning. Its length is 1, but falls to 0 where there is no direction,
     /// so that a voice that passes through the head does not jump.

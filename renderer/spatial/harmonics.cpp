@@ -67,7 +67,8 @@ FieldPanner::FieldPanner(std::size_t order) : Panner(harmonicCount(order))
 void FieldPanner::pan(const Bearing& bearing, const ChannelRole& role,
                       std::span<float> gains) const noexcept
 {
-    const Eigen::Matrix3f turn = bearing.fieldOrientation.toRotationMatrix();
+    const Eigen::Matrix3f turn =
+        (bearing.isFieldMirrored ? -1.0F : 1.0F) * bearing.fieldOrientation.toRotationMatrix();
     Harmonics sum = Harmonics::Zero();
     for (int wave = 0; wave < waveCount; ++wave) {
         sum += weights_(wave, role.harmonic) * harmonicsOf(turn * waves_.col(wave));

@@ -14,6 +14,9 @@ constexpr float oneDegree = halfTurn / 180;
 /// Loudspeakers whose elevations differ by no more can be of one ring.
 constexpr float ringThickness = 15.01F * oneDegree;
 
+/// So can those of a whole array that differ by no more, if none stands steeply above another.
+constexpr float unevenRingThickness = 30.01F * oneDegree;
+
 constexpr float steepestSharpElevation = 60 * oneDegree;
 
 /// Across a wider gap, VBAP would jump to both loudspeakers as soon as a voice left the one.
@@ -40,6 +43,26 @@ bool shareAzimuth(const Eigen::Vector3d& first, const Eigen::Vector3d& second)
            (one.normalized() - other.normalized()).norm() < 1e-3;
 }
 
+/// Whether the way from one to the other rises by at most half of how far it leads round.
+bool standSideBySide(const Eigen::Vector3f& first, const Eigen::Vector3f& second)
+{
+    const float rise = std::abs(elevationOf(first) - elevationOf(second));
+    return rise <= unevenRingThickness &&
+           2 * rise < std::abs(azimuthOf(first, {second.x(), second.z()}));
+}
+
+bool isUnevenRing(const Directions& speakers)
+{
+    for (std::size_t index = 0; index < speakers.size(); ++index) {
+        for (std::size_t other = 0; other < index; ++other) {
+            if (!standSideBySide(speakers[index].cast<float>(), speakers[other].cast<float>())) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
 /// The indices of the loudspeakers of each ring, from the lowest up.
 std::vector<std::vector<std::size_t>> sortIntoRings(const Directions& speakers)
 {
@@ -49,6 +72,9 @@ std::vector<std::vector<std::size_t>> sortIntoRings(const Directions& speakers)
     std::vector<std::size_t> order(speakers.size());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::stable_sort(order, {}, elevation);
+    if (isUnevenRing(speakers)) {
+        return {order};
+    }
 
     std::vector<std::vector<std::size_t>> rings;
     for (const std::size_t speaker : order) {
@@ -78,6 +104,17 @@ RingPanner::RingPanner(const Directions& speakers, PairLaw law)
     for (const std::vector<std::size_t>& members : sortIntoRings(speakers)) {
         rings_.push_back(makeRing(speakers, members));
     }
+}
+
+bool RingPanner::suitsArray() const
+{
+    const auto isOpen = [](const Ring& ring) {
+        return ring.isOneSided && std::abs(ring.lowest) < 40 * oneDegree;
+    };
+    const auto facesAsFirst = [this](const Ring& ring) {
+        return ring.isOneSided && ring.middle.dot(rings_.front().middle) > 0.9F;
+    };
+    return std::ranges::none_of(rings_, isOpen) || std::ranges::all_of(rings_, facesAsFirst);
 }
 
 RingPanner::Ring RingPanner::makeRing(const Directions& speakers,

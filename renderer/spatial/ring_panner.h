@@ -11,7 +11,7 @@ enum class PairLaw : std::uint8_t {
     Chowning, ///< As sqrt(1 - s) to sqrt(s) (Chowning, 1971).
 };
 
-/// Whether loudspeakers stand in one level ring, and so can tell azimuths only.
+/// Whether loudspeakers stand in one ring that is about level, and so can tell azimuths only.
 bool isFlat(const Directions& speakers);
 
 /// Pans between the two loudspeakers on each side of a voice's azimuth. An array of several heights
@@ -21,6 +21,9 @@ bool isFlat(const Directions& speakers);
 class RingPanner final : public AmplitudePanner {
 public:
     RingPanner(const Directions& speakers, PairLaw law);
+
+    /// Not if a ring near the horizon is open to a side where the array has other loudspeakers.
+    [[nodiscard]] bool suitsArray() const;
 
 private:
     // Angles are in radians.

@@ -18,6 +18,16 @@ namespace {
 /// In degrees. It lets the square of quad and the 30 and 110 degrees of 5.1 play each other's.
 constexpr float farthestStandIn = 26;
 
+/// Height counts half: at home the centre stands under a screen, and the surrounds hang high.
+float degreesOff(const Eigen::Vector3f& first, const Eigen::Vector3f& second)
+{
+    const Eigen::Vector3f squeeze(1, 0.5F, 1);
+    const Eigen::Vector3f one = first.cwiseProduct(squeeze);
+    const Eigen::Vector3f other = second.cwiseProduct(squeeze);
+    const float angle = std::atan2(one.cross(other).norm(), one.dot(other));
+    return angle * 180 / std::numbers::pi_v<float>;
+}
+
 std::shared_ptr<const Panner> makeVbapPanner(const Directions& speakers)
 {
     if (isFlat(speakers)) {
@@ -78,7 +88,7 @@ public:
         if (layout.method == PanningMethod::Vbap) {
             addPanned(makeVbapPanner(directions), outlets);
         } else if (layout.method == PanningMethod::Pairwise) {
-            addPanned(std::make_shared<RingPanner>(directions, PairLaw::Chowning), outlets);
+            addPairwise(directions, outlets);
         } else {
             addDecoded(layout, directions, outlets);
         }
@@ -157,18 +167,32 @@ private:
         addFields(AllradDesign(*result_.main.panner), outlets);
     }
 
-    /// Voices are mixed as harmonics, and the sum is decoded.
+    void addPairwise(const Directions& speakers, const std::vector<Outlet>& outlets)
+    {
+        const auto rings = std::make_shared<RingPanner>(speakers, PairLaw::Chowning);
+        if (rings->suitsArray()) {
+            addPanned(rings, outlets);
+        } else {
+            addPanned(makeVbapPanner(speakers), outlets);
+            result_.warning = "the speakers do not stand in rings, so vbap stands in for pairwise";
+        }
+    }
+
+    /// Voices are mixed as harmonics, and the sum is decoded. Those without a direction go round
+    /// the decoder, to play at the same level as under any other panner.
     void addDecoded(const SpeakerOutput& layout, const Directions& speakers,
                     const std::vector<Outlet>& outlets)
     {
-        const AllradDesign allrad(*makeVbapPanner(speakers));
+        result_.unspatialized = addSection(makeVbapPanner(speakers));
+        connect(result_.unspatialized, outlets);
+
+        const AllradDesign allrad(*result_.unspatialized.panner);
         const bool isAllrad = layout.method == PanningMethod::Allrad;
         const std::size_t plainOrder = layout.method == PanningMethod::Ambisonic1 ? 1 : 2;
         const std::size_t order =
             isAllrad ? layout.order.value_or(highestOrderFor(speakers)) : plainOrder;
 
         result_.main = addSection(std::make_shared<HarmonicPanner>(order));
-        result_.unspatialized = result_.main;
         connect(result_.main, outlets,
                 isAllrad ? allrad.decoder(order) : plainDecoder(speakers, order));
         addFields(allrad, outlets);
@@ -245,18 +269,18 @@ bool Spatializer::reachesEars(const ChannelRole& role) const
 
 ChannelRole Spatializer::adopt(ChannelRole role) const
 {
-    const auto nearness = [&role](const Eigen::Vector3f& speaker) {
-        return speaker.dot(role.direction);
+    const auto misfit = [&role](const Eigen::Vector3f& speaker) {
+        return degreesOff(speaker, role.direction);
     };
-    const auto nearest = std::ranges::max_element(speakers, {}, nearness);
-    if (nearest == speakers.end() ||
-        nearness(*nearest) < std::cos(farthestStandIn * std::numbers::pi_v<float> / 180)) {
+    const auto nearest = std::ranges::min_element(speakers, {}, misfit);
+    if (nearest == speakers.end() || role.direction.isZero() ||
+        misfit(*nearest) > farthestStandIn) {
         return role;
     }
 
-    // A channel that lies about midway between two is better panned.
+    // A channel that lies midway between two is better panned.
     const auto rivals = std::ranges::count_if(speakers, [&](const Eigen::Vector3f& speaker) {
-        return 1 - nearness(speaker) < 2 * (1 - nearness(*nearest));
+        return misfit(speaker) < 1.1F * misfit(*nearest);
     });
     if (rivals <= 1) {
         role.direction = *nearest;

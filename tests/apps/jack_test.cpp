@@ -121,6 +121,12 @@ TEST_CASE_FIXTURE(Studio, "where JACK is needed and will not do, play says why")
     const JackServer server(2);
     CHECK(runOnJack({"play", scene, "--device", "jack:horn"}).errors ==
           Containing{"no JACK client 'horn' has inputs; there are 'jack', 'jack:system'"});
+    CHECK(runOnJack({"play", scene, "--device", "jack:"}).status == 1);
+
+    const auto layout = scratch.write("room.json", R"({"speakers": [
+        {"azimuth": 30, "port": "system:playback_2"}, {"azimuth": -30}]})");
+    CHECK(runOnJack({"play", scene, "--layout", layout}).errors ==
+          Containing{"'speaker 1' and 'speaker 2' would both play on 'system:playback_2'"});
     CHECK(runOnJack({"play", scene, "--device", "jack", "--rate", "44100"}).errors ==
           Containing{"runs at 48000 Hz"});
     CHECK(runOnJack({"play", scene, "--layout", "7.1.4", "--duration", "0.1"}).errors ==

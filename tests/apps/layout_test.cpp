@@ -62,6 +62,17 @@ TEST_CASE_FIXTURE(LayoutCommand, "every format keeps the channels in their place
     }
 }
 
+TEST_CASE_FIXTURE(LayoutCommand, "channels without a mask go into FLAC as such, and two into MP3")
+{
+    REQUIRE(renderWith({"--layout", "ambix1"}, "out.flac").status == 0);
+    CHECK(readFile(scratch / "out.flac").find("CHANNEL_MASK=0x0") != std::string::npos);
+
+    const auto pair =
+        scratch.write("pair.json", R"({"speakers": [{"azimuth": 9}, {"azimuth": 0}]})");
+    REQUIRE(renderWith({"--layout", pair}, "out.mp3").status == 0);
+    CHECK(readMedia(scratch / "out.mp3").size() == 2);
+}
+
 TEST_CASE_FIXTURE(LayoutCommand, "an ambix file plays again as the sound field that it holds")
 {
     for (const std::string output : {"field.wav", "field.flac", "field.opus"}) {

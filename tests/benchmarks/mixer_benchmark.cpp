@@ -52,8 +52,8 @@ public:
     [[nodiscard]] std::size_t voices() { return renderer_.mixer().voiceCount(); }
 
 private:
-    Diagnostics diagnostics_;
     TimedRenderer renderer_;
+    Diagnostics diagnostics_;
     World world_;
     std::vector<float> block_;
     std::int64_t steps_ = 0;

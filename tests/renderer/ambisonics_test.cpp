@@ -68,6 +68,8 @@ TEST_CASE_FIXTURE(FieldStudio,
     checkAll(steadyGains(viewpoint + sound), harmonicsFor(head.inverse() * recorded, 16));
     checkAll(steadyGains(viewpoint + "Transform { rotation 0 0 1 0.7 children " + sound + "}"),
              harmonicsFor(head.inverse() * (frame * recorded), 16));
+    checkAll(steadyGains("Transform { scale -2 2 2 children " + sound + "}"),
+             harmonicsFor(recorded.cwiseProduct(Vector3(-1, 1, 1)), 16));
     CHECK(warnings.empty());
     CHECK(inspect(sound).at(0).strategy == "field");
 }

@@ -194,6 +194,39 @@ TEST_CASE_FIXTURE(HeadphoneStudio, "the loudest voice takes the filters over, wi
     CHECK(decibels(changing.between(0.1, 0.9).clickLevel() / changing.peak()) < -70);
 }
 
+TEST_CASE_FIXTURE(HeadphoneStudio, "noise keeps its level while it changes over to the bed")
+{
+    // One after the other, each Sound is the louder for a tenth of a second.
+    settings.native.layout = BinauralOutput{.filteredVoices = 1};
+    scratch.writeWave("noise.wav", {noise(2, 48000, 1)});
+    scratch.writeWave("silent.wav", {constant(0, 0.1)});
+    for (int turn = 1; turn < 20; ++turn) {
+        send(std::to_string(0.1 * turn) + ":Sound.intensity=" + (turn % 2 == 1 ? "1" : "0.01"));
+    }
+    const std::vector<Signal> ears = renderChannels(
+        loopingSound("noise.wav", soundingFrom(formula::direction(60, 20)) + "intensity 0.1") +
+            loopingSound("silent.wav", farReaching + "location 0 0 9 intensity 0.01"),
+        2);
+
+    std::vector<double> changing;
+    std::vector<double> settled;
+    for (int turn = 1; turn < 20; ++turn) {
+        changing.push_back(ears[0].between(0.1 * turn + 0.025, 0.1 * turn + 0.045).rms());
+        settled.push_back(ears[0].between(0.1 * turn + 0.07, 0.1 * turn + 0.1).rms());
+    }
+    CHECK(decibels(rmsOf(changing) / rmsOf(settled)) == Near{0, 1});
+}
+
+TEST_CASE_FIXTURE(HeadphoneStudio, "a head that turns round at once hears no tick")
+{
+    scratch.writeWave("low.wav", {sine(500, 1)});
+    send("0.1:Eye.orientation=0 1 0 3.14159");
+    for (const Signal& ear : renderChannels(
+             "DEF Eye Viewpoint {}" + loopingSound("low.wav", soundingFrom({-1, 0, 0})), 0.3)) {
+        CHECK(decibels(ear.between(0.05, 0.3).clickLevel() / ear.peak()) < -60);
+    }
+}
+
 TEST_CASE_FIXTURE(HeadphoneStudio, "on headphones a Sound that is not spatialized is not filtered")
 {
     const std::string scene = loopingSound("pair.wav", ambient);

@@ -205,6 +205,33 @@ TEST_CASE("pairwise panning follows Chowning, and two loudspeakers mirror the re
     checkAll(two.gains(direction(-70)), {0, 1});
 }
 
+TEST_CASE("a ring that is tilted, or whose surrounds hang high, still pans as a ring")
+{
+    const std::vector<Vector3> home = ringAt({30, -30, 0}) + ringAt({110, -110}, 25);
+    const std::vector<Vector3> tilted =
+        ringAt({0}, 10) + ringAt({90, -90}) + ringAt({180}, -10) + ringAt({45, -45}, 7);
+
+    for (const PanningMethod method : {PanningMethod::Vbap, PanningMethod::Pairwise}) {
+        checkAll(Array(home, method).gains(direction(180)),
+                 {0, 0, 0, std::sqrt(0.5), std::sqrt(0.5)});
+        checkAll(Array(tilted, method).gains(direction(0)), {1, 0, 0, 0, 0, 0});
+    }
+}
+
+TEST_CASE("where the loudspeakers form no rings, pairwise gives way to VBAP and says so")
+{
+    const std::vector<Vector3> speakers =
+        ringAt({30, -30}) + ringAt({0}, -20) + ringAt({120, -120}, 25);
+    const Array array(speakers, PanningMethod::Pairwise);
+    CHECK(array.gains(direction(170)) ==
+          Array(speakers, PanningMethod::Vbap).gains(direction(170)));
+    CHECK(array.spatializer.warning.value_or("") == Containing{"vbap stands in"});
+
+    const Array dome(ringAt({0, 90, 180, -90}) + ringAt({0}, 90), PanningMethod::Pairwise);
+    CHECK_FALSE(dome.spatializer.warning);
+    checkAll(dome.gains(direction(90, 22.5)), {0, std::sqrt(0.75), 0, 0, 0.5});
+}
+
 TEST_CASE("on an even ring, the ambisonic panners follow the plain formulas")
 {
     const std::vector<Vector3> ring = ringAt({10, 70, 130, 190, 250, 310});

@@ -85,6 +85,21 @@ TEST_CASE_FIXTURE(SofaStudio, "of a SOFA file with several distances, the farthe
     checkHeardAsMeasured(formula::direction(60, 30));
 }
 
+TEST_CASE_FIXTURE(SofaStudio,
+                  "a SOFA file from an arc that is off centre, and far away, is used whole")
+{
+    std::vector<EarResponses> measurements = PlainHead::measure();
+    for (EarResponses& measured : measurements) {
+        measured.distance = 1.4 + 0.2 * std::sin(measured.elevation * formula::degree);
+        for (Signal& ear : measured.ears) {
+            ear.samples.insert(ear.samples.begin(), 4000, 0.0F);
+        }
+    }
+    writeSofa(file, measurements);
+    checkHeardAsMeasured(formula::direction(90, -30));
+    checkHeardAsMeasured(formula::direction(90, 60));
+}
+
 TEST_CASE_FIXTURE(SofaStudio, "a SOFA file of the horizon alone, or of one direction, still plays")
 {
     std::vector<EarResponses> measurements = PlainHead::measure();

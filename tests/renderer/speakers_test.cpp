@@ -2,6 +2,8 @@
 #include "tests/support/studio.h"
 #include "tests/support/wave_file.h"
 
+#include <bit>
+
 namespace scenesound::test {
 
 TEST_SUITE_BEGIN("renderer");
@@ -12,16 +14,16 @@ class SpeakerStudio : public Studio {
 public:
     void useLayout(std::string_view name) { settings.native.layout = layoutNamed(name).value(); }
 
-    /// The gains with which one channel of a 5.1 clip is heard, where the channels are fanned out.
+    /// The gains with which one channel of a clip is heard, where the channels are fanned out.
     std::vector<double> gainsOfChannel(std::size_t channel, std::uint32_t mask)
     {
-        std::vector<Signal> clip(6, constant(0, 0.1));
+        std::vector<Signal> clip(static_cast<std::size_t>(std::popcount(mask)), constant(0, 0.1));
         clip[channel] = constant(0.5, 0.1);
-        scratch.write("six.wav", encodeWave(clip, mask));
+        scratch.write("surround.wav", encodeWave(clip, mask));
 
-        std::vector<double> gains = steadyGains(loopingSound("six.wav", ambient));
+        std::vector<double> gains = steadyGains(loopingSound("surround.wav", ambient));
         for (double& gain : gains) {
-            gain *= std::sqrt(6);
+            gain *= std::sqrt(clip.size());
         }
         return gains;
     }
@@ -105,6 +107,25 @@ TEST_CASE_FIXTURE(SpeakerStudio, "a 5.1 clip plays channel for channel, marked s
     }
 }
 
+TEST_CASE_FIXTURE(SpeakerStudio,
+                  "a clip finds its loudspeakers at home, under AllRAD and on the cube")
+{
+    auto home = std::get<SpeakerOutput>(layoutNamed("5.1").value());
+    home.method = PanningMethod::Allrad;
+    home.speakers[0].direction = formula::direction(22);
+    home.speakers[2].direction = formula::direction(0, -20);
+    home.speakers[4].direction = formula::direction(120, 25);
+    settings.native.layout = home;
+    for (std::size_t channel = 0; channel < 6; ++channel) {
+        checkAll(gainsOfChannel(channel, sideMask), onlyAt(channel, 6));
+    }
+
+    useLayout("cube");
+    for (std::size_t channel = 0; channel < 8; ++channel) {
+        checkAll(gainsOfChannel(channel, 0x2D033), onlyAt(channel, 8));
+    }
+}
+
 TEST_CASE_FIXTURE(SpeakerStudio, "without a subwoofer, LFE plays as the centre channel does")
 {
     useLayout("quad");
@@ -117,8 +138,11 @@ TEST_CASE_FIXTURE(SpeakerStudio, "a Sound that is not spatialized plays from all
 {
     useLayout("5.1");
     const double share = std::sqrt(1.0 / 5);
-    checkAll(steadyGains(loopingSound("steady.wav", ambient)),
-             {share, share, share, 0, share, share});
+    for (const PanningMethod method : {PanningMethod::Vbap, PanningMethod::Allrad}) {
+        std::get<SpeakerOutput>(settings.native.layout).method = method;
+        checkAll(steadyGains(loopingSound("steady.wav", ambient)),
+                 {share, share, share, 0, share, share});
+    }
 }
 
 TEST_CASE_FIXTURE(SpeakerStudio, "a source that flies through the listener's head does not click")

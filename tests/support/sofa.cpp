@@ -10,18 +10,18 @@
 namespace scenesound::test {
 namespace {
 
-class NetcdfFile {
+class NetcdfWriter {
 public:
     using Attributes = std::map<std::string, std::string>;
 
-    explicit NetcdfFile(const std::filesystem::path& file)
+    explicit NetcdfWriter(const std::filesystem::path& file)
     {
         require(nc_create(file.c_str(), NC_NETCDF4, &file_));
     }
 
-    NetcdfFile(const NetcdfFile&) = delete;
-    NetcdfFile& operator=(const NetcdfFile&) = delete;
-    ~NetcdfFile() { nc_close(file_); }
+    NetcdfWriter(const NetcdfWriter&) = delete;
+    NetcdfWriter& operator=(const NetcdfWriter&) = delete;
+    ~NetcdfWriter() { nc_close(file_); }
 
     void describe(const Attributes& attributes, int variable = NC_GLOBAL) const
     {
@@ -44,9 +44,9 @@ public:
             dimensions.push_back(dimensions_.at(letter));
         }
         int variable = 0;
-        require(nc_def_var(file_, name, NC_DOUBLE, static_cast<int>(dimensions.size()),
+        require(nc_def_var(file_, name, NC_FLOAT, static_cast<int>(dimensions.size()),
                            dimensions.data(), &variable));
-        require(nc_def_var_deflate(file_, variable, 1, 1, 1));
+        require(nc_def_var_deflate(file_, variable, 0, 1, 1));
         describe(attributes, variable);
         require(nc_put_var_double(file_, variable, values.data()));
     }
@@ -102,7 +102,7 @@ void writeSofa(const std::filesystem::path& file, const std::vector<EarResponses
     }
     const Signal& first = measurements.front().ears[0];
 
-    NetcdfFile sofa(file);
+    NetcdfWriter sofa(file);
     sofa.describe({{"Conventions", "SOFA"},
                    {"Version", "1.0"},
                    {"SOFAConventions", "SimpleFreeFieldHRIR"},
@@ -120,14 +120,15 @@ void writeSofa(const std::filesystem::path& file, const std::vector<EarResponses
     sofa.addDimension('N', first.samples.size());
     sofa.addDimension('M', measurements.size());
 
-    const NetcdfFile::Attributes cartesian{{"Type", "cartesian"}, {"Units", "metre"}};
+    const NetcdfWriter::Attributes cartesian{{"Type", "cartesian"}, {"Units", "metre"}};
+    const NetcdfWriter::Attributes spherical{{"Type", "spherical"},
+                                             {"Units", "degree, degree, metre"}};
     sofa.addVariable("ListenerPosition", "IC", {0, 0, 0}, cartesian);
-    sofa.addVariable("ListenerView", "IC", {1, 0, 0}, cartesian);
-    sofa.addVariable("ListenerUp", "IC", {0, 0, 1});
+    sofa.addVariable("ListenerView", "IC", {0, 0, 1}, spherical);
+    sofa.addVariable("ListenerUp", "IC", {0, 90, 1});
     sofa.addVariable("ReceiverPosition", "RCI", {0, 0.09, 0, 0, -0.09, 0}, cartesian);
     sofa.addVariable("EmitterPosition", "ECI", {0, 0, 0}, cartesian);
-    sofa.addVariable("SourcePosition", "MC", places,
-                     {{"Type", "spherical"}, {"Units", "degree, degree, metre"}});
+    sofa.addVariable("SourcePosition", "MC", places, spherical);
     sofa.addVariable("Data.IR", "MRN", samples);
     sofa.addVariable("Data.SamplingRate", "I", {first.rate}, {{"Units", "hertz"}});
     sofa.addVariable("Data.Delay", "MR", delays);

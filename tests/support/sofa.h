@@ -20,7 +20,7 @@ struct EarResponses {
 /// The default set, as libmysofa gives it.
 std::vector<EarResponses> readKemar();
 
-/// Writes a SimpleFreeFieldHRIR file.
+/// Writes a SimpleFreeFieldHRIR file, in single precision and compressed without shuffling.
 void writeSofa(const std::filesystem::path& file, const std::vector<EarResponses>& measurements,
                const std::string& dataType = "FIR");
 

@@ -1,0 +1,41 @@
+#include "apps/scenesound/heap.h"
+
+#include <cstdlib>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <unistd.h>
+#endif
+
+namespace scenesound::app {
+
+void preferHugePages()
+{
+#ifdef __GLIBC__
+    constexpr int hugePage = 2 << 20;
+    constexpr int reserve = 64 * hugePage;
+    constexpr int usualPadding = 128 << 10;
+
+    // Only addresses are reserved, but a limit on those counts them.
+    rlimit addresses{};
+    if (getrlimit(RLIMIT_AS, &addresses) != 0 || addresses.rlim_cur != RLIM_INFINITY) {
+        return;
+    }
+
+    // One allocation makes the heap grow by the whole reserve, which it then keeps.
+    mallopt(M_MMAP_THRESHOLD, hugePage);
+    mallopt(M_TRIM_THRESHOLD, 2 * reserve);
+    mallopt(M_TOP_PAD, reserve);
+    char* const formerEnd = static_cast<char*>(sbrk(0));
+    void* volatile probe = std::malloc(hugePage / 2);
+    std::free(probe);
+    mallopt(M_TOP_PAD, usualPadding);
+
+    const auto growth = static_cast<std::size_t>(static_cast<char*>(sbrk(0)) - formerEnd);
+    madvise(formerEnd, growth, MADV_HUGEPAGE);
+#endif
+}
+
+} // namespace scenesound::app
