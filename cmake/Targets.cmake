@@ -5,7 +5,7 @@ function(scenesound_configure target)
         CXX_EXTENSIONS OFF
         POSITION_INDEPENDENT_CODE ON
         CXX_VISIBILITY_PRESET hidden
-        UNITY_BUILD_BATCH_SIZE 16
+        UNITY_BUILD_BATCH_SIZE ${SCENESOUND_UNITY_BATCH}
         RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
     target_compile_options(${target} PRIVATE
@@ -17,6 +17,13 @@ function(scenesound_configure target)
         target_compile_options(${target} PRIVATE
             -fsanitize=${SCENESOUND_SANITIZERS} -fno-sanitize-recover=all -fno-omit-frame-pointer)
         target_link_options(${target} PRIVATE -fsanitize=${SCENESOUND_SANITIZERS})
+    endif()
+endfunction()
+
+# For a target whose files mostly include Eigen: parsing that is most of the time that they take.
+function(scenesound_precompile_eigen target)
+    if(NOT CMAKE_UNITY_BUILD)
+        target_precompile_headers(${target} PRIVATE <Eigen/Geometry> <filesystem> <variant>)
     endif()
 endfunction()
 

@@ -15,8 +15,10 @@ constexpr std::chrono::microseconds wakefulness{500};
 Crew::Crew(std::size_t helpers, const char* threadName, Work work) : work_(std::move(work))
 {
     for (std::size_t member = 1; member <= helpers; ++member) {
-        helpers_.emplace_back([this, member](const std::stop_token& stop) { help(member, stop); });
-        pthread_setname_np(helpers_.back().native_handle(), threadName);
+        helpers_.emplace_back([this, member, threadName](const std::stop_token& stop) {
+            pthread_setname_np(pthread_self(), threadName);
+            help(member, stop);
+        });
     }
 }
 

@@ -17,7 +17,7 @@ public:
     /// `member` is 0 for the leader, and counts the helpers from 1.
     using Work = std::function<void(std::size_t part, std::size_t member)>;
 
-    /// The work must not throw. `threadName` is what debuggers and profilers show for a helper.
+    /// The work must not throw. `threadName`, a literal, is what debuggers show for a helper.
     Crew(std::size_t helpers, const char* threadName, Work work);
 
     // For the leader.

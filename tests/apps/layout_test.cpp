@@ -49,7 +49,7 @@ TEST_CASE_FIXTURE(LayoutCommand, "a WAVE file carries its layout's channel mask,
 
 TEST_CASE_FIXTURE(LayoutCommand, "every format keeps the channels in their places")
 {
-    for (const char* output : {"out.flac", "out.ogg", "out.opus", "out.m4a", "out.caf"}) {
+    for (const std::string output : {"out.flac", "out.ogg", "out.opus", "out.m4a", "out.caf"}) {
         for (const char* layout : {"5.1", "5.1-side"}) {
             CAPTURE(output);
             REQUIRE(renderWith({"--layout", layout}, output).status == 0);
