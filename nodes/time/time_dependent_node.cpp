@@ -133,7 +133,7 @@ bool TimeDependentNode::reportsEveryStep() const
 void TimeDependentNode::cycleLengthChanged()
 {
     quietUntil_ = -never;
-    if (isRunning_ && cycleLength() > 0) {
+    if (isRunning_ && cycleLength() > 0 && cycleLength() != cycleLength_) {
         cycleLength_ = cycleLength();
         completedCycles_ = loops() ? std::floor(runningTime() / cycleLength_) : 0;
     }

@@ -317,6 +317,14 @@ TEST_CASE_FIXTURE(Studio, "a program's stage sees each frame of its channel once
     CHECK(nextTime == Near{1.5 * (1 - 10.0 / 343), 0.02});
 }
 
+TEST_CASE_FIXTURE(Studio, "a loop that is on its last pass plays it out when its url is sent again")
+{
+    send("0.55:Clip.loop=FALSE");
+    send("0.6:Clip.url=steady.wav");
+    const Signal heard = render(loopingSound("steady.wav", ambient), 1);
+    CHECK(heard.offset(0.25) == Near{0.75, 1e-4});
+}
+
 TEST_SUITE_END();
 
 } // namespace scenesound::test

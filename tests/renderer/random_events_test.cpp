@@ -85,8 +85,9 @@ TEST_CASE_FIXTURE(Studio,
 
         std::string history;
         for (int count = 0; count < 40; ++count) {
-            const std::string event = toText(static_cast<double>(random() % 600) / 1000) + ":" +
-                                      busyEvents.at(random() % busyEvents.size());
+            const std::string& change = busyEvents.at(random() % busyEvents.size());
+            const std::string event =
+                toText(static_cast<double>(random() % 600) / 1000) + ":" + change;
             send(event);
             history += " --send '" + event + "'";
         }
