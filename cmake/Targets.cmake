@@ -20,13 +20,6 @@ function(scenesound_configure target)
     endif()
 endfunction()
 
-# For a target whose files mostly include Eigen: parsing that is most of the time that they take.
-function(scenesound_precompile_eigen target)
-    if(NOT CMAKE_UNITY_BUILD)
-        target_precompile_headers(${target} PRIVATE <Eigen/Geometry> <filesystem> <variant>)
-    endif()
-endfunction()
-
 # Lets a target, and those that link it, include "<folder>/file.h" for the current folder.
 #
 # The project's root is on no include path. Each folder has a directory of its own that holds just a

@@ -62,5 +62,3 @@ if(SCENESOUND_WITH_SCRIPTS)
 else()
     target_sources(scenesound_nodes PRIVATE scripting/script_engine_absent.cpp)
 endif()
-
-scenesound_precompile_eigen(scenesound_nodes)

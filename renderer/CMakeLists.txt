@@ -90,11 +90,8 @@ scenesound_add_library(scenesound_renderer
     spatial/sphere_mesh.cpp
     spatial/vbap_panner.cpp)
 
-scenesound_precompile_eigen(scenesound_renderer)
-
 # Highway includes this file in itself, once for each instruction set.
-set_source_files_properties(dsp/kernels.cpp PROPERTIES
-    SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
+set_source_files_properties(dsp/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 target_link_libraries(scenesound_renderer
     PUBLIC scenesound_nodes scenesound_strategies Threads::Threads

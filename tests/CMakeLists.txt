@@ -83,7 +83,6 @@ if(SCENESOUND_BUILD_TESTS)
         SKIP_UNITY_BUILD_INCLUSION ON)
 
     scenesound_configure(scenesound-tests)
-    scenesound_precompile_eigen(scenesound-tests)
     add_dependencies(scenesound-tests scenesound)
     target_compile_options(scenesound-tests PRIVATE $<$<CONFIG:Release,RelWithDebInfo>:-O1>)
     target_compile_definitions(scenesound-tests PRIVATE
