@@ -80,6 +80,10 @@ void run(const PlayCommand& command)
 
     catchInterrupts();
     note("playing " + command.scene.file.string() + "; Ctrl-C stops");
+    if (const std::size_t channels = engine.mixer().channels().size(); channels > 2) {
+        note("the device must be set up for " + std::to_string(channels) +
+             " channels, or some are lost; --test-speakers checks that");
+    }
 
     // A listener who hears nothing should not have to wait for the end to learn why.
     constexpr double patience = 3;

@@ -78,15 +78,23 @@ void compareWithOpenAl(benchmark::State& state, const char* layout, OpenAlMode m
 
     OpenAlMixer openAl(swarm, format, mode);
     Stopwatch openAlMixing;
-
     std::int64_t blocks = 0;
 
+    // Other work on the machine slows OpenAL the more, which the fastest turns show the least.
+    double fastestOwnTurn = never;
+    double fastestOpenAlTurn = never;
+
     while (state.KeepRunning()) {
+        const double ownBefore = own.backEndSeconds();
         own.renderBlocks(blocksPerTurn);
+        fastestOwnTurn = std::min(fastestOwnTurn, own.backEndSeconds() - ownBefore);
+
+        const double openAlBefore = openAlMixing.seconds();
         for (std::int64_t done = 0; done < blocksPerTurn; ++done) {
             openAl.moveTo(format.startOf(blocks++));
             openAlMixing.time([&] { openAl.render(); });
         }
+        fastestOpenAlTurn = std::min(fastestOpenAlTurn, openAlMixing.seconds() - openAlBefore);
     }
     if (own.voices() != swarm.flights.size() || openAl.playingSources() != swarm.flights.size()) {
         state.SkipWithError("not every voice was playing");
@@ -97,6 +105,7 @@ void compareWithOpenAl(benchmark::State& state, const char* layout, OpenAlMode m
     state.counters["own_voices"] = voiceSeconds / own.backEndSeconds();
     state.counters["x_audio_thread"] = openAlMixing.seconds() / own.audioThread().seconds();
     state.counters["x_back_end"] = openAlMixing.seconds() / own.backEndSeconds();
+    state.counters["x_fastest_turns"] = fastestOpenAlTurn / fastestOwnTurn;
     state.counters["x_with_scene"] = openAlMixing.seconds() / own.wholeSeconds();
     state.counters["mix_mean_ms"] = 1000 * own.audioThread().mean();
     state.counters["mix_worst_ms"] = 1000 * own.audioThread().worst();
