@@ -1,6 +1,8 @@
 #include "apps/scenesound/heap.h"
 
+#include <algorithm>
 #include <cstdlib>
+#include <limits>
 
 #ifdef __GLIBC__
 #include <malloc.h>
@@ -15,7 +17,7 @@ void preferHugePages()
 {
 #ifdef __GLIBC__
     constexpr int hugePage = 2 << 20;
-    constexpr int reserve = 64 * hugePage;
+    constexpr long largestReserve = 1000L * hugePage;
     constexpr int usualPadding = 128 << 10;
 
     // Only addresses are reserved, but a limit on those counts them.
@@ -25,9 +27,10 @@ void preferHugePages()
     }
 
     // One allocation makes the heap grow by the whole reserve, which it then keeps.
+    const long memory = sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
     mallopt(M_MMAP_THRESHOLD, hugePage);
-    mallopt(M_TRIM_THRESHOLD, 2 * reserve);
-    mallopt(M_TOP_PAD, reserve);
+    mallopt(M_TRIM_THRESHOLD, std::numeric_limits<int>::max());
+    mallopt(M_TOP_PAD, static_cast<int>(std::min(memory / 2, largestReserve)));
     char* const formerEnd = static_cast<char*>(sbrk(0));
     void* volatile probe = std::malloc(hugePage / 2);
     std::free(probe);

@@ -2,10 +2,13 @@
 
 #include "tests/support/scratch_directory.h"
 
+#include <malloc.h>
 #include <spawn.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
+
+#include <fstream>
 
 namespace scenesound::test {
 namespace {
@@ -31,6 +34,10 @@ ProcessResult runScenesound(const std::vector<std::string>& arguments,
     for (std::size_t index = 0; index < words.size(); ++index) {
         pointers[index] = words[index].data();
     }
+
+    // A child's peak starts from that of this process, which is therefore set back.
+    malloc_trim(0);
+    std::ofstream("/proc/self/clear_refs") << "5";
 
     pid_t child = 0;
     int status = 0;
