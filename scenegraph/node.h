@@ -134,7 +134,7 @@ protected:
     template <typename Value>
     void emit(Field<Value> field, std::type_identity_t<Value> value)
     {
-        // What animations send is stored in place, which takes half as long.
+        // What animations send is stored in place, without a FieldValue in between.
         if constexpr (std::is_same_v<Value, double> || std::is_same_v<Value, Tuple>) {
             Slot& slot = slotFor(field);
             slot.value = value;
