@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-namespace scenesound {
+namespace scenesound::core {
 
 Rotation toRotation(const Tuple& axisAndAngle)
 {
@@ -45,4 +45,4 @@ Matrix3 withoutScale(const Matrix3& frame)
     return rotation;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

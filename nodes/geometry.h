@@ -4,7 +4,7 @@
 
 #include <Eigen/Geometry>
 
-namespace scenesound {
+namespace scenesound::core {
 
 // Space is right-handed and in metres. An unturned viewer faces -Z, with +X right and +Y up.
 
@@ -35,4 +35,4 @@ Tuple elementOf(std::span<const float> values, std::size_t index, std::size_t wi
 /// direction of the Z axis, and as much as it can of the Y axis.
 Matrix3 withoutScale(const Matrix3& frame);
 
-} // namespace scenesound
+} // namespace scenesound::core

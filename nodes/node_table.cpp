@@ -3,7 +3,7 @@
 #include "nodes/quantities.h"
 #include "scenegraph/parsers/value_parser.h"
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 FieldDeclaration readDeclaration(Lexer& lexer)
@@ -60,4 +60,4 @@ const NameMap<NodeType>& standardNodeTypes()
     return types;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include "scenegraph/node_type.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Every node type of VRML97 and X3D, by name.
 const NameMap<NodeType>& standardNodeTypes();
@@ -10,4 +10,4 @@ const NameMap<NodeType>& standardNodeTypes();
 /// The text of standard_nodes.txt, which the build embeds.
 std::string_view standardNodesText();
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include "scenegraph/text.h"
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 bool isLength(std::string_view name)
@@ -54,4 +54,4 @@ Quantity quantityOf(std::string_view typeName, const FieldDeclaration& field)
     return isInSpace && isLength(name) ? Quantity::Length : Quantity::None;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

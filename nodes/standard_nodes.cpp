@@ -22,7 +22,7 @@
 #include "nodes/texturing/movie_texture.h"
 #include "nodes/time/time_sensor.h"
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 using Maker = std::unique_ptr<Node> (*)(Scene&, const NodeType&, MediaLoader&, ScriptHost&);
@@ -162,4 +162,4 @@ std::unique_ptr<Node> StandardNodes::create(Scene& scene, const NodeType& type)
     return std::make_unique<Node>(scene, type);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -6,7 +6,7 @@
 
 #include <unordered_set>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Makes the nodes of VRML97 and X3D for one scene. Those without behaviour hold their fields and
 /// pass events on; where that may change what is heard, the first of a type gives a warning.
@@ -24,4 +24,4 @@ private:
     std::unordered_set<std::string> plainTypesMet_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

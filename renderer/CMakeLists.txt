@@ -51,17 +51,17 @@ scenesound_add_library(scenesound_renderer
     media/midi_file.cpp
     media/streamed_clip.cpp
     native/ear_ranking.cpp
-    native/emitter.cpp
-    native/hearing.cpp
-    native/lanes.cpp
-    native/leg.cpp
-    native/listener_track.cpp
+    planning/emitter.cpp
+    planning/hearing.cpp
+    planning/lanes.cpp
+    planning/leg.cpp
+    planning/listener_track.cpp
     native/mix_lane.cpp
     native/mixer.cpp
     native/native_renderer.cpp
-    native/radiation.cpp
-    native/trajectory.cpp
-    native/travel_time.cpp
+    planning/radiation.cpp
+    planning/trajectory.cpp
+    planning/travel_time.cpp
     output/atomic_file.cpp
     output/audio_file_writer.cpp
     output/devices.cpp

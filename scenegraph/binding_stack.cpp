@@ -2,7 +2,7 @@
 
 #include "scenegraph/scene.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 void BindingStack::offer(BindableNode& node)
 {
@@ -78,4 +78,4 @@ void BindableNode::announceBound(bool isBound)
     emit(bindTime_, events().now());
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include "scenegraph/node.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 class BindableNode;
 
@@ -59,4 +59,4 @@ private:
     Field<double> bindTime_ = field<double>("bindTime");
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

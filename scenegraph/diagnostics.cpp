@@ -5,7 +5,7 @@
 #include <charconv>
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 
 std::string Message::format(std::string_view severity) const
 {
@@ -78,4 +78,4 @@ std::string toText(double number)
     return {digits.begin(), result.ptr};
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

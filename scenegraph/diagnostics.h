@@ -7,7 +7,7 @@
 #include <unordered_set>
 #include <vector>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// A place in a scene file. The Scene owns the file's name. Line 0 means the file as a whole.
 struct SourceLocation {
@@ -66,4 +66,4 @@ std::string inQuotes(std::string_view text);
 /// A number as a message shows it, to five significant digits.
 std::string toText(double number);
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace scenesound {
+namespace scenesound::core {
 
 const NodeType* Blueprint::firstNodeType() const
 {
@@ -18,4 +18,4 @@ Prototype::Prototype(std::string_view name) : type(std::string(name), "children"
     body.top.type = &type;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -11,7 +11,7 @@
 // What a scene file says, whatever its encoding. A parser fills a Document, and Scopes make nodes
 // from it, as often as it is inlined or its prototypes are used.
 
-namespace scenesound {
+namespace scenesound::core {
 
 struct Document;
 
@@ -158,4 +158,4 @@ struct Document : std::enable_shared_from_this<Document> {
     std::deque<NodeType> ownedTypes; ///< Of nodes that declare fields.
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -8,7 +8,7 @@
 
 #include <algorithm>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// USEs, routes and ISs take room too, so a blueprint counts as a node for every few of them.
@@ -104,7 +104,7 @@ DocumentLibrary::parseSnippet(std::string text, const Document& parent, SourceLo
     document->file = parent.file;
     document->units = parent.units;
     document->parent = parent.shared_from_this();
-    scenesound::parseSnippet(toUtf8(std::move(text)), where, *document, *this);
+    scenesound::core::parseSnippet(toUtf8(std::move(text)), where, *document, *this);
     return document;
 }
 
@@ -234,4 +234,4 @@ const Blueprint* DocumentLibrary::inlinedBy(const NodePattern& pattern)
     return content;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

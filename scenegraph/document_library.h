@@ -7,7 +7,7 @@
 #include <exception>
 #include <set>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Reads the files of one scene, each once. A file's content tells its encoding; its name does not
 /// matter. What can be left out is a warning; anything else throws an Error.
@@ -79,4 +79,4 @@ private:
     std::size_t externalDepth_ = 0;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// A node that would wake more often than this within one step (a timer with a cycle of
@@ -222,4 +222,4 @@ void EventLoop::runAlarmsOfThisInstant()
     runAlarmsBefore(std::nextafter(now_, never));
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

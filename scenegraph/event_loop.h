@@ -7,7 +7,7 @@
 #include <limits>
 #include <queue>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// A time that never comes.
 inline constexpr double never = std::numeric_limits<double>::infinity();
@@ -130,4 +130,4 @@ private:
     Nodes postponed_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include "scenegraph/node.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 FieldListener::~FieldListener()
 {
@@ -36,4 +36,4 @@ void FieldListener::stopListening()
     next_ = nullptr;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include "scenegraph/node_type.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Hears of changes to the fields of one node, as they happen within a cascade.
 ///
@@ -39,4 +39,4 @@ public:
     virtual void structureChanged(Node& parent, FieldIndex field) = 0;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

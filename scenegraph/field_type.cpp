@@ -2,7 +2,7 @@
 
 #include <array>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 struct ElementTraits {
@@ -78,4 +78,4 @@ std::optional<Access> accessFromName(std::string_view name)
     return std::nullopt;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// What a field holds one or many of (X3D clause 5).
 enum class Element : std::uint8_t {
@@ -56,4 +56,4 @@ enum class Access : std::uint8_t { InitializeOnly, InputOnly, OutputOnly, InputO
 /// Takes X3D's words and VRML97's ("field", "eventIn", "eventOut", "exposedField").
 std::optional<Access> accessFromName(std::string_view name);
 
-} // namespace scenesound
+} // namespace scenesound::core

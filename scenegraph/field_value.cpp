@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 template <typename Array>
@@ -79,4 +79,4 @@ std::size_t bytesOf(const FieldValue& value)
     return bytes;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -9,7 +9,7 @@
 #include <variant>
 #include <vector>
 
-namespace scenesound {
+namespace scenesound::core {
 
 class Node;
 
@@ -39,4 +39,4 @@ std::span<Node* const> nodesIn(const FieldValue& value);
 /// About how much memory a copy of the value takes, beyond its own size.
 std::size_t bytesOf(const FieldValue& value);
 
-} // namespace scenesound
+} // namespace scenesound::core

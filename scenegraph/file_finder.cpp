@@ -11,7 +11,7 @@
 #include <optional>
 #include <vector>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 namespace fs = std::filesystem;
@@ -176,4 +176,4 @@ fs::path findCopy(std::string_view address, const fs::path& directory,
     return search.result();
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -4,7 +4,7 @@
 #include <span>
 #include <string_view>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Finds the regular file that a url's path means, forgiving what authors get wrong: the case of
 /// its letters, backslashes, %20, Latin-1 names, a drive letter, and a path from a web site's root.
@@ -17,4 +17,4 @@ std::filesystem::path findFile(std::string_view path, const std::filesystem::pat
 std::filesystem::path findCopy(std::string_view address, const std::filesystem::path& directory,
                                std::span<const std::filesystem::path> searchDirectories);
 
-} // namespace scenesound
+} // namespace scenesound::core

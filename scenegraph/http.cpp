@@ -7,7 +7,7 @@
 #include <chrono>
 #include <cstdlib>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// Spaces, accents and backslashes, as a browser would send them.
@@ -153,4 +153,4 @@ Resource fetch(const std::string& address, const UrlSettings& settings)
     return Transfer(settings).run(address);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

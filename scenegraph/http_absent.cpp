@@ -2,7 +2,7 @@
 
 #include "scenegraph/http.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 std::string joinAddress(std::string_view /*base*/, std::string_view url)
 {
@@ -14,4 +14,4 @@ Resource fetch(const std::string& /*address*/, const UrlSettings& /*settings*/)
     throw NotFound("this build has no network support (SCENESOUND_WITH_NETWORK)");
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -1,6 +1,6 @@
 #include "scenegraph/limits.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 void Limits::checkFileSize(std::size_t bytes, SourceLocation where) const
 {
@@ -35,4 +35,4 @@ void Limits::checkNodes(std::size_t count, SourceLocation where) const
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

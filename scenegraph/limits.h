@@ -4,7 +4,7 @@
 
 #include <cstddef>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// The refusal of a scene that asks for more than a limit allows. Its text names the limit.
 class LimitError : public Error {
@@ -30,4 +30,4 @@ struct Limits {
     void checkNodes(std::size_t count, SourceLocation where) const;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <unordered_map>
 
-namespace scenesound {
+namespace scenesound::core {
 
 struct NameHash {
     using is_transparent = void; // NOLINT(readability-identifier-naming): the library's name
@@ -20,4 +20,4 @@ struct NameHash {
 template <typename Value>
 using NameMap = std::unordered_map<std::string, Value, NameHash, std::equal_to<>>;
 
-} // namespace scenesound
+} // namespace scenesound::core

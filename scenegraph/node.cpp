@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 bool holdsNodes(const FieldValue& value)
@@ -208,4 +208,4 @@ std::pair<Port, Port> findRouteEnds(Node& from, std::string_view outputName, Nod
     return {{&from, *output}, {&to, *input}};
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

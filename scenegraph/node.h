@@ -9,7 +9,7 @@
 #include <memory>
 #include <type_traits>
 
-namespace scenesound {
+namespace scenesound::core {
 
 class Scene;
 class Scope;
@@ -204,4 +204,4 @@ private:
 std::pair<Port, Port> findRouteEnds(Node& from, std::string_view outputName, Node& to,
                                     std::string_view inputName);
 
-} // namespace scenesound
+} // namespace scenesound::core

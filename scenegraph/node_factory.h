@@ -2,7 +2,7 @@
 
 #include "scenegraph/node.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Tells a scene which nodes there are, and makes them.
 class NodeFactory {
@@ -15,4 +15,4 @@ public:
     [[nodiscard]] virtual std::unique_ptr<Node> create(Scene& scene, const NodeType& type) = 0;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

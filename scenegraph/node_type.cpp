@@ -2,7 +2,7 @@
 
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 
 FieldDeclaration metadataField()
 {
@@ -74,4 +74,4 @@ std::optional<FieldIndex> NodeType::findForEvents(std::initializer_list<std::str
     return std::nullopt;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

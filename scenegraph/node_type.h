@@ -5,7 +5,7 @@
 
 #include <optional>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// A field's place in its node type's table.
 enum class FieldIndex : std::uint32_t {};
@@ -103,4 +103,4 @@ private:
     bool loadsScene_ = false;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -5,7 +5,7 @@
 #include <functional>
 #include <iterator>
 
-namespace scenesound {
+namespace scenesound::core {
 
 // With thousands of nodes or sounds, a step mostly waits for memory: each is a few small objects
 // that point to each other. So a loop over them asks for those of later items ahead of time.
@@ -75,4 +75,4 @@ void prefetchAhead(const Items& items, std::size_t index, Projection pointerIn =
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -1,6 +1,6 @@
 #include "scenegraph/proto_instance.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 void ProtoInstance::expand()
 {
@@ -72,4 +72,4 @@ bool ProtoInstance::passInwards(FieldIndex field, const FieldValue& value, Port 
     return isTaken;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

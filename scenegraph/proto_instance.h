@@ -2,7 +2,7 @@
 
 #include "scenegraph/scope.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// A node of a type that a PROTO defines (X3D 4.4.4). It stands for the first node of its body;
 /// the others run, but are not shown or heard.
@@ -32,4 +32,4 @@ private:
     bool isFirstNodeKnown_ = false;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

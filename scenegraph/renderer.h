@@ -1,6 +1,6 @@
 #pragma once
 
-namespace scenesound {
+namespace scenesound::core {
 
 class Scene;
 
@@ -19,4 +19,4 @@ public:
     virtual void detachFromScene() = 0;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

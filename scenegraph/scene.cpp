@@ -6,7 +6,7 @@
 
 #include <unordered_set>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 const NodeType& rootType()
@@ -169,4 +169,4 @@ void Scene::countCopiedBytes(std::size_t bytes, SourceLocation where)
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -9,7 +9,7 @@
 #include <set>
 #include <typeindex>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// The viewer in world space, for the nodes whose events depend on it.
 struct Viewer {
@@ -158,4 +158,4 @@ private:
     const Node* node_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

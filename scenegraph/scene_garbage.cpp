@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-namespace scenesound {
+namespace scenesound::core {
 
 NodeHold::NodeHold(Node& node) : scene_(node.scene()), node_(&node)
 {
@@ -118,4 +118,4 @@ void Scene::destroy(const std::set<const Scope*>& dead)
     std::erase_if(scopes_, [&](const auto& scope) { return dead.contains(scope.get()); });
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 bool isGiven(const NodePattern& instance, FieldIndex field)
@@ -271,4 +271,4 @@ void Scope::retire()
     owner_ = nullptr;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

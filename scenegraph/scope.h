@@ -2,7 +2,7 @@
 
 #include "scenegraph/node.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// The nodes that were made from one Blueprint, and their names: the standard's execution context.
 ///
@@ -75,4 +75,4 @@ private:
     bool isRetired_ = false;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

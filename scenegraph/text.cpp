@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-namespace scenesound {
+namespace scenesound::core {
 
 std::string_view trimmed(std::string_view text)
 {
@@ -47,4 +47,4 @@ bool startsAsWebPage(std::string_view bytes)
                                [&](const char* tag) { return start.starts_with(tag); });
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Without white space at either end.
 std::string_view trimmed(std::string_view text);
@@ -19,4 +19,4 @@ void appendToList(std::string& list, std::string_view item, std::string_view sep
 /// Whether bytes start as the page does that a server sends in the place of a file.
 bool startsAsWebPage(std::string_view bytes);
 
-} // namespace scenesound
+} // namespace scenesound::core

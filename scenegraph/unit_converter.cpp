@@ -1,6 +1,6 @@
 #include "scenegraph/unit_converter.h"
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// Its fields take values of any type.
@@ -35,4 +35,4 @@ void UnitConverter::receive(FieldIndex /*field*/, FieldValue value)
     emitValue(valueField, std::move(value));
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include "scenegraph/node.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Stands in a ROUTE between a length or an angle and a plain number, in a file with UNITs.
 ///
@@ -25,4 +25,4 @@ private:
     double factor_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// Takes every `stride`th number. Like a file's own numbers, the results stay in a float's range.
@@ -62,4 +62,4 @@ void scale(FieldValue& value, double factor)
     scaleValue(value, factor, 1);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

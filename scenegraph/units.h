@@ -2,7 +2,7 @@
 
 #include "scenegraph/node_type.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// What a file's UNIT statements say (X3D 4.3.6). Nodes always hold metres and radians.
 struct Units {
@@ -18,4 +18,4 @@ struct Units {
 /// Multiplies each number of a floating-point value. Any other value stays as it is.
 void scale(FieldValue& value, double factor);
 
-} // namespace scenesound
+} // namespace scenesound::core

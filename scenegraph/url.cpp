@@ -8,7 +8,7 @@
 #include <optional>
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 namespace fs = std::filesystem;
@@ -222,4 +222,4 @@ std::string displayUrl(std::string_view url)
     return std::string(url.substr(0, lineEnd)) + (lineEnd != std::string_view::npos ? "..." : "");
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -7,7 +7,7 @@
 #include <filesystem>
 #include <memory>
 
-namespace scenesound {
+namespace scenesound::core {
 
 struct UrlSettings {
     /// A file that is not where its url says is looked for here, by its name.
@@ -86,4 +86,4 @@ std::string decodePercentSigns(std::string_view text);
 /// A url as it is shown to the user: a `data:` url without its data.
 std::string displayUrl(std::string_view url);
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// The file that spells out a field's present value, found by following IS outwards.
@@ -123,4 +123,4 @@ UrlOutcome tryUrls(const Node& node, Field<Strings> field,
     });
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

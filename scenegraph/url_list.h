@@ -4,7 +4,7 @@
 
 #include <functional>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// What came of trying a list of urls in turn.
 struct UrlOutcome {
@@ -24,4 +24,4 @@ UrlOutcome
 tryUrls(const Node& node, Field<Strings> field,
         const std::function<void(std::string_view url, std::string_view referrer)>& load);
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <numbers>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// In the order of `Speaker`.
@@ -70,4 +70,4 @@ std::vector<Eigen::Vector3d> constellationOf(const ChannelLayout& layout)
     return places;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

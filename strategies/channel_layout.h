@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// The loudspeaker that a channel is meant for, in the order of the bits of a WAVE channel mask.
 enum class Speaker : std::uint8_t {
@@ -37,4 +37,4 @@ using ChannelLayout = std::vector<Speaker>;
 /// its front at -Z. Channels of unknown purpose stand in a ring.
 std::vector<Eigen::Vector3d> constellationOf(const ChannelLayout& layout);
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -4,7 +4,7 @@
 
 #include <stdexcept>
 
-namespace scenesound {
+namespace scenesound::core {
 
 SplitSelector::SplitSelector() : strategies_(standardSplitStrategies()) {}
 
@@ -50,4 +50,4 @@ const MultiChannelSplitStrategy& SplitSelector::select(const SplitGeometry& geom
     return *strategies_.back();
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -5,7 +5,7 @@
 #include <memory>
 #include <string>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Chooses a strategy for each Sound. It starts out with the standard ones.
 class SplitSelector {
@@ -27,4 +27,4 @@ private:
     std::shared_ptr<const MultiChannelSplitStrategy> preferred_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -6,7 +6,7 @@
 
 #include <string_view>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// All that a scene says about where the channels of a Sound might stand.
 struct SplitGeometry {
@@ -49,4 +49,4 @@ public:
     [[nodiscard]] virtual bool fansOut() const { return false; }
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -1,6 +1,6 @@
 #include "strategies/standard_strategies.h"
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 using Positions = std::vector<Eigen::Vector3d>;
@@ -137,4 +137,4 @@ std::vector<std::shared_ptr<const MultiChannelSplitStrategy>> standardSplitStrat
             std::make_shared<PointSplit>(),    std::make_shared<SpreadSplit>()};
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -4,7 +4,7 @@
 
 #include <memory>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// `geometry`, `bounds`, `corners`, `fixed`, `point` and `spread`, in the order in which they are
 /// offered a scene. The last suits every scene.
@@ -13,4 +13,4 @@ std::vector<std::shared_ptr<const MultiChannelSplitStrategy>> standardSplitStrat
 /// For sound fields, whatever else is asked for.
 const MultiChannelSplitStrategy& soundFieldStrategy();
 
-} // namespace scenesound
+} // namespace scenesound::core

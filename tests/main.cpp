@@ -13,10 +13,10 @@ int main(int argumentCount, char** arguments)
     setenv("ALSOFT_DRIVERS", "null", 1);
     setenv("JACK_DEFAULT_SERVER", "scenesound-tests-none", 1);
     setenv("no_proxy", "*", 1);
-    scenesound::silenceFfmpegLog();
+    scenesound::core::silenceFfmpegLog();
 
-    if (scenesound::test::lacksSharedFiles()) {
-        std::cout << "Skipping the tests that need " << scenesound::test::sharedDirectory()
+    if (scenesound::core::test::lacksSharedFiles()) {
+        std::cout << "Skipping the tests that need " << scenesound::core::test::sharedDirectory()
                   << ", which is absent.\n";
     }
     return doctest::Context(argumentCount, arguments).run();

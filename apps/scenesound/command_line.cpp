@@ -10,7 +10,7 @@
 #include <algorithm>
 #include <iostream>
 
-namespace scenesound::app {
+namespace scenesound::core::app {
 namespace {
 
 /// In seconds.
@@ -245,14 +245,14 @@ ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
     scene.engine.duration = arguments.duration;
 
     if (render) {
-        BlockFormat& format = scene.engine.native.format;
+        BlockFormat& format = scene.engine.mix.format;
         format.rate = arguments.device.rate ? *arguments.device.rate : format.rate;
         scene.engine.loopLimit = renderLoopLimit;
         run(RenderCommand{scene, arguments.output});
     } else if (devices) {
         run(DevicesCommand{arguments.wantsJson});
     } else if (arguments.testsSpeakers) {
-        run(SpeakerTestCommand{scene.engine.native.layout, arguments.device, arguments.duration});
+        run(SpeakerTestCommand{scene.engine.mix.layout, arguments.device, arguments.duration});
     } else if (play) {
         run(PlayCommand{scene, arguments.device});
     } else if (map) {
@@ -263,4 +263,4 @@ ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
     return ExitStatus::Done;
 }
 
-} // namespace scenesound::app
+} // namespace scenesound::core::app

@@ -4,7 +4,7 @@
 #include "renderer/map/loudness_map.h"
 #include "renderer/output/devices.h"
 
-namespace scenesound::app {
+namespace scenesound::core::app {
 
 /// What every subcommand is told about its scene.
 struct SceneOptions {
@@ -59,4 +59,4 @@ void run(const DevicesCommand& command);
 void run(const InspectCommand& command);
 void run(const MapCommand& command);
 
-} // namespace scenesound::app
+} // namespace scenesound::core::app

@@ -10,7 +10,7 @@
 #include <mutex>
 #include <utility>
 
-namespace scenesound::app {
+namespace scenesound::core::app {
 namespace {
 
 std::atomic<bool> wasInterrupted = false;
@@ -147,4 +147,4 @@ bool isInterrupted()
     return wasInterrupted;
 }
 
-} // namespace scenesound::app
+} // namespace scenesound::core::app

@@ -5,7 +5,7 @@
 #include <chrono>
 #include <optional>
 
-namespace scenesound::app {
+namespace scenesound::core::app {
 
 /// Text that cannot steer a terminal: control characters are spelt out.
 std::string printable(std::string_view text);
@@ -64,4 +64,4 @@ public:
 void catchInterrupts();
 bool isInterrupted();
 
-} // namespace scenesound::app
+} // namespace scenesound::core::app

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <iostream>
 
-namespace scenesound::app {
+namespace scenesound::core::app {
 namespace {
 
 void printDevicesAsJson(const std::vector<DeviceInfo>& devices)
@@ -63,4 +63,4 @@ void run(const DevicesCommand& command)
     printDevicesOf(devices, "JACK", "JACK, for up to 64 channels:", "no server is running");
 }
 
-} // namespace scenesound::app
+} // namespace scenesound::core::app

@@ -11,7 +11,7 @@
 #include <unistd.h>
 #endif
 
-namespace scenesound::app {
+namespace scenesound::core::app {
 
 void preferHugePages()
 {
@@ -41,4 +41,4 @@ void preferHugePages()
 #endif
 }
 
-} // namespace scenesound::app
+} // namespace scenesound::core::app

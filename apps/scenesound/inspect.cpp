@@ -9,7 +9,7 @@
 #include <cmath>
 #include <iostream>
 
-namespace scenesound::app {
+namespace scenesound::core::app {
 namespace {
 
 using Json = nlohmann::ordered_json;
@@ -223,9 +223,9 @@ void run(const InspectCommand& command)
     World world(command.scene.file, settings.world, warnings.diagnostics(), nullptr);
     warnings.finishLoading();
 
-    advanceWithProgress(world, command.time, settings.native.format);
+    advanceWithProgress(world, command.time, settings.mix.format);
 
-    const std::vector<SoundReport> reports = reportSounds(world, settings.native.propagation);
+    const std::vector<SoundReport> reports = reportSounds(world, settings.mix.propagation);
     if (command.wantsJson) {
         printJson(command.time, world, reports);
     } else {
@@ -236,4 +236,4 @@ void run(const InspectCommand& command)
     }
 }
 
-} // namespace scenesound::app
+} // namespace scenesound::core::app

@@ -7,7 +7,7 @@
 
 #include <algorithm>
 
-namespace scenesound::app {
+namespace scenesound::core::app {
 namespace {
 
 /// In the order of `PanningMethod`.
@@ -110,4 +110,4 @@ void LayoutArguments::applyHrtf(OutputLayout& layout) const
     }
 }
 
-} // namespace scenesound::app
+} // namespace scenesound::core::app

@@ -4,7 +4,7 @@
 
 #include <CLI/App.hpp>
 
-namespace scenesound::app {
+namespace scenesound::core::app {
 
 /// The arguments that say what the sound is played on.
 class LayoutArguments {
@@ -26,4 +26,4 @@ private:
     std::optional<std::size_t> filteredVoices_;
 };
 
-} // namespace scenesound::app
+} // namespace scenesound::core::app

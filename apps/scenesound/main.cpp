@@ -8,7 +8,7 @@
 
 int main(int argumentCount, char** arguments)
 {
-    using namespace scenesound;
+    using namespace scenesound::core;
     using app::ExitStatus;
 
     app::preferHugePages();

@@ -3,7 +3,7 @@
 #include "renderer/output/atomic_file.h"
 #include "scenegraph/text.h"
 
-namespace scenesound::app {
+namespace scenesound::core::app {
 
 void run(const MapCommand& command)
 {
@@ -18,7 +18,7 @@ void run(const MapCommand& command)
     Warnings warnings(command.scene.isStrict);
     World world(command.scene.file, command.scene.engine.world, warnings.diagnostics(), nullptr);
     warnings.finishLoading();
-    advanceWithProgress(world, command.time, command.scene.engine.native.format);
+    advanceWithProgress(world, command.time, command.scene.engine.mix.format);
 
     const std::string bytes = drawLoudnessMap(world, settings);
     AtomicFile file(command.output);
@@ -31,4 +31,4 @@ void run(const MapCommand& command)
     note("wrote " + command.output.string());
 }
 
-} // namespace scenesound::app
+} // namespace scenesound::core::app

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace scenesound::app {
+namespace scenesound::core::app {
 
 std::vector<double> parseNumbers(std::string_view text)
 {
@@ -47,4 +47,4 @@ void addChoice(CLI::App& command, const std::string& name, std::string& value,
         ->option_text(listed);
 }
 
-} // namespace scenesound::app
+} // namespace scenesound::core::app

@@ -2,7 +2,7 @@
 
 #include <CLI/App.hpp>
 
-namespace scenesound::app {
+namespace scenesound::core::app {
 
 /// Accepts a number from `least` to `most`, and so never "nan".
 CLI::Validator between(double least, double most);
@@ -14,4 +14,4 @@ std::vector<double> parseNumbers(std::string_view text);
 void addChoice(CLI::App& command, const std::string& name, std::string& value,
                const std::vector<std::string>& choices, const std::string& help);
 
-} // namespace scenesound::app
+} // namespace scenesound::core::app

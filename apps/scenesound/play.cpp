@@ -8,7 +8,7 @@
 #include <cmath>
 #include <utility>
 
-namespace scenesound::app {
+namespace scenesound::core::app {
 namespace {
 
 void warnOfDevice(const std::string& text)
@@ -32,7 +32,7 @@ ReopeningDevice openFor(const OutputLayout& layout, DeviceSettings settings)
 ReopeningDevice openFor(const PlayCommand& command)
 {
     try {
-        return openFor(command.scene.engine.native.layout, command.device);
+        return openFor(command.scene.engine.mix.layout, command.device);
     } catch (const Error& error) {
         throw Error(std::string(error.what()) + ". To write the sound to a file instead: " +
                     "scenesound render " + command.scene.file.string() + " -o sound.wav");
@@ -71,7 +71,7 @@ void run(const PlayCommand& command)
     ReopeningDevice device = openFor(command);
 
     EngineSettings settings = command.scene.engine;
-    settings.native.format.rate = device.rate();
+    settings.mix.format.rate = device.rate();
     settings.world.media.pacing = Pacing::RealTime;
 
     Warnings warnings(command.scene.isStrict);
@@ -87,7 +87,7 @@ void run(const PlayCommand& command)
 
     // A listener who hears nothing should not have to wait for the end to learn why.
     constexpr double patience = 3;
-    SilenceWatch silence(engine.world(), settings.native.propagation);
+    SilenceWatch silence(engine.world(), settings.mix.propagation);
     bool hasExplained = false;
     const auto explainIfSilent = [&] {
         if (!engine.mixer().hasSounded() && !std::exchange(hasExplained, true)) {
@@ -111,4 +111,4 @@ void run(const PlayCommand& command)
     explainIfSilent();
 }
 
-} // namespace scenesound::app
+} // namespace scenesound::core::app

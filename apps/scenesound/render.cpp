@@ -5,7 +5,7 @@
 
 #include <cmath>
 
-namespace scenesound::app {
+namespace scenesound::core::app {
 namespace {
 
 std::string toDecibels(double gain)
@@ -55,7 +55,7 @@ float renderAll(Engine& engine, AudioFileWriter& writer, SilenceWatch& silence,
 void run(const RenderCommand& command)
 {
     const EngineSettings& settings = command.scene.engine;
-    const double rate = settings.native.format.rate;
+    const double rate = settings.mix.format.rate;
 
     Warnings warnings(command.scene.isStrict);
     Engine engine(command.scene.file, settings, warnings.diagnostics());
@@ -63,7 +63,7 @@ void run(const RenderCommand& command)
 
     catchInterrupts();
     AudioFileWriter writer(command.output, static_cast<int>(rate), engine.mixer().channels());
-    SilenceWatch silence(engine.world(), settings.native.propagation);
+    SilenceWatch silence(engine.world(), settings.mix.propagation);
     const float peak = renderAll(engine, writer, silence, settings.duration);
     writer.finish();
 
@@ -81,4 +81,4 @@ void run(const RenderCommand& command)
          describeEnding(engine.ending()));
 }
 
-} // namespace scenesound::app
+} // namespace scenesound::core::app

@@ -8,7 +8,7 @@
 #include <random>
 #include <thread>
 
-namespace scenesound::app {
+namespace scenesound::core::app {
 namespace {
 
 Affine parsePose(const std::string& text)
@@ -80,7 +80,7 @@ void SceneArguments::addListenerArguments(CLI::App& command)
 void SceneArguments::addSoundArguments(CLI::App& command)
 {
     command.option_defaults()->group("Sound")->always_capture_default();
-    NativeSettings& native = options_.engine.native;
+    MixSettings& mix = options_.engine.mix;
     SoundSettings& sound = options_.engine.world.sound;
 
     addChoice(command, "--backend", backEnd_, {"native"}, "What mixes the sound");
@@ -89,7 +89,7 @@ void SceneArguments::addSoundArguments(CLI::App& command)
     command.add_flag("--no-delay", noDelay_, "Sound arrives at once");
     command.add_flag("--no-doppler", noDoppler_, "Motion leaves the pitch alone");
     command.add_flag("--no-limiter", noLimiter_, "Let the output pass full scale");
-    command.add_option("--speed-of-sound", native.propagation.speedOfSound, "In metres a second")
+    command.add_option("--speed-of-sound", mix.propagation.speedOfSound, "In metres a second")
         ->check(between(1, 1e9))
         ->type_name("M/S");
     addChoice(command, "--wavefront", wavefront_, {"sphere", "ellipsoid"},
@@ -108,11 +108,11 @@ void SceneArguments::addSoundArguments(CLI::App& command)
         ->check(between(1, 1000))
         ->type_name("N");
     command
-        .add_option("--block", native.format.frames, "Frames a block; the scene steps once a block")
+        .add_option("--block", mix.format.frames, "Frames a block; the scene steps once a block")
         ->check(between(1, 16384))
         ->type_name("FRAMES");
     command
-        .add_option("--threads", native.threads,
+        .add_option("--threads", mix.threads,
                     "That mix; 0 is one a core. The sound is the same for any number")
         ->check(between(0, 1024))
         ->type_name("N");
@@ -190,15 +190,15 @@ SceneOptions SceneArguments::resolve(Clock clock) const
     SceneOptions options = options_;
     options.file = file_;
 
-    NativeSettings& native = options.engine.native;
-    native.layout = layout_.resolve();
-    if (native.threads == 0) {
-        native.threads = std::thread::hardware_concurrency();
+    MixSettings& mix = options.engine.mix;
+    mix.layout = layout_.resolve();
+    if (mix.threads == 0) {
+        mix.threads = std::thread::hardware_concurrency();
     }
-    native.hasLimiter = !noLimiter_;
-    native.propagation.hasDelay = accuracy_ != "strict" && !noDelay_;
-    native.propagation.hasDoppler = accuracy_ != "strict" && !noDoppler_;
-    native.propagation.wavefront =
+    mix.hasLimiter = !noLimiter_;
+    mix.propagation.hasDelay = accuracy_ != "strict" && !noDelay_;
+    mix.propagation.hasDoppler = accuracy_ != "strict" && !noDoppler_;
+    mix.propagation.wavefront =
         wavefront_ == "ellipsoid" ? Wavefront::Ellipsoid : Wavefront::Sphere;
 
     WorldSettings& world = options.engine.world;
@@ -221,4 +221,4 @@ SceneOptions SceneArguments::resolve(Clock clock) const
     return options;
 }
 
-} // namespace scenesound::app
+} // namespace scenesound::core::app

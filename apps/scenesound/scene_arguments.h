@@ -3,7 +3,7 @@
 #include "apps/scenesound/commands.h"
 #include "apps/scenesound/layout_arguments.h"
 
-namespace scenesound::app {
+namespace scenesound::core::app {
 
 /// Whether a scene gets the real time, time zone and chance, or ones that repeat.
 enum class Clock : std::uint8_t { Repeatable, Real };
@@ -44,4 +44,4 @@ private:
     bool noLimiter_ = false;
 };
 
-} // namespace scenesound::app
+} // namespace scenesound::core::app

@@ -2,7 +2,7 @@
 
 #include <unordered_set>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 bool isMetadata(const Node& node)
@@ -67,4 +67,4 @@ Doubles numbersIn(const Node& metadata)
     return doubles != nullptr ? *doubles : Doubles();
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include "scenegraph/node.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// The Metadata nodes that describe `node`: the one in its `metadata` field, the members of a
 /// MetadataSet, and their own metadata in turn. Each comes once, the nearest first.
@@ -14,4 +14,4 @@ Nodes nodesNamedBy(const Node& metadata);
 /// The numbers of a MetadataFloat, MetadataDouble or MetadataInteger. Any other node has none.
 Doubles numbersIn(const Node& metadata);
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -4,7 +4,7 @@
 
 // These have no sound, but their isBound and bindTime may start one.
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Background and TextureBackground, which share one stack (X3D 24.2.1).
 class Background : public BindableNode {
@@ -23,4 +23,4 @@ public:
     }
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 
 void EnvironmentalSensor::start()
 {
@@ -49,4 +49,4 @@ void EnvironmentalSensor::update()
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include "nodes/grouping/places.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// The standard's X3DEnvironmentalSensorNode: a box that is active while the viewer stands in some
 /// relation to it. It looks once a step. Where it is USEd, any of its places will do; where a
@@ -40,4 +40,4 @@ private:
     bool hasNewFields_ = true;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -1,6 +1,6 @@
 #include "nodes/environmental_sensor/proximity_sensor.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 bool ProximitySensor::senses(const Affine& placement, const Viewer& viewer) const
 {
@@ -25,4 +25,4 @@ void ProximitySensor::track(const Affine& placement, const Viewer& viewer, bool 
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

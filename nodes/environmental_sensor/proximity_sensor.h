@@ -2,7 +2,7 @@
 
 #include "nodes/environmental_sensor/environmental_sensor.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// X3D 22.4.1.
 class ProximitySensor : public EnvironmentalSensor {
@@ -18,4 +18,4 @@ private:
     Field<Tuple> orientationChanged_ = field<Tuple>("orientation_changed");
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

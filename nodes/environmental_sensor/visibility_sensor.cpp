@@ -7,7 +7,7 @@
 #include <array>
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 
 bool VisibilitySensor::noticeChanges()
 {
@@ -46,4 +46,4 @@ bool VisibilitySensor::senses(const Affine& placement, const Viewer& viewer) con
            std::ranges::all_of(sides, [&](const Vector3& side) { return nearestAlong(side) <= 0; });
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

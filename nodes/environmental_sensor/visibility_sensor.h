@@ -2,7 +2,7 @@
 
 #include "nodes/environmental_sensor/environmental_sensor.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// X3D 22.4.3. A box is visible unless it lies wholly beyond one side of the view, or beyond
 /// NavigationInfo's visibilityLimit. Nothing hides it: the standard lets a player err that way.
@@ -19,4 +19,4 @@ private:
     double visibilityLimit_ = 0;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

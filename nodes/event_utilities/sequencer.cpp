@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace scenesound {
+namespace scenesound::core {
 
 void Sequencer::receive(FieldIndex field, FieldValue value)
 {
@@ -35,4 +35,4 @@ void Sequencer::select(std::size_t index)
     emitValue(valueChanged_, isBoolean ? FieldValue(chosen != 0) : FieldValue(chosen));
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

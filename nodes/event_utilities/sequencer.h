@@ -2,7 +2,7 @@
 
 #include "scenegraph/node.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// BooleanSequencer and IntegerSequencer (X3D 30.2.4). A fraction sends one event for each interval
 /// between keys that it comes into. Keys that lack a value are left out.
@@ -26,4 +26,4 @@ private:
     std::optional<std::size_t> index_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -1,6 +1,6 @@
 #include "nodes/event_utilities/triggers.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 void BooleanReceiver::receive(FieldIndex field, FieldValue value)
 {
@@ -45,4 +45,4 @@ void BooleanTrigger::receive(FieldIndex field, FieldValue value)
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -4,7 +4,7 @@
 
 // The nodes that turn one event into another (X3D 30.4).
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// A node that answers each event at its `set_boolean`.
 class BooleanReceiver : public Node {
@@ -74,4 +74,4 @@ private:
     Field<bool> triggerTrue_ = field<bool>("triggerTrue");
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <unordered_set>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// HAnimHumanoid, LayerSet, GeoLOD, CADFace and Inline have names of their own for their children.
@@ -89,4 +89,4 @@ std::span<Node* const> childrenOf(const Node& node)
     return {};
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

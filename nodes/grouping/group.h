@@ -3,7 +3,7 @@
 #include "nodes/geometry.h"
 #include "scenegraph/node.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// The viewer as a grouping node sees it, in the coordinates of that node's parent.
 struct LocalViewer {
@@ -55,4 +55,4 @@ private:
 /// for. Any other node has none.
 std::span<Node* const> childrenOf(const Node& node);
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// Whether `parent`, which holds `node` in some field, holds it as a child.
@@ -122,4 +122,4 @@ void Places::place(const Path& path, const Affine& viewer)
     placements_.push_back(placement);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

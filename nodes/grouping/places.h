@@ -3,7 +3,7 @@
 #include "nodes/geometry.h"
 #include "scenegraph/scene.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// From the viewer's coordinates to the world's.
 Affine poseOf(const Viewer& viewer);
@@ -50,4 +50,4 @@ private:
     bool isStale_ = true;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

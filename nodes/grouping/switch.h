@@ -2,7 +2,7 @@
 
 #include "nodes/grouping/group.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// X3D 10.4.3.
 class Switch : public Group {
@@ -19,4 +19,4 @@ private:
     Field<std::int32_t> whichChoice_ = field<std::int32_t>("whichChoice");
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -1,6 +1,6 @@
 #include "nodes/grouping/transform.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 Affine Transform::transform(const LocalViewer& /*viewer*/) const
 {
@@ -40,4 +40,4 @@ Affine Transform::withoutTranslation() const
     return result;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

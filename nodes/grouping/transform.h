@@ -2,7 +2,7 @@
 
 #include "nodes/grouping/group.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Transform (X3D 10.4.4), and the CAD, DIS, geospatial and humanoid nodes that have its fields.
 class Transform : public Group {
@@ -27,4 +27,4 @@ private:
     mutable std::optional<Affine> untranslated_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

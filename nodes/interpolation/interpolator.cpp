@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace scenesound {
+namespace scenesound::core {
 
 KeyInterval locate(std::span<const float> keys, double fraction)
 {
@@ -89,4 +89,4 @@ FieldValue Interpolator::singleValue(const Tuple& tuple) const
     return width_ == 1 ? FieldValue(tuple[0]) : FieldValue(tuple);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

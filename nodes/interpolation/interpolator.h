@@ -2,7 +2,7 @@
 
 #include "scenegraph/node.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Where a fraction falls among the keys: `weight` of the way from key `from` to key `to`.
 struct KeyInterval {
@@ -52,4 +52,4 @@ private:
     std::span<const float> keyValues_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 Tuple blendLinearly(const Tuple& from, const Tuple& to, double weight)
@@ -103,4 +103,4 @@ Tuple NormalInterpolator::blend(const Tuple& from, const Tuple& to, double weigh
     return toTuple(Vector3(std::cos(angle) * start + std::sin(angle) * sideways));
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include "nodes/interpolation/interpolator.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// ScalarInterpolator, PositionInterpolator and PositionInterpolator2D.
 class LinearInterpolator : public Interpolator {
@@ -50,4 +50,4 @@ protected:
     [[nodiscard]] Tuple blend(const Tuple& from, const Tuple& to, double weight) const override;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

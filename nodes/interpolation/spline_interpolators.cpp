@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// The axis of a turn, as long as its angle.
@@ -136,4 +136,4 @@ void EaseInEaseOut::receive(FieldIndex field, FieldValue value)
     emit(modifiedFraction_, keys[from] + eased * (keys[to] - keys[from]));
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

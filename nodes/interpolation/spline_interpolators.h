@@ -3,7 +3,7 @@
 #include "nodes/geometry.h"
 #include "nodes/interpolation/interpolator.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// SplineScalarInterpolator, SplinePositionInterpolator and SplinePositionInterpolator2D: Hermite
 /// splines (X3D 19.2.4).
@@ -54,4 +54,4 @@ private:
     Field<double> modifiedFraction_ = field<double>("modifiedFraction_changed");
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

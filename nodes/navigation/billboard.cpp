@@ -1,6 +1,6 @@
 #include "nodes/navigation/billboard.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 Affine Billboard::transform(const LocalViewer& viewer) const
 {
@@ -21,4 +21,4 @@ Affine Billboard::transform(const LocalViewer& viewer) const
     return result;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

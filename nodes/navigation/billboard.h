@@ -2,7 +2,7 @@
 
 #include "nodes/grouping/group.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Turns its children's +Z axis towards the viewer (X3D 23.4.1).
 class Billboard : public Group {
@@ -16,4 +16,4 @@ private:
     Field<Tuple> axisOfRotation_ = field<Tuple>("axisOfRotation");
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include "nodes/grouping/places.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 Choice Lod::choice(const LocalViewer& viewer) const
 {
@@ -35,4 +35,4 @@ void Lod::update()
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

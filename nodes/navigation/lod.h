@@ -2,7 +2,7 @@
 
 #include "nodes/grouping/group.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// X3D 23.4.3.
 class Lod : public Group {
@@ -25,4 +25,4 @@ private:
     std::optional<std::size_t> announcedLevel_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -4,7 +4,7 @@
 
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 
 NavigationInfo::NavigationInfo(Scene& scene, const NodeType& type)
     : BindableNode(scene, type, scene.bindingStack<NavigationInfo>())
@@ -40,4 +40,4 @@ void NavigationInfo::update()
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include "scenegraph/scene.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// X3D 23.4.4. The viewer jumps between Viewpoints, so each transition is complete at once.
 class NavigationInfo : public BindableNode {
@@ -28,4 +28,4 @@ private:
     std::uint64_t viewpointChanges_ = 0;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

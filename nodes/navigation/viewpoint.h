@@ -5,7 +5,7 @@
 
 #include <numbers>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Viewpoint, OrthoViewpoint and GeoViewpoint, which share one stack (X3D 23.3.1).
 class Viewpoint : public BindableNode {
@@ -53,4 +53,4 @@ private:
     Field<bool> retainUserOffsets_ = field<bool>("retainUserOffsets");
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -5,7 +5,7 @@
 
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 
 void Inline::expand()
 {
@@ -83,4 +83,4 @@ bool Inline::isWithin(const Blueprint& content) const
     return false;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

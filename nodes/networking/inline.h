@@ -4,7 +4,7 @@
 #include "nodes/networking/loadable.h"
 #include "scenegraph/scope.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// X3D 9.4.2. Its file's top-level nodes are its children, in an output named `content`.
 class Inline : public Group, public Loadable {
@@ -34,4 +34,4 @@ private:
     bool isExpanded_ = false;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// Whether the node has a url, and is not told to wait.
@@ -88,4 +88,4 @@ void LoadSensor::finish()
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

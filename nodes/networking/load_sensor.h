@@ -4,7 +4,7 @@
 
 #include <deque>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// X3D 9.4.3. Loading takes no time on the scene's clock, so the sensor becomes active and inactive
 /// at one instant, in two cascades. A texture counts as loaded if its file is there.
@@ -42,4 +42,4 @@ private:
     std::deque<Watcher> watchers_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -1,6 +1,6 @@
 #pragma once
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// A node that loads what its `url` names: the standard's X3DUrlObject, as a LoadSensor sees it.
 class Loadable {
@@ -10,4 +10,4 @@ public:
     [[nodiscard]] virtual bool isLoaded() const = 0;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -1,6 +1,6 @@
 #include "nodes/pointing_device_sensor/touch_sensor.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 void TouchSensor::press()
 {
@@ -48,4 +48,4 @@ void TouchSensor::setPressed(bool isPressed)
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include "scenegraph/node.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// X3D 20.4.4. The host tells it what the pointer does; each change is a cascade of its own.
 class TouchSensor : public Node {
@@ -38,4 +38,4 @@ private:
     bool wasPressed_ = false;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

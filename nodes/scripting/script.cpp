@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// Scripts that write to each other's inputs use no routes, so the standard breaks no loop of
@@ -218,4 +218,4 @@ void Script::stop(const std::string& cause)
     program_.reset();
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -3,7 +3,7 @@
 #include "nodes/networking/loadable.h"
 #include "nodes/scripting/script_engine.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Gives the Scripts of a scene their one engine, which lives for as long as any of them.
 class ScriptHost {
@@ -83,4 +83,4 @@ private:
     bool isShutDown_ = false;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -7,7 +7,7 @@
 
 #include <algorithm>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 bool isInlineEcmaScript(std::string_view text)
@@ -77,4 +77,4 @@ std::optional<std::string> findScriptCode(const Node& script, Field<Strings> url
     return code;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

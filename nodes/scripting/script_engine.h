@@ -2,7 +2,7 @@
 
 #include "scenegraph/scene.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 class Script;
 
@@ -59,4 +59,4 @@ public:
 /// Throws a ScriptError in a build without scripts.
 std::shared_ptr<ScriptEngine> createScriptEngine(Scene& scene, const ScriptSettings& settings);
 
-} // namespace scenesound
+} // namespace scenesound::core

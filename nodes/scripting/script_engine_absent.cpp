@@ -2,7 +2,7 @@
 
 #include "nodes/scripting/script_engine.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 std::shared_ptr<ScriptEngine> createScriptEngine(Scene& /*scene*/,
                                                  const ScriptSettings& /*settings*/)
@@ -10,4 +10,4 @@ std::shared_ptr<ScriptEngine> createScriptEngine(Scene& /*scene*/,
     throw ScriptError("this build runs no scripts (SCENESOUND_WITH_SCRIPTS)");
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -6,7 +6,7 @@
 
 #include <unordered_map>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 std::optional<Box3> authoredBounds(const Node& node)
@@ -95,4 +95,4 @@ Bounds boundsOf(Node& node)
     return {box, walk.takeVisited()};
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include "nodes/geometry.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 struct Bounds {
     /// Empty if the node shows nothing.
@@ -16,4 +16,4 @@ struct Bounds {
 /// bboxSize wins over the computed box, at any level.
 Bounds boundsOf(Node& node);
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 struct SpinePoint {
@@ -85,4 +85,4 @@ std::vector<Affine> crossSectionFrames(const Node& extrusion)
     return frames;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

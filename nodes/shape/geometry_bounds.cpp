@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 template <typename Value>
@@ -158,4 +158,4 @@ Box3 geometryBounds(const Node& geometry)
     return primitiveBounds(geometry);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include "nodes/sound/media_source.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// X3D 16.4.2.
 class AudioClip : public MediaSource {
@@ -29,4 +29,4 @@ private:
     Field<double> pitch_ = field<double>("pitch");
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

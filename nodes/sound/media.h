@@ -4,7 +4,7 @@
 
 #include <cstdint>
 
-namespace scenesound {
+namespace scenesound::core {
 
 enum class MediaKind : std::uint8_t {
     Audio, ///< Must have sound, and lasts as long as that.
@@ -30,4 +30,4 @@ public:
                                         MediaKind kind) = 0;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 constexpr double unknownDuration = -1;
@@ -75,4 +75,4 @@ void MediaSource::loadFirstUsableUrl()
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

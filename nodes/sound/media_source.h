@@ -4,7 +4,7 @@
 #include "nodes/sound/media.h"
 #include "nodes/time/time_dependent_node.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// What AudioClip and MovieTexture share: a time-dependent node whose cycle is its media's length.
 class MediaSource : public TimeDependentNode, public Loadable {
@@ -49,4 +49,4 @@ private:
     std::string loadFailure_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

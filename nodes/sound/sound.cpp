@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace scenesound {
+namespace scenesound::core {
 
 MediaSource* Sound::source() const
 {
@@ -65,4 +65,4 @@ void Sound::start()
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

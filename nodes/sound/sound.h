@@ -3,7 +3,7 @@
 #include "nodes/geometry.h"
 #include "nodes/sound/media_source.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// How far one of a Sound's ellipsoids reaches from its focus, along its axis.
 struct Extent {
@@ -52,4 +52,4 @@ private:
     Field<bool> spatialize_ = field<bool>("spatialize");
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include "nodes/sound/media_source.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// X3D 18.4.2. Its `pitch` has no effect, since it would part the sound from the picture.
 class MovieTexture : public MediaSource {
@@ -21,4 +21,4 @@ private:
     Field<double> speed_ = field<double>("speed");
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

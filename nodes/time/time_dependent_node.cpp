@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 
 double TimeDependentNode::effectiveStopTime() const
 {
@@ -257,4 +257,4 @@ void TimeDependentNode::echoPauseInputs()
     unechoed_.clear();
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

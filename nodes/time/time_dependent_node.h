@@ -2,7 +2,7 @@
 
 #include "scenegraph/node.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// The life cycle that TimeSensor, AudioClip and MovieTexture share (X3D 8.2.4, VRML97 4.6.9).
 ///
@@ -114,4 +114,4 @@ private:
     std::vector<std::pair<FieldIndex, FieldValue>> held_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

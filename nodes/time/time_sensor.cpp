@@ -1,6 +1,6 @@
 #include "nodes/time/time_sensor.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 void TimeSensor::start()
 {
@@ -26,4 +26,4 @@ void TimeSensor::report(Moment moment)
     TimeDependentNode::report(moment);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include "nodes/time/time_dependent_node.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// X3D 8.4.1.
 class TimeSensor : public TimeDependentNode {
@@ -24,4 +24,4 @@ private:
     Field<double> time_ = field<double>("time");
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -4,7 +4,7 @@
 #include <new>
 #include <vector>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// The kernels work on multiples of this many floats: one cache line, and the widest vector.
 inline constexpr std::size_t kernelWidth = 16;
@@ -36,4 +36,4 @@ struct CacheLineAllocator {
 
 using AlignedBuffer = std::vector<float, CacheLineAllocator<float>>;
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 
 Bus::Bus(std::size_t channels, std::size_t frames)
     : stride_(paddedForKernels(frames)), samples_(channels * stride_), isSounding_(channels)
@@ -47,4 +47,4 @@ void Bus::interleave(std::span<float> interleaved) const noexcept
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

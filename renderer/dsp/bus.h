@@ -4,7 +4,7 @@
 
 #include <span>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// One block of several channels, each aligned and padded for the kernels. A channel that nothing
 /// has been added to is known to be silent, and costs nothing.
@@ -35,4 +35,4 @@ private:
     std::vector<char> isSounding_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

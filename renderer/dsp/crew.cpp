@@ -4,7 +4,7 @@
 
 #include <chrono>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// A helper stays awake for so long after a round. Waking takes about as long as a small round.
@@ -70,4 +70,4 @@ void Crew::wakeHelpers() noexcept
     round_.notify_all();
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

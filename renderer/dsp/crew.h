@@ -8,7 +8,7 @@
 #include <thread>
 #include <vector>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Threads that help another through rounds of work that come in parts. Nobody takes a lock or
 /// allocates, and the leader never waits for a helper to wake: it does what is left itself.
@@ -44,4 +44,4 @@ private:
     std::vector<std::jthread> helpers_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

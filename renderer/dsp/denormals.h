@@ -6,7 +6,7 @@
 #include <xmmintrin.h>
 #endif
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// While one exists, this thread takes denormal numbers for 0. They are slow, and inaudible.
 class ScopedFlushToZero {
@@ -54,4 +54,4 @@ private:
     Mode saved_ = mode();
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

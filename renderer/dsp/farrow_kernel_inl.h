@@ -13,7 +13,7 @@
 #include <algorithm>
 
 HWY_BEFORE_NAMESPACE();
-namespace scenesound::HWY_NAMESPACE::farrow {
+namespace scenesound::core::HWY_NAMESPACE::farrow {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
@@ -192,7 +192,7 @@ inline void read(const ReadInput& input, const FarrowTable& table, const ReadPat
     }
 }
 
-} // namespace scenesound::HWY_NAMESPACE::farrow
+} // namespace scenesound::core::HWY_NAMESPACE::farrow
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -8,7 +8,7 @@
 #include <cmath>
 #include <numbers>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// A little over 1, so that walking towards a source needs no other resampler. At 48 kHz, what
@@ -107,4 +107,4 @@ void FarrowResampler::process(const ReadInput& input, const ReadPath& path,
     kernels().readFarrow(input, table_, path, output);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -5,7 +5,7 @@
 
 #include <array>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Two stages that together act as a sinc of 32 taps, at a fraction of its cost.
 ///
@@ -51,4 +51,4 @@ private:
     FarrowTable table_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -6,7 +6,7 @@ extern "C" {
 
 #include <algorithm>
 
-namespace scenesound {
+namespace scenesound::core {
 
 Fft::Transform::Transform(int length, bool isInverse)
 {
@@ -43,4 +43,4 @@ Eigen::ArrayXf Fft::inverse(const Spectrum& spectrum)
     return Eigen::Map<const Eigen::ArrayXf>(signal_.data(), length_);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -8,7 +8,7 @@
 
 struct AVTXContext;
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// From 0 to half the rate, both included.
 using Spectrum = Eigen::ArrayXcf;
@@ -43,4 +43,4 @@ private:
     std::vector<std::complex<float>, CacheLineAllocator<std::complex<float>>> spectrum_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -13,7 +13,7 @@
 #include <algorithm>
 
 HWY_BEFORE_NAMESPACE();
-namespace scenesound::HWY_NAMESPACE::filter {
+namespace scenesound::core::HWY_NAMESPACE::filter {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
@@ -100,7 +100,7 @@ inline void addFading(const float* input, std::span<const float> from, std::span
     }
 }
 
-} // namespace scenesound::HWY_NAMESPACE::filter
+} // namespace scenesound::core::HWY_NAMESPACE::filter
 HWY_AFTER_NAMESPACE();
 
 #endif

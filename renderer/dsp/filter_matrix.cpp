@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace scenesound {
+namespace scenesound::core {
 
 FilterMatrix::FilterMatrix(const std::vector<FilterPath>& paths, std::size_t inputs,
                            std::size_t frames)
@@ -43,4 +43,4 @@ void FilterMatrix::process(const Bus& input, Bus& output) noexcept
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include "renderer/dsp/bus.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// A delay and then a finite impulse response, from one channel to another. One tap is a gain.
 struct FilterPath {
@@ -35,4 +35,4 @@ private:
     std::vector<Line> lines_; ///< One for each input.
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

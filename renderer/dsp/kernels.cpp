@@ -17,7 +17,7 @@
 #include "renderer/dsp/polyphase_kernel_inl.h"
 #endif
 
-namespace scenesound::HWY_NAMESPACE {
+namespace scenesound::core::HWY_NAMESPACE {
 
 const KernelSet& kernelSet()
 {
@@ -35,10 +35,10 @@ const KernelSet& kernelSet()
 #endif
 }
 
-} // namespace scenesound::HWY_NAMESPACE
+} // namespace scenesound::core::HWY_NAMESPACE
 
 #if HWY_ONCE
-namespace scenesound {
+namespace scenesound::core {
 
 HWY_EXPORT(kernelSet);
 
@@ -47,5 +47,5 @@ const KernelSet& kernels() noexcept
     return HWY_DYNAMIC_DISPATCH(kernelSet)();
 }
 
-} // namespace scenesound
+} // namespace scenesound::core
 #endif

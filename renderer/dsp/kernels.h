@@ -3,7 +3,7 @@
 #include "renderer/dsp/farrow_resampler.h"
 #include "renderer/dsp/sinc_resampler.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// A signal on its way into a mix. Its frame n is weighted with start + n * step.
 struct Feed {
@@ -46,4 +46,4 @@ const KernelSet& kernels() noexcept;
 /// The same arithmetic in plain loops, for processors without vectors and for the tests.
 const KernelSet& referenceKernels() noexcept;
 
-} // namespace scenesound
+} // namespace scenesound::core

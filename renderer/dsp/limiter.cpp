@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 // In seconds.
@@ -83,4 +83,4 @@ double Limiter::nextGain(double demand) noexcept
     return 1 - shortfall_ / static_cast<double>(gains_.size());
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

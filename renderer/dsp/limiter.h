@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// A look-ahead limiter that keeps all channels within full scale with one common gain. A signal
 /// that stays within full scale comes out bit for bit, `latency()` frames later.
@@ -51,4 +51,4 @@ private:
     double deepestGain_ = 1;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

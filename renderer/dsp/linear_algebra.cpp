@@ -2,7 +2,7 @@
 
 #include <Eigen/Cholesky>
 
-namespace scenesound {
+namespace scenesound::core {
 
 Eigen::MatrixXd solvePositiveDefinite(const Eigen::MatrixXd& matrix, const Eigen::MatrixXd& values)
 {
@@ -14,4 +14,4 @@ Eigen::MatrixXd pseudoInverse(const Eigen::MatrixXd& wide)
     return solvePositiveDefinite(wide.lazyProduct(wide.transpose()), wide).transpose();
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

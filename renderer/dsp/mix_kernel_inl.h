@@ -13,7 +13,7 @@
 #include <algorithm>
 
 HWY_BEFORE_NAMESPACE();
-namespace scenesound::HWY_NAMESPACE::mix {
+namespace scenesound::core::HWY_NAMESPACE::mix {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
@@ -64,7 +64,7 @@ inline void add(std::span<const Feed> feeds, std::span<float> output)
     }
 }
 
-} // namespace scenesound::HWY_NAMESPACE::mix
+} // namespace scenesound::core::HWY_NAMESPACE::mix
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -13,7 +13,7 @@
 #include <algorithm>
 
 HWY_BEFORE_NAMESPACE();
-namespace scenesound::HWY_NAMESPACE::polyphase {
+namespace scenesound::core::HWY_NAMESPACE::polyphase {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
@@ -129,7 +129,7 @@ inline void read(std::span<const float> input, const PolyphaseTable& filter, con
     }
 }
 
-} // namespace scenesound::HWY_NAMESPACE::polyphase
+} // namespace scenesound::core::HWY_NAMESPACE::polyphase
 HWY_AFTER_NAMESPACE();
 
 #endif

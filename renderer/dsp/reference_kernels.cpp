@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// Between `before[0]` and the next sample.
@@ -114,4 +114,4 @@ const KernelSet& referenceKernels() noexcept
     return set;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

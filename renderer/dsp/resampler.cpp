@@ -7,7 +7,7 @@
 #include <cmath>
 #include <numbers>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// The modified Bessel function I0, by its power series.
@@ -64,4 +64,4 @@ double windowedSinc(double offset, double cutoff, double halfWidth)
     return sinc(offset, cutoff) * besselI0(beta * std::sqrt(1 - share * share));
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

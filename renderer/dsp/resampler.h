@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <span>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Where each output frame n reads its input: at start + n * step + n^2 * bend input frames.
 struct ReadPath {
@@ -74,4 +74,4 @@ double windowedSinc(double offset, double cutoff, double halfWidth);
 /// With that window, the transition is this many cycles a sample wide, over the number of taps.
 inline constexpr double transitionTimesTaps = 6.13;
 
-} // namespace scenesound
+} // namespace scenesound::core

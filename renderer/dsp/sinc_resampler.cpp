@@ -5,7 +5,7 @@
 #include <cmath>
 #include <numeric>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// At 48 kHz, this keeps the response within 0.5 dB up to 17 kHz at the least.
@@ -51,4 +51,4 @@ void SincResampler::process(const ReadInput& input, const ReadPath& path,
     kernels().readPolyphase(input.samples, table_, path, output);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -3,7 +3,7 @@
 #include "renderer/dsp/aligned_buffer.h"
 #include "renderer/dsp/resampler.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// A low-pass filter tabulated at `phases` offsets between two samples. To read at position i + f,
 /// the rows on both sides of f * phases are blended and applied to `taps` samples from i on.
@@ -28,4 +28,4 @@ private:
     PolyphaseTable table_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -4,7 +4,7 @@
 #include <memory>
 #include <vector>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// A queue from one producer to one consumer that is never full and never makes either wait.
 ///
@@ -64,4 +64,4 @@ private:
     std::atomic<Link*> consumed_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// In seconds: how far the scene runs ahead of the audio thread, to ride out its own stalls.
@@ -29,7 +29,7 @@ void warnOfLateEvents(const std::vector<Request>& events, double duration, Diagn
 
 Engine::Engine(const std::filesystem::path& file, const EngineSettings& settings,
                Diagnostics& diagnostics)
-    : renderer_(settings.native), format_(settings.native.format), loopLimit_(settings.loopLimit),
+    : renderer_(settings.mix), format_(settings.mix.format), loopLimit_(settings.loopLimit),
       cutOffTime_(loopLimit_.value_or(0)), world_(file, settings.world, diagnostics, &renderer_),
       outlook_(world_), block_(mixer().samplesPerBlock())
 {
@@ -150,4 +150,4 @@ void Engine::lookForEnd()
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -4,11 +4,11 @@
 #include "renderer/native/native_renderer.h"
 #include "renderer/output/audio_device.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 struct EngineSettings {
     WorldSettings world;
-    NativeSettings native;
+    MixSettings mix;
 
     /// In seconds. Without one, the sound ends when the last of it has arrived.
     std::optional<double> duration;
@@ -60,4 +60,4 @@ private:
     std::vector<float> block_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

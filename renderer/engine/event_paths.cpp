@@ -2,7 +2,7 @@
 
 #include <unordered_set>
 
-namespace scenesound {
+namespace scenesound::core {
 
 EventPaths::EventPaths(const Scene& scene) : links_(scene.links())
 {
@@ -45,4 +45,4 @@ std::vector<Port> EventPaths::upstreamOf(std::vector<Port> outputs) const
     return outputs;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

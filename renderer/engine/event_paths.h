@@ -2,7 +2,7 @@
 
 #include "scenegraph/scene.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Follows a scene's routes backwards, to find what may set something off. Any input of a node is
 /// taken to lead to all its outputs.
@@ -23,4 +23,4 @@ private:
     std::unordered_multimap<const Node*, std::pair<Port, Port>> linksByTarget_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -5,7 +5,7 @@
 #include <charconv>
 #include <numeric>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// "Bell", "Door.Bell", "House.Door.Bell". Owners without a name are left out.
@@ -157,4 +157,4 @@ std::string_view ownerNameOf(const Node& node)
     return owner->name().empty() ? ownerNameOf(*owner) : owner->name();
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include "scenegraph/scene.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// A request that does not fit the scene, such as one for a node that is not there.
 class ArgumentError : public Error {
@@ -70,4 +70,4 @@ private:
 /// The DEF name of the Inline or the instance that a node comes from, or nothing.
 std::string_view ownerNameOf(const Node& node);
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// In seconds. A start or a stop that is further off is not waited for.
@@ -151,4 +151,4 @@ bool Outlook::mayStillAct(const Trigger& trigger)
            (!trigger.actsOnlyAsCyclesStart && isInSight(timer, timer.expectedEnd()));
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include "renderer/engine/world.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Tells whether a world has more sound to come.
 class Outlook {
@@ -38,4 +38,4 @@ private:
     int stepsToWait_ = 0;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

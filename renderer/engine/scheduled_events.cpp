@@ -9,7 +9,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 std::optional<double> toFiniteNumber(std::string_view text)
@@ -238,4 +238,4 @@ void ScheduledEvents::sendNextBatch()
     pending_.erase(pending_.begin(), end);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -5,7 +5,7 @@
 #include <deque>
 #include <variant>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// An event to be sent from outside, as a user spells it.
 struct EventRequest {
@@ -70,4 +70,4 @@ private:
     std::deque<NodeHold> holds_; ///< On all that the requests name.
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

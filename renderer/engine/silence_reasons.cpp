@@ -6,7 +6,7 @@
 #include "renderer/sound_tree/representative.h"
 #include "scenegraph/text.h"
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 std::string reasonOfRange(const SoundSource& source, const Vector3& listener)
@@ -175,4 +175,4 @@ std::string SilenceReasons::ofClipNeverStarted(const MediaSource& clip) const
     return reason + " (try --time-origin load)";
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -4,7 +4,7 @@
 #include "renderer/engine/node_catalog.h"
 #include "renderer/sound_tree/sound_source.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Puts into words why a Sound cannot be heard, and what would help.
 class SilenceReasons {
@@ -34,4 +34,4 @@ private:
     mutable std::optional<Survey> survey_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

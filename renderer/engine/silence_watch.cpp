@@ -2,7 +2,7 @@
 
 #include "renderer/engine/sound_report.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 SilenceWatch::SilenceWatch(const World& world, const Propagation& propagation)
     : world_(world), propagation_(propagation), reasons_(world.scene())
@@ -66,4 +66,4 @@ void SilenceWatch::explain() const
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -1,10 +1,10 @@
 #pragma once
 
+#include "renderer/back_end/mix_settings.h"
 #include "renderer/engine/silence_reasons.h"
 #include "renderer/engine/world.h"
-#include "renderer/native/native_settings.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Follows a world that is silent, to tell afterwards why. What counts for a Sound is the moment at
 /// which it was playing and came nearest to being heard.
@@ -30,4 +30,4 @@ private:
     std::unordered_map<const SoundSource*, Approach> nearest_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -1,9 +1,9 @@
 #include "renderer/engine/sound_report.h"
 
 #include "renderer/engine/silence_reasons.h"
-#include "renderer/native/travel_time.h"
+#include "renderer/planning/travel_time.h"
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 SplitReport reportSplit(const SoundSource& source, const MonoSplit& split, const Vector3& listener,
@@ -70,4 +70,4 @@ std::vector<SoundReport> reportSounds(const World& world, const Propagation& pro
     return reports;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

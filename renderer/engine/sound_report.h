@@ -1,9 +1,9 @@
 #pragma once
 
+#include "renderer/back_end/mix_settings.h"
 #include "renderer/engine/world.h"
-#include "renderer/native/native_settings.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 struct SplitReport {
     std::size_t channel = 0;
@@ -44,4 +44,4 @@ struct SoundReport {
 
 std::vector<SoundReport> reportSounds(const World& world, const Propagation& propagation);
 
-} // namespace scenesound
+} // namespace scenesound::core

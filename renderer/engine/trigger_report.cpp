@@ -5,7 +5,7 @@
 #include "nodes/pointing_device_sensor/touch_sensor.h"
 #include "renderer/engine/node_catalog.h"
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 template <typename Class, typename Completion>
@@ -40,4 +40,4 @@ std::vector<TriggerReport> reportTouchSensors(const Scene& scene)
     });
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -5,7 +5,7 @@
 
 // What a user can do to a scene: bind its Viewpoints and click its TouchSensors.
 
-namespace scenesound {
+namespace scenesound::core {
 
 struct TriggerReport {
     std::string name;      ///< The DEF name, or nothing.
@@ -19,4 +19,4 @@ struct TriggerReport {
 std::vector<TriggerReport> reportViewpoints(const Scene& scene);
 std::vector<TriggerReport> reportTouchSensors(const Scene& scene);
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include "nodes/grouping/places.h"
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 UrlSettings withLimits(UrlSettings urls, const Limits& limits)
@@ -100,4 +100,4 @@ void World::renderFrame()
     scene_.collectGarbage();
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -5,7 +5,7 @@
 #include "renderer/media/media_library.h"
 #include "renderer/sound_tree/scene_sound_system.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// The scene's clock at the load, where renders must repeat: 18 May 2033. It is later than any time
 /// that an editor has left in a file, as the present would be.
@@ -67,4 +67,4 @@ private:
     SceneSoundSystem soundSystem_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

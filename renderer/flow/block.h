@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <span>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// In seconds: how long a fade, a cross-fade or a change of gain takes at least.
 inline constexpr double fadeDuration = 0.005;
@@ -64,4 +64,4 @@ inline void bringInto(std::span<float> buffer, std::span<const float> samples) n
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

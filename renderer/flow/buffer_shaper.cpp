@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numbers>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// From 0 at or before time 0 to 1 at `fadeDuration`.
@@ -59,4 +59,4 @@ AudioBlock BufferShaper::shape(std::span<float> samples, double mediaTime) const
     return {samples, mediaTime};
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

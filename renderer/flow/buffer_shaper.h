@@ -4,7 +4,7 @@
 
 #include <limits>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Gives a voice's blocks their final shape: the output's length, a stamp of media time, and the
 /// fades that open and close the voice at the exact sample. Audio thread.
@@ -36,4 +36,4 @@ private:
     EmissionSpan span_{-infinity, -infinity};
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace scenesound {
+namespace scenesound::core {
 
 Demultiplexer::Demultiplexer(std::shared_ptr<Clip> clip, std::size_t channel, Direction direction,
                              std::int64_t firstFrame)
@@ -60,4 +60,4 @@ void Demultiplexer::copyFromPass(std::int64_t offset, std::span<float> part) noe
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -6,7 +6,7 @@
 
 #include <optional>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Takes one channel out of a clip and lays its passes end to end, without a gap.
 class Demultiplexer final : public ChannelStream {
@@ -40,4 +40,4 @@ private:
     std::int64_t end_ = std::numeric_limits<std::int64_t>::max();
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

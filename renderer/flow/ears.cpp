@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <numbers>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 static_assert(Head::latency > FarrowTable::lookBack + 1, "the resampler would read the future");
@@ -150,4 +150,4 @@ void Ears::delay(float from, float to, const EarScratch& scratch, std::span<floa
     resampler.process({scratch.input}, path, output);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -4,7 +4,7 @@
 #include "renderer/flow/block.h"
 #include "renderer/headphones/head.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Room to work in, which all the Ears of one thread share.
 struct EarScratch {
@@ -60,4 +60,4 @@ private:
     AlignedBuffer pastDelayed_; ///< The left ear's, and then the right one's.
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-namespace scenesound {
+namespace scenesound::core {
 
 InsertedStages::InsertedStages(ChannelStream& input, std::vector<std::unique_ptr<Stage>> stages,
                                double rate, std::size_t longestRead)
@@ -41,4 +41,4 @@ float& InsertedStages::remembered(std::int64_t frame) noexcept
     return history_[static_cast<std::size_t>(frame) & (history_.size() - 1)];
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Runs a stream through a program's stages. It remembers their recent output, since reads overlap
 /// and a stage must see each frame just once.
@@ -27,4 +27,4 @@ private:
     std::optional<std::int64_t> nextFrame_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

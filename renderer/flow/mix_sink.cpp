@@ -3,7 +3,7 @@
 #include <cmath>
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 
 MixSink::MixSink(std::size_t frames, std::size_t channels)
     : frames_(frames), stride_(paddedForKernels(frames)), blocks_(groupSize * stride_),
@@ -43,4 +43,4 @@ void MixSink::flush(Bus& bus) noexcept
     waitingBlocks_ = 0;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -4,7 +4,7 @@
 #include "renderer/dsp/kernels.h"
 #include "renderer/flow/block.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Gains for a run of a bus's channels. Over a block, each goes evenly from `before` to `after`.
 struct GainRamps {
@@ -47,4 +47,4 @@ private:
     std::vector<Channel> channels_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// In seconds: how long a voice takes from the bed to its own ears, or back.
@@ -108,4 +108,4 @@ void Placement::advanceGains() noexcept
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

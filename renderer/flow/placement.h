@@ -3,7 +3,7 @@
 #include "renderer/flow/workspace.h"
 #include "scenegraph/prefetch.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// The last stage of a voice: it gives each block its gain and its direction, by panning it into
 /// the sink or by sending it through ears of its own. Made on the scene thread; used on an audio
@@ -56,4 +56,4 @@ private:
     float earShare_ = 0;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// Catching up with the plan bends the pitch by at most this share, or 9 cents.
@@ -151,4 +151,4 @@ const Resampler& SoundDelay::chooseResampler(double ratio) const noexcept
     return keepsFormer ? *resampler_ : needed;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

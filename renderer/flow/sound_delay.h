@@ -4,7 +4,7 @@
 #include "renderer/dsp/resampler.h"
 #include "renderer/flow/block.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// How a voice's delay, in seconds, runs over one block. At the share x of the block it is
 /// end - change * (1 - x) - curvature * x * (1 - x).
@@ -86,4 +86,4 @@ private:
     ReadInput lastInput_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -6,7 +6,7 @@
 #include <memory>
 #include <string_view>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// A program's own step in the flow graph. It stands after the demultiplexer, so it works on one
 /// channel at the clip's own rate, before pitch, delay and Doppler.
@@ -29,4 +29,4 @@ struct StageContext {
 /// Called on the scene thread, where the stage is destroyed too.
 using StageFactory = std::function<std::unique_ptr<Stage>(const StageContext&)>;
 
-} // namespace scenesound
+} // namespace scenesound::core

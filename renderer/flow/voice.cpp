@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace scenesound {
+namespace scenesound::core {
 
 Voice::Voice(VoiceSetup setup, double firstEmissionTime, const VoiceState& firstState,
              const BlockFormat& format, const Spatializer& spatializer)
@@ -65,4 +65,4 @@ void Voice::render(std::int64_t block, std::int64_t lastPlanned, VoiceWorkspace&
     placement_.render(shaper_.shape(buffer, mediaTime), workspace, bus);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

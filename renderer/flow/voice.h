@@ -5,7 +5,7 @@
 #include "renderer/flow/inserted_stages.h"
 #include "renderer/flow/placement.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// What a voice plays. Times are those of emission.
 struct VoiceSetup {
@@ -90,4 +90,4 @@ private:
     bool isReleased_ = false;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -5,7 +5,7 @@
 #include "renderer/flow/sound_delay.h"
 #include "renderer/spatial/spatializer.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// All that the voices share that one thread renders. Nothing in it lasts from block to block.
 struct alignas(64) VoiceWorkspace {
@@ -26,4 +26,4 @@ struct alignas(64) VoiceWorkspace {
     std::unique_ptr<EarScratch> earScratch; ///< On headphones.
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -8,7 +8,7 @@
 #include <bit>
 #include <numbers>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// In hertz: each order follows the phase round a head this much further up.
@@ -116,4 +116,4 @@ Eigen::MatrixXcf BedDesign::fit(const Eigen::MatrixXcf& spectra, std::size_t ord
     return fitted;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

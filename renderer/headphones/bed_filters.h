@@ -5,7 +5,7 @@
 
 #include <array>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Designs the filters that lead from spherical harmonics to a head's ears, in time with its own.
 ///
@@ -32,4 +32,4 @@ private:
     std::array<Eigen::MatrixXcf, 2> spectra_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

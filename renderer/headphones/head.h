@@ -5,7 +5,7 @@
 #include <cmath>
 #include <span>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// How sound from any direction reaches two ears, at one rate: a delay and a filter for each.
 /// It has no state, so all voices and threads share it.
@@ -52,4 +52,4 @@ private:
     std::size_t longestDelay_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

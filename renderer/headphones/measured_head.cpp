@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <numbers>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// In degrees: how far apart the responses lie that fill the gaps.
@@ -99,4 +99,4 @@ void MeasuredHead::respond(const Eigen::Vector3f& direction,
         shares[2] * responses_.col(corners[2]);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -3,7 +3,7 @@
 #include "renderer/headphones/head.h"
 #include "renderer/headphones/sofa_file.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// A head from measurements, each ear as a delay and a minimum-phase filter, at their own level.
 ///
@@ -25,4 +25,4 @@ private:
     Eigen::MatrixXf responses_; ///< A column for each corner of the mesh.
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

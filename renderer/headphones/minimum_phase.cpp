@@ -5,7 +5,7 @@
 #include <cmath>
 #include <numbers>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// In seconds. It takes this long to follow a response down to 200 Hz within a decibel.
@@ -139,4 +139,4 @@ double MinimumPhaseDesign::delayBetween(const Spectrum& minimal, const Spectrum&
     return (lag + (bend > 0 ? (after - before) / (2 * bend) : 0)) / measuredRate_;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include "renderer/dsp/fft.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Takes measured impulse responses apart into a delay and a short filter of minimum phase, at
 /// another rate. Unlike the responses themselves, such filters can be blended without combing.
@@ -37,4 +37,4 @@ private:
 /// 1, and then half a cosine down to 0 over the last `fading` of `length` samples.
 Eigen::ArrayXf fadeOutWindow(Eigen::Index length, Eigen::Index fading);
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -4,7 +4,7 @@
 
 #include <netcdf.h>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// A gibibyte of floats.
@@ -97,4 +97,4 @@ std::optional<int> NetcdfFile::find(const char* arrayName) const
     return exists ? std::optional(variable) : std::nullopt;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// A file of named arrays, open for reading. A failure is an Error with the bare cause.
 class NetcdfFile {
@@ -34,4 +34,4 @@ private:
     int file_ = 0;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

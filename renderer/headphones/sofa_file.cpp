@@ -10,7 +10,7 @@
 #include <numbers>
 #include <numeric>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// In seconds. What comes later in a response is the room's, and not the head's.
@@ -227,4 +227,4 @@ HeadMeasurements readSofaFile(const std::optional<std::filesystem::path>& file)
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

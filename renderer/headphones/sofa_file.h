@@ -5,7 +5,7 @@
 #include <filesystem>
 #include <optional>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Impulse responses from directions round a head, as they were measured.
 struct HeadMeasurements {
@@ -26,4 +26,4 @@ struct HeadMeasurements {
 /// since many files have ReceiverPosition the wrong way round. Throws an Error that names the file.
 HeadMeasurements readSofaFile(const std::optional<std::filesystem::path>& file);
 
-} // namespace scenesound
+} // namespace scenesound::core

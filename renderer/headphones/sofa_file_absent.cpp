@@ -3,11 +3,11 @@
 #include "renderer/headphones/sofa_file.h"
 #include "scenegraph/diagnostics.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 HeadMeasurements readSofaFile(const std::optional<std::filesystem::path>& /*file*/)
 {
     throw Error("this build reads no HRTFs (SCENESOUND_WITH_HRTF); binaural-lite needs none");
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// In seconds: 8.75 cm at 343 m/s.
@@ -36,4 +36,4 @@ void SphericalHead::respond(const Eigen::Vector3f& direction,
     response[delayIndex(far)] = radiusInFrames_ * (std::asin(sine) + sine);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include "renderer/headphones/head.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// A head without a colour of its own: the far ear hears later, by Woodworth's formula for a
 /// sphere, and softer. The powers at the two ears add up to 1.
@@ -17,4 +17,4 @@ private:
     float radiusInFrames_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 constexpr std::size_t mostKnots = 1000;
@@ -81,4 +81,4 @@ Eigen::MatrixXf interpolateOnSphere(const Directions& known, const Eigen::Matrix
     return result;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

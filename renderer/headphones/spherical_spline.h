@@ -2,7 +2,7 @@
 
 #include "renderer/spatial/sphere_mesh.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// The values at `wanted` of the smoothest surface through those at `known`: a thin-plate spline
 /// on the sphere (Wahba, "Spline interpolation and smoothing on the sphere", 1981).
@@ -12,4 +12,4 @@ namespace scenesound {
 Eigen::MatrixXf interpolateOnSphere(const Directions& known, const Eigen::MatrixXf& values,
                                     const Directions& wanted);
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace scenesound {
+namespace scenesound::core {
 
 Outlet alignedOutlet(const Loudspeaker& speaker, const SpeakerArray& array, double rate)
 {
@@ -23,4 +23,4 @@ Outlet alignedOutlet(const Loudspeaker& speaker, const SpeakerArray& array, doub
     return outlet;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

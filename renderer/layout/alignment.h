@@ -2,7 +2,7 @@
 
 #include "renderer/layout/speaker_array.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// How a signal leaves for one loudspeaker.
 struct Outlet {
@@ -14,4 +14,4 @@ struct Outlet {
 /// With its trim, and as much later and softer as makes it sound as far away as the farthest one.
 Outlet alignedOutlet(const Loudspeaker& speaker, const SpeakerArray& array, double rate);
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -13,7 +13,7 @@
 #include <numbers>
 #include <set>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 using Json = nlohmann::json;
@@ -254,4 +254,4 @@ SpeakerArray readLayoutFile(const std::filesystem::path& file)
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

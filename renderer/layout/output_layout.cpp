@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 std::vector<std::pair<std::string, OutputLayout>> namedLayouts()
@@ -100,4 +100,4 @@ OutputChannels channelsOf(const OutputLayout& layout)
     return {{Speaker::FrontLeft, Speaker::FrontRight}, {"left", "right"}, {"", ""}};
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -5,7 +5,7 @@
 #include <filesystem>
 #include <variant>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// The standard's pan law (VRML97 7.3.4.2).
 struct StereoOutput {};
@@ -61,4 +61,4 @@ struct OutputChannels {
 
 OutputChannels channelsOf(const OutputLayout& layout);
 
-} // namespace scenesound
+} // namespace scenesound::core

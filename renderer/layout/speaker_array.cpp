@@ -5,7 +5,7 @@
 #include <cmath>
 #include <numbers>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 struct UsualPlace {
@@ -110,4 +110,4 @@ SpeakerArray cubeArray()
     return array;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

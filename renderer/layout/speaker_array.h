@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// One loudspeaker in the listener's room.
 struct Loudspeaker {
@@ -47,4 +47,4 @@ SpeakerArray usualArray(const ChannelLayout& layout);
 /// Eight at the corners of a cube: left before right, front before back, lower before upper.
 SpeakerArray cubeArray();
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -11,7 +11,7 @@
 
 // Positions are in pixels, from the top left.
 
-namespace scenesound {
+namespace scenesound::core {
 
 using Pixel = Eigen::Vector2d;
 using Frame = Eigen::AlignedBox2d;
@@ -66,4 +66,4 @@ public:
 std::unique_ptr<Canvas> createPngCanvas(int width, int height);
 std::unique_ptr<Canvas> createSvgCanvas(int width, int height);
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -9,7 +9,7 @@
 #include <algorithm>
 #include <numbers>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// Beyond this many, marks would only hide each other. The levels still count every sound.
@@ -271,4 +271,4 @@ FloorPlan::FloorPlan(const World& world, const PlanSettings& settings)
     area = settings.area.value_or(chooseArea(*this));
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -4,7 +4,7 @@
 
 // A world seen from above, along -Y. A point is (x, z) in metres.
 
-namespace scenesound {
+namespace scenesound::core {
 
 using PlanPoint = Eigen::Vector2d;
 using PlanArea = Eigen::AlignedBox2d;
@@ -63,4 +63,4 @@ inline PlanPoint onPlan(const Vector3& point)
     return {point.x(), point.z()};
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

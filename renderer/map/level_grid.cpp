@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 PlanArea reachOf(const SoundSource& source, const MonoSplit& split, const PlanArea& area)
@@ -65,4 +65,4 @@ LevelGrid::LevelGrid(const FloorPlan& plan, const PlanArea& area, int mostColumn
                    [](double sum) { return static_cast<float>(10 * std::log10(sum)); });
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include "renderer/map/floor_plan.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// The level in the middle of each cell of a plan: the gains of all its sounds, added as powers.
 struct LevelGrid {
@@ -16,4 +16,4 @@ struct LevelGrid {
     std::vector<float> decibels;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

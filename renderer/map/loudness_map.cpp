@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <array>
 
-namespace scenesound::map_style {
+namespace scenesound::core::map_style {
 namespace {
 
 class MapPainter {
@@ -203,9 +203,9 @@ private:
 };
 
 } // namespace
-} // namespace scenesound::map_style
+} // namespace scenesound::core::map_style
 
-namespace scenesound {
+namespace scenesound::core {
 
 std::string drawLoudnessMap(const World& world, const MapSettings& settings)
 {
@@ -228,4 +228,4 @@ std::string drawLoudnessMap(const World& world, const MapSettings& settings)
     return canvas->finish();
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include "renderer/map/floor_plan.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 enum class PictureFormat : std::uint8_t { Png, Svg };
 
@@ -22,4 +22,4 @@ struct MapSettings {
 /// of the file. X runs to the right and Z down, so that an unturned viewer looks up.
 std::string drawLoudnessMap(const World& world, const MapSettings& settings);
 
-} // namespace scenesound
+} // namespace scenesound::core

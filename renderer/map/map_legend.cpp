@@ -2,7 +2,7 @@
 
 #include <array>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 constexpr double barWidth = 18;
@@ -66,4 +66,4 @@ void drawLegend(Canvas& canvas, Pixel corner, const map_style::LevelScale& scale
     drawFrame(canvas, box(nextRow("shape's bounds")), shapePen);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -6,7 +6,7 @@
 #include <array>
 #include <numbers>
 
-namespace scenesound::map_style {
+namespace scenesound::core::map_style {
 namespace {
 
 std::vector<Pixel> circle(const Pixel& centre, double radius)
@@ -131,4 +131,4 @@ std::string asLabel(std::string_view text, std::size_t longest)
     return label.substr(0, longest) + "\u2026";
 }
 
-} // namespace scenesound::map_style
+} // namespace scenesound::core::map_style

@@ -4,7 +4,7 @@
 
 // What a map and its legend must draw alike.
 
-namespace scenesound::map_style {
+namespace scenesound::core::map_style {
 
 inline constexpr Colour ink{0x1d2330};
 inline constexpr Colour faintInk{0x5d6675};
@@ -40,4 +40,4 @@ double roundStep(double least);
 /// Text from a scene, fit to be drawn: valid UTF-8 on one line, and no longer than `longest` bytes.
 std::string asLabel(std::string_view text, std::size_t longest);
 
-} // namespace scenesound::map_style
+} // namespace scenesound::core::map_style

@@ -3,7 +3,7 @@
 
 #include <cairo.h>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 using Surface = std::unique_ptr<cairo_surface_t, decltype(&cairo_surface_destroy)>;
@@ -128,4 +128,4 @@ std::unique_ptr<Canvas> createPngCanvas(int width, int height)
     return std::make_unique<PngCanvas>(width, height);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

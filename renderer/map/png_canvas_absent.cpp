@@ -3,11 +3,11 @@
 #include "renderer/map/canvas.h"
 #include "scenegraph/diagnostics.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 std::unique_ptr<Canvas> createPngCanvas(int /*width*/, int /*height*/)
 {
     throw Error("this build draws no maps (SCENESOUND_WITH_MAP)");
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

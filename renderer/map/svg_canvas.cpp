@@ -9,7 +9,7 @@ extern "C" {
 #include <iomanip>
 #include <sstream>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 std::string asXmlText(const std::string& text)
@@ -143,4 +143,4 @@ std::unique_ptr<Canvas> createSvgCanvas(int width, int height)
     return std::make_unique<SvgCanvas>(width, height);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

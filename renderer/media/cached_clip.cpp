@@ -2,7 +2,7 @@
 
 #include "renderer/dsp/farrow_resampler.h"
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 class alignas(cacheLineSize) CachedReader : public ClipReader {
@@ -47,4 +47,4 @@ std::unique_ptr<ClipReader> CachedClip::openReader(std::int64_t /*first*/, Direc
     return std::make_unique<CachedReader>(samples_);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -3,7 +3,7 @@
 #include "renderer/dsp/aligned_buffer.h"
 #include "renderer/media/clip.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// A clip that is held in memory whole.
 class CachedClip : public Clip {
@@ -24,4 +24,4 @@ private:
     std::vector<AlignedBuffer> midpoints_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

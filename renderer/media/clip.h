@@ -5,7 +5,7 @@
 
 #include <span>
 
-namespace scenesound {
+namespace scenesound::core {
 
 struct ClipFormat {
     double rate = 48000;    ///< Frames a second.
@@ -60,4 +60,4 @@ private:
 /// Samples, a vector for each channel.
 using PlanarSamples = std::vector<std::vector<float>>;
 
-} // namespace scenesound
+} // namespace scenesound::core

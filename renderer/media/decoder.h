@@ -2,7 +2,7 @@
 
 #include "renderer/media/clip.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Gives the samples of a file's sound, from any frame on. For one thread at a time.
 class Decoder {
@@ -14,4 +14,4 @@ public:
     virtual void read(std::int64_t first, std::int64_t count, PlanarSamples& samples) = 0;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -5,7 +5,7 @@
 
 #include <array>
 
-namespace scenesound {
+namespace scenesound::core {
 
 void silenceFfmpegLog()
 {
@@ -44,4 +44,4 @@ void check(int status, std::string_view failure)
 }
 
 } // namespace ffmpeg
-} // namespace scenesound
+} // namespace scenesound::core

@@ -10,7 +10,7 @@ extern "C" {
 #include <string>
 
 /// Ownership and errors for FFmpeg's C interface.
-namespace scenesound::ffmpeg {
+namespace scenesound::core::ffmpeg {
 
 struct Deleter {
     void operator()(AVCodecContext* codec) const { avcodec_free_context(&codec); }
@@ -39,4 +39,4 @@ std::string describe(int status);
 /// Throws an Error, "`failure`: cause", if the status is negative.
 void check(int status, std::string_view failure);
 
-} // namespace scenesound::ffmpeg
+} // namespace scenesound::core::ffmpeg

@@ -9,7 +9,7 @@ extern "C" {
 #include <algorithm>
 #include <cmath>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// In seconds. Within this distance, decoding on is about as quick as seeking, and always exact.
@@ -295,4 +295,4 @@ std::int64_t FfmpegDecoder::toFrames(std::int64_t timestamp) const
     return av_rescale_q(timestamp, stream_->time_base, {1, static_cast<int>(format_.rate)});
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -5,7 +5,7 @@
 
 #include <optional>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Decodes the best audio track of a file to floats, at its own rate and with its own channels.
 class FfmpegDecoder : public Decoder {
@@ -64,4 +64,4 @@ private:
     std::int64_t chunkFrames_ = 0;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

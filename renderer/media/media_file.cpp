@@ -9,7 +9,7 @@
 #include <sstream>
 #include <system_error>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// No playlist, image sequence, device or stream description is among these.
@@ -129,4 +129,4 @@ double MediaFile::countDuration(const AVStream& video) const
     return ticks * av_q2d(video.time_base);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -5,7 +5,7 @@
 
 #include <istream>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// The first `count` bytes, or all if there are fewer. Throws an Error with the bare cause.
 std::string readStart(const Resource& resource, std::size_t count);
@@ -30,4 +30,4 @@ private:
     ffmpeg::Owner<AVFormatContext> format_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// A file that claims to last longer than this many frames (two months at 48 kHz) is damaged.
@@ -206,4 +206,4 @@ void MediaLibrary::reportTrouble(Diagnostics& diagnostics)
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -7,7 +7,7 @@
 #include <optional>
 #include <thread>
 
-namespace scenesound {
+namespace scenesound::core {
 
 struct MediaSettings {
     /// For MIDI clips. Without one, the system's General MIDI font is used.
@@ -68,4 +68,4 @@ private:
     std::jthread worker_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

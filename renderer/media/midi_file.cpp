@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 constexpr std::uint8_t systemExclusive = 0xf0;
@@ -147,4 +147,4 @@ MidiSequence readMidi(std::string_view bytes)
     return sequence;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

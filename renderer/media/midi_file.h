@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace scenesound {
+namespace scenesound::core {
 
 struct MidiEvent {
     double time = 0; ///< In seconds.
@@ -27,4 +27,4 @@ bool isMidi(std::string_view start);
 /// cause if it plays nothing.
 MidiSequence readMidi(std::string_view bytes);
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <thread>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 constexpr std::size_t pageFrames = 1 << 15;
@@ -180,4 +180,4 @@ void StreamedClip::evictPages(const std::vector<std::size_t>& wanted)
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -6,7 +6,7 @@
 #include <functional>
 #include <mutex>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// What a reader does when the frames that it needs are not decoded yet.
 enum class Pacing : std::uint8_t {
@@ -72,4 +72,4 @@ private:
     std::vector<std::unique_ptr<Page>> pages_; ///< The oldest first.
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -8,7 +8,7 @@
 #include <fstream>
 #include <map>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 namespace fs = std::filesystem;
@@ -233,4 +233,4 @@ std::unique_ptr<Decoder> openSynthesizer(std::shared_ptr<const MidiSequence> seq
                                          soundFont ? *soundFont : findSystemSoundFont());
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -6,7 +6,7 @@
 #include <filesystem>
 #include <optional>
 
-namespace scenesound {
+namespace scenesound::core {
 
 inline constexpr double midiRate = 48000;
 
@@ -18,4 +18,4 @@ void checkSoundFont(const std::filesystem::path& file);
 std::unique_ptr<Decoder> openSynthesizer(std::shared_ptr<const MidiSequence> sequence,
                                          const std::optional<std::filesystem::path>& soundFont);
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include "renderer/media/synthesizer.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 void checkSoundFont(const std::filesystem::path& /*file*/)
 {
@@ -16,4 +16,4 @@ std::unique_ptr<Decoder> openSynthesizer(std::shared_ptr<const MidiSequence> /*s
     return nullptr;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

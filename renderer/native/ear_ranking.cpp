@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// 1.5 dB, so that two voices of about one level do not keep changing places.
@@ -41,4 +41,4 @@ void EarRanking::withdraw(const Placement& voice) noexcept
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include "renderer/flow/placement.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Keeps a limited number of places for voices that go through ears of their own, and gives them to
 /// the loudest. Audio thread.
@@ -23,4 +23,4 @@ private:
     std::vector<Placement*> holders_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

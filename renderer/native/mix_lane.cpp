@@ -1,6 +1,6 @@
 #include "renderer/native/mix_lane.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 void MixLane::admit(std::list<Voice>& starting) noexcept
 {
@@ -39,4 +39,4 @@ void MixLane::noteContender(Voice& voice) noexcept
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

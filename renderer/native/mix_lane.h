@@ -5,7 +5,7 @@
 #include <list>
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// The voices of one lane, and their sum. For one audio thread at a time.
 class alignas(cacheLineSize) MixLane {
@@ -36,4 +36,4 @@ private:
     Voice* contender_ = nullptr;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 void followStates(const BlockPlan& plan, std::size_t lane, const VoiceWorkspace& workspace) noexcept
@@ -17,14 +17,14 @@ void followStates(const BlockPlan& plan, std::size_t lane, const VoiceWorkspace&
 }
 
 /// More threads than lanes would have nothing to do.
-std::size_t threadsFor(const NativeSettings& settings)
+std::size_t threadsFor(const MixSettings& settings)
 {
     return std::clamp<std::size_t>(settings.threads, 1, laneCount);
 }
 
 } // namespace
 
-Mixer::Mixer(const NativeSettings& settings, SpscQueue<BlockPlan>& plans)
+Mixer::Mixer(const MixSettings& settings, SpscQueue<BlockPlan>& plans)
     : plans_(plans), format_(settings.format),
       spatializer_(
           std::make_shared<Spatializer>(Spatializer::create(settings.layout, format_.rate))),
@@ -189,4 +189,4 @@ void Mixer::renderLane(std::size_t lane, VoiceWorkspace& workspace) noexcept
     lanes_[lane].render(renderedBlocks_, lastPlanned_, workspace);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -1,14 +1,14 @@
 #pragma once
 
+#include "renderer/back_end/mix_settings.h"
 #include "renderer/dsp/crew.h"
 #include "renderer/dsp/limiter.h"
 #include "renderer/dsp/spsc_queue.h"
-#include "renderer/native/block_plan.h"
 #include "renderer/native/ear_ranking.h"
 #include "renderer/native/mix_lane.h"
-#include "renderer/native/native_settings.h"
+#include "renderer/planning/block_plan.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// The audio thread's half of the native back end. It runs the voices as the plans say and sums
 /// them, with helper threads if the settings ask for them. It never allocates, frees or locks, and
@@ -18,7 +18,7 @@ public:
     /// Of the threads that mix, as debuggers and profilers show it.
     static constexpr const char* threadName = "scenesound-mix";
 
-    Mixer(const NativeSettings& settings, SpscQueue<BlockPlan>& plans);
+    Mixer(const MixSettings& settings, SpscQueue<BlockPlan>& plans);
 
     [[nodiscard]] const BlockFormat& format() const { return format_; }
     [[nodiscard]] const Spatializer& spatializer() const { return *spatializer_; }
@@ -84,4 +84,4 @@ private:
     Crew crew_; ///< The last, so that its threads end first.
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 
-NativeRenderer::NativeRenderer(NativeSettings settings)
+NativeRenderer::NativeRenderer(MixSettings settings)
     : settings_(std::move(settings)), mixer_(settings_, plans_)
 {
 }
@@ -173,4 +173,4 @@ void NativeRenderer::publish(const BlockPlan& plan)
     plans_.publish();
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

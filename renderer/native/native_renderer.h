@@ -1,13 +1,13 @@
 #pragma once
 
-#include "renderer/native/emitter.h"
-#include "renderer/native/listener_track.h"
 #include "renderer/native/mixer.h"
+#include "renderer/planning/emitter.h"
+#include "renderer/planning/listener_track.h"
 #include "renderer/sound_tree/sound_renderer.h"
 
 #include <queue>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// The back end that mixes with the project's own kernels.
 ///
@@ -17,7 +17,7 @@ namespace scenesound {
 /// what it is, and a stop can fade out up to its exact sample.
 class NativeRenderer : public SoundRenderer {
 public:
-    explicit NativeRenderer(NativeSettings settings);
+    explicit NativeRenderer(MixSettings settings);
 
     /// The tree's present time becomes the start of the next block to be planned.
     void initialize(const SoundTree& tree) override;
@@ -49,7 +49,7 @@ private:
     void planNextBlock();
     void publish(const BlockPlan& plan);
 
-    NativeSettings settings_;
+    MixSettings settings_;
     SpscQueue<BlockPlan> plans_;
     Mixer mixer_;
     LaneRoster lanes_;
@@ -64,4 +64,4 @@ private:
     std::priority_queue<Sleeper, std::vector<Sleeper>, std::greater<>> sleepers_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

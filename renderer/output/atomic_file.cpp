@@ -11,7 +11,7 @@
 #include <system_error>
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 
 AtomicFile::AtomicFile(std::filesystem::path path) : shownPath_(std::move(path))
 {
@@ -101,4 +101,4 @@ void AtomicFile::fail() const
     throw Error("cannot write " + inQuotes(shownPath_.native()) + ": " + cause);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

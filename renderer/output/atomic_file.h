@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <span>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// A file that appears whole or not at all. It is written under another name beside its place, and
 /// an earlier file stays as it is until `commit`. A device or a pipe is written to directly.
@@ -33,4 +33,4 @@ private:
     int descriptor_ = -1;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <span>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// A device that was playing has gone away, and may come back.
 class DeviceLost : public Error {
@@ -32,4 +32,4 @@ public:
     [[nodiscard]] virtual std::size_t underruns() const = 0;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

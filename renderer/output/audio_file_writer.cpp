@@ -6,7 +6,7 @@
 
 #include <exception>
 
-namespace scenesound {
+namespace scenesound::core {
 
 class AudioFileWriter::Encoder {
 public:
@@ -174,4 +174,4 @@ void AudioFileWriter::finish()
     encoder_->finish();
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

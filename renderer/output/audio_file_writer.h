@@ -6,7 +6,7 @@
 #include <memory>
 #include <span>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Encodes sound into a file, in the format that its extension names. WAVE holds 32-bit floats.
 /// The same samples always give the same bytes. Every failure is an Error.
@@ -28,4 +28,4 @@ private:
     std::unique_ptr<Encoder> encoder_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

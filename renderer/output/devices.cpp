@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-namespace scenesound {
+namespace scenesound::core {
 
 std::vector<DeviceInfo> listDevices()
 {
@@ -41,4 +41,4 @@ OpenedDevice openDevice(const DeviceSettings& settings)
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

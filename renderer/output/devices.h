@@ -6,7 +6,7 @@
 #include <functional>
 #include <memory>
 
-namespace scenesound {
+namespace scenesound::core {
 
 struct DeviceSettings {
     /// As `listDevices` gives it. Empty for OpenAL's default, or for JACK where OpenAL will not do.
@@ -38,4 +38,4 @@ std::vector<DeviceInfo> listDevices();
 /// Throws an Error if there is no such device, or if it cannot play so many channels.
 OpenedDevice openDevice(const DeviceSettings& settings);
 
-} // namespace scenesound
+} // namespace scenesound::core

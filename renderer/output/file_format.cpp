@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <array>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 const AVOutputFormat& containerFor(const std::filesystem::path& path)
@@ -179,4 +179,4 @@ ffmpeg::Owner<AVCodecContext> FileFormat::openCodec(std::string_view failure) co
     return codec;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

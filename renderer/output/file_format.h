@@ -3,7 +3,7 @@
 #include "renderer/layout/output_layout.h"
 #include "renderer/media/ffmpeg.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// How sound goes into a file of some name. Every failure is an Error that says what would do.
 class FileFormat {
@@ -27,4 +27,4 @@ private:
     OutputChannels channels_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

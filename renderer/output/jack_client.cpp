@@ -7,7 +7,7 @@
 #include <sstream>
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 std::vector<std::string> jackInputs(jack_client_t& client, unsigned long flags)
@@ -188,4 +188,4 @@ jack_port_t* JackPatch::makePort(std::size_t channel, const std::string& name)
     return port;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

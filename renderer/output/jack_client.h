@@ -7,7 +7,7 @@
 #include <mutex>
 #include <set>
 
-namespace scenesound {
+namespace scenesound::core {
 
 using JackClient = std::unique_ptr<jack_client_t, int (*)(jack_client_t*)>;
 
@@ -55,4 +55,4 @@ private:
     std::mutex newPortsMutex_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

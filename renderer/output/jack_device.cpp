@@ -8,7 +8,7 @@
 #include <thread>
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// In frames.
@@ -183,4 +183,4 @@ OpenedDevice openJackDevice(const DeviceSettings& settings)
     return {std::make_unique<JackDevice>(std::move(client), settings), rate};
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include "renderer/output/devices.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// "jack" is all of a server's sound cards, and "jack:A,B" the inputs of the clients A and B.
 inline bool namesJackDevice(std::string_view name)
@@ -17,4 +17,4 @@ std::vector<DeviceInfo> listJackDevices();
 /// Error if no server is running, or if it runs at another rate than the one that is asked for.
 OpenedDevice openJackDevice(const DeviceSettings& settings);
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include "renderer/output/jack_device.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 std::vector<DeviceInfo> listJackDevices()
 {
@@ -14,4 +14,4 @@ OpenedDevice openJackDevice(const DeviceSettings& /*settings*/)
     throw Error("this build does not play through JACK (SCENESOUND_WITH_JACK)");
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// In seconds.
@@ -109,4 +109,4 @@ std::span<float> LiveOutput::ringBlock(std::int64_t block)
     return std::span(ring_).subspan(static_cast<std::size_t>(block % ringBlocks_) * size, size);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -6,7 +6,7 @@
 #include <exception>
 #include <thread>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Runs a Mixer in real time. The audio thread renders into a ring; a second thread empties that
 /// into the device, since a device's library may lock and allocate.
@@ -50,4 +50,4 @@ private:
     std::jthread deviceThread_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

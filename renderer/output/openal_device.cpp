@@ -14,7 +14,7 @@
 #include <thread>
 #include <vector>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 constexpr std::size_t bufferCount = 8;
@@ -254,4 +254,4 @@ OpenedDevice openOpenAlDevice(const DeviceSettings& settings)
     return {std::move(device), rate};
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

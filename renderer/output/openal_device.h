@@ -2,7 +2,7 @@
 
 #include "renderer/output/devices.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 inline constexpr std::size_t mostOpenAlChannels = 8;
 
@@ -12,4 +12,4 @@ std::vector<DeviceInfo> listOpenAlDevices();
 /// panning, HRTF or limiting. Mono goes to both sides. Throws an Error if there is no such device.
 OpenedDevice openOpenAlDevice(const DeviceSettings& settings);
 
-} // namespace scenesound
+} // namespace scenesound::core

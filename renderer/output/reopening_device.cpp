@@ -3,7 +3,7 @@
 #include <thread>
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 constexpr std::chrono::milliseconds betweenTries{500};
@@ -80,4 +80,4 @@ void ReopeningDevice::tryToReopen()
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -4,7 +4,7 @@
 
 #include <chrono>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// A device that outlasts being unplugged. While it is gone the sound is dropped at its own pace,
 /// so the scene keeps time, and it is opened again as soon as it can be.
@@ -40,4 +40,4 @@ private:
     std::string lastFailure_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -9,7 +9,7 @@
 #include <numbers>
 #include <random>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 // In seconds.
@@ -75,4 +75,4 @@ std::vector<float> SpeakerCheck::turnOf(std::size_t channel) const
     return samples;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

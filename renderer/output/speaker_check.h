@@ -2,7 +2,7 @@
 
 #include "renderer/layout/output_layout.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Noise from each loudspeaker of a layout in turn, at the level that its trim and its distance
 /// give it. So in a room that is set up right, all sound equally loud from the listener's place.
@@ -26,4 +26,4 @@ private:
     std::vector<std::size_t> channels_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

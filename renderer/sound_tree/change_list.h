@@ -3,7 +3,7 @@
 #include <utility>
 #include <vector>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// The items that need attention, each once, in the order in which they came to need it.
 /// An item remembers whether it is listed in a public `bool isListed`.
@@ -45,4 +45,4 @@ private:
     std::vector<Item*> items_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numbers>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// The outer surface belongs to the audible side: the default viewpoint lies exactly on a default
@@ -123,4 +123,4 @@ double Ellipsoids::wavefrontDistance(const Vector3& offset, double longestReach)
                                : limit;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

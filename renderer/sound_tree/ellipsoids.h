@@ -2,7 +2,7 @@
 
 #include "nodes/sound/sound.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// How the level falls from the inner ellipsoid to the outer, with f the share of the way.
 enum class Falloff : std::uint8_t {
@@ -67,4 +67,4 @@ private:
     bool isCollapsed_ = false;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -1,6 +1,6 @@
 #include "renderer/sound_tree/listener.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 bool Listener::evaluate(const Viewpoint* bound, const Affine& placement, double interval)
 {
@@ -43,4 +43,4 @@ void Listener::rebind(const Viewpoint* bound, const Affine& viewpointPose)
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

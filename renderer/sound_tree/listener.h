@@ -5,7 +5,7 @@
 
 #include <unordered_map>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// The viewer as one who hears: the bound Viewpoint under its transforms, plus the host's
 /// navigation (X3D 23.3.1).
@@ -42,4 +42,4 @@ private:
     std::unordered_map<const Viewpoint*, Affine> retainedOffsets_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

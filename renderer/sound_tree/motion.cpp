@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// In metres a second. A lesser change of velocity would shift the pitch by under 10 cents.
@@ -79,4 +79,4 @@ Vector3 Motion::velocity() const
     return sum;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <optional>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Follows a point from step to step, and tells its motion from its jumps.
 ///
@@ -62,4 +62,4 @@ private:
     std::optional<Jump> previousJump_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

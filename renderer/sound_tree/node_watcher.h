@@ -5,7 +5,7 @@
 #include <functional>
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Calls a function when a field of one node changes. It makes the node send no further output.
 class NodeWatcher : public FieldListener {
@@ -24,4 +24,4 @@ private:
     Reaction reaction_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-namespace scenesound {
+namespace scenesound::core {
 
 PlaybackLog::PlaybackLog(MediaSource& node, ChangeList<PlaybackLog>& changes,
                          std::uint64_t& runCount)
@@ -84,4 +84,4 @@ double PlaybackLog::endOfCycle() const
     return (node_.completedCycles() - cyclesBeforeRun_ + 1) * clip_->duration();
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -4,7 +4,7 @@
 #include "renderer/media/clip.h"
 #include "renderer/sound_tree/change_list.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 class SoundSource;
 
@@ -68,4 +68,4 @@ private:
     double cyclesBeforeRun_ = 0;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

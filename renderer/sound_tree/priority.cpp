@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
-namespace scenesound {
+namespace scenesound::core {
 
 void applyVoiceLimit(std::span<SoundSource* const> sources, const Vector3& listener,
                      std::size_t limit, ChangeList<SoundSource>& changes)
@@ -32,4 +32,4 @@ void applyVoiceLimit(std::span<SoundSource* const> sources, const Vector3& liste
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

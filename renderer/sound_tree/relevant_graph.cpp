@@ -5,7 +5,7 @@
 #include "nodes/sound/sound.h"
 #include "renderer/sound_tree/speaker_node.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 RelevantGraph::RelevantGraph(Scene& scene)
 {
@@ -42,7 +42,7 @@ bool RelevantGraph::isAffectedBy(const Node& parent, FieldIndex field) const
             return true;
         }
         if (seen.insert(node).second) {
-            const auto children = scenesound::childrenOf(*node);
+            const auto children = scenesound::core::childrenOf(*node);
             frontier.insert(frontier.end(), children.begin(), children.end());
         }
     }
@@ -78,7 +78,7 @@ RelevantGraph::Extent RelevantGraph::survey(const Node& node, std::size_t depth,
     Extent extent{.paths = mattersItself(node) ? 1U : 0U};
     std::vector<Child> relevant;
 
-    const auto children = scenesound::childrenOf(node);
+    const auto children = scenesound::core::childrenOf(node);
     for (std::size_t index = 0; index < children.size(); ++index) {
         Node& child = *children[index];
         const Extent below = visit(child, depth + 1, shared);
@@ -102,4 +102,4 @@ RelevantGraph::Extent RelevantGraph::survey(const Node& node, std::size_t depth,
     return extent;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -5,7 +5,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// The part of a scene graph that matters to sound: Sounds, Viewpoints, the nodes that stand for
 /// loudspeakers, and the groups above them. It has no cycles.
@@ -44,4 +44,4 @@ private:
     std::unordered_map<const Node*, std::vector<Child>> children_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

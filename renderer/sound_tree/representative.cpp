@@ -5,7 +5,7 @@
 #include <map>
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 
 Representative::Representative(Node& node, Representative* parent,
                                ChangeList<Representative>& changes)
@@ -121,4 +121,4 @@ void Representative::fieldChanged(Node& /*node*/, FieldIndex /*field*/)
     changes_.add(*this);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -4,7 +4,7 @@
 #include "renderer/sound_tree/change_list.h"
 #include "renderer/sound_tree/relevant_graph.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 class SoundSource;
 
@@ -69,4 +69,4 @@ private:
     bool isStale_ = true;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -1,6 +1,6 @@
 #include "renderer/sound_tree/scene_sound_system.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 SceneSoundSystem::SceneSoundSystem(SoundSettings settings, SoundRenderer* backEnd)
     : settings_(std::move(settings)), backEnd_(backEnd)
@@ -47,4 +47,4 @@ void SceneSoundSystem::setFixedListener(const std::optional<Affine>& pose)
     tree_.value().listener().setFixedPose(pose);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -3,7 +3,7 @@
 #include "renderer/sound_tree/sound_renderer.h"
 #include "scenegraph/renderer.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// The Renderer that gives a scene sound. It keeps a SoundTree of the scene and hands each step of
 /// it to a back end.
@@ -33,4 +33,4 @@ private:
     std::optional<SoundTree> tree_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

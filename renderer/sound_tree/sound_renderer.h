@@ -2,7 +2,7 @@
 
 #include "renderer/sound_tree/sound_tree.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// A back end: it makes a SoundTree heard. It reads the tree's sources and listener and never
 /// touches the scene graph. All calls are on the scene thread.
@@ -19,4 +19,4 @@ public:
     virtual void deinitialize() = 0;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -3,7 +3,7 @@
 #include "renderer/sound_tree/ellipsoids.h"
 #include "strategies/split_selector.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// How a scene is reduced to sound, whatever the back end.
 struct SoundSettings {
@@ -17,4 +17,4 @@ struct SoundSettings {
     std::optional<std::size_t> maxVoices;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -7,7 +7,7 @@
 #include <cmath>
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// Keeps every sum of voices finite, whatever gain a scene asks for.
@@ -214,4 +214,4 @@ void SoundSource::followLocation(const Vector3& firstSplit, double interval)
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

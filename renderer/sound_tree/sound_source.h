@@ -5,7 +5,7 @@
 #include "renderer/sound_tree/sound_settings.h"
 #include "renderer/sound_tree/speaker_node.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 class Representative;
 
@@ -129,4 +129,4 @@ private:
     bool hasNewFields_ = true;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 std::size_t sharedDepth(const Representative* first, const Representative* second)
@@ -227,4 +227,4 @@ Representative* SoundTree::nearestPlace(const Node& speaker, const Representativ
     });
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

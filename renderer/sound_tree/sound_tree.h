@@ -4,7 +4,7 @@
 #include "renderer/sound_tree/representative.h"
 #include "renderer/sound_tree/sound_source.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// A scene reduced to what matters to sound, and kept so by listening to it. A step costs in
 /// proportion to what has changed, whatever else the scene holds. For the scene thread.
@@ -77,4 +77,4 @@ private:
     std::unordered_map<const Node*, NodeWatcher> watchers_; ///< On metadata, to rebuild the tree.
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

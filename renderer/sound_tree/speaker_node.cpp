@@ -5,7 +5,7 @@
 #include "nodes/shape/bounds.h"
 #include "scenegraph/text.h"
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 bool saysAmbix(const Node& entry)
@@ -84,4 +84,4 @@ void SpeakerNode::dependencyChanged(const Node& node, FieldIndex field)
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

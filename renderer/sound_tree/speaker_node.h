@@ -7,7 +7,7 @@
 
 #include <deque>
 
-namespace scenesound {
+namespace scenesound::core {
 
 class SoundSource;
 
@@ -50,4 +50,4 @@ private:
     std::deque<NodeWatcher> watchers_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

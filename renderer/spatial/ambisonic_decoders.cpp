@@ -6,7 +6,7 @@
 #include <cmath>
 #include <numbers>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// No loudspeaker of an even ring lies on one of the azimuths, so that none is favoured.
@@ -118,4 +118,4 @@ DecodingMatrix AllradDesign::decoder(std::size_t order) const
     return decoder * std::sqrt(pannedPower_ / decodedPower);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

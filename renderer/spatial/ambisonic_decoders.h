@@ -3,7 +3,7 @@
 #include "renderer/spatial/harmonics.h"
 #include "renderer/spatial/sphere_mesh.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Gains from spherical harmonics: a row for each loudspeaker, a column for each harmonic.
 using DecodingMatrix = Eigen::MatrixXd;
@@ -29,4 +29,4 @@ private:
     double pannedPower_ = 0;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-namespace scenesound {
+namespace scenesound::core {
 
 ChannelRole ChannelRole::of(const ChannelLayout& layout, std::size_t channel, bool isSoundField)
 {
@@ -35,4 +35,4 @@ Eigen::Vector3f Bearing::heading(const ChannelRole& role) const noexcept
     return fanned / std::max(fanned.norm(), leastSharpLength);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

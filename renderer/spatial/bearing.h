@@ -4,7 +4,7 @@
 
 #include <Eigen/Geometry>
 
-namespace scenesound {
+namespace scenesound::core {
 
 // Directions are in the listener's coordinates: x to the right, y up, -z ahead.
 
@@ -47,4 +47,4 @@ struct Bearing {
 /// In metres. Nearer to the listener than this, rounding errors would decide the direction.
 inline constexpr float leastPannedDistance = 0.001F;
 
-} // namespace scenesound
+} // namespace scenesound::core

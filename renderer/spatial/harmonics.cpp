@@ -6,7 +6,7 @@
 #include <cmath>
 #include <numbers>
 
-namespace scenesound {
+namespace scenesound::core {
 
 Harmonics harmonicsOf(const Eigen::Vector3f& direction) noexcept
 {
@@ -81,4 +81,4 @@ void FieldPanner::pan(const Bearing& bearing, const ChannelRole& role,
     std::copy_n(sum.data() + first, harmonicCount(degree) - first, &gains[first]);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

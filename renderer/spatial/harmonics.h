@@ -4,7 +4,7 @@
 
 #include <array>
 
-namespace scenesound {
+namespace scenesound::core {
 
 inline constexpr std::size_t highestOrder = 3;
 
@@ -55,4 +55,4 @@ private:
     Eigen::Matrix<float, waveCount, Harmonics::RowsAtCompileTime> weights_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

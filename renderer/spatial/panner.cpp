@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numbers>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 void normalizePower(std::span<float> gains) noexcept
@@ -65,4 +65,4 @@ void AmplitudePanner::pan(const Bearing& bearing, const ChannelRole& role,
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

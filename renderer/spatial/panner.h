@@ -4,7 +4,7 @@
 
 #include <span>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Shares a voice out among some channels. It has no state, so all voices and threads share it.
 class Panner {
@@ -56,4 +56,4 @@ private:
                           std::span<float> gains) const noexcept = 0;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

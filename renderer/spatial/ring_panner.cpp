@@ -5,7 +5,7 @@
 #include <numbers>
 #include <numeric>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 constexpr float halfTurn = std::numbers::pi_v<float>;
@@ -218,4 +218,4 @@ Eigen::Vector2f RingPanner::share(float angle, float width) const noexcept
     return Eigen::Vector2f(std::sin((1 - way) * gap), std::sin(way * gap)).normalized();
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

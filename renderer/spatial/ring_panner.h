@@ -3,7 +3,7 @@
 #include "renderer/spatial/panner.h"
 #include "renderer/spatial/sphere_mesh.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// How two loudspeakers share a voice that has gone the share s of the angle a between them.
 enum class PairLaw : std::uint8_t {
@@ -59,4 +59,4 @@ private:
     std::vector<Ring> rings_; ///< From the lowest up.
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -12,7 +12,7 @@
 #include <cmath>
 #include <numbers>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// In degrees. It lets the square of quad and the 30 and 110 degrees of 5.1 play each other's.
@@ -297,4 +297,4 @@ std::size_t Spatializer::tail() const
     return std::max(frames, head ? head->reach() : 0) - latency;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -7,7 +7,7 @@
 
 #include <memory>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// A panner, and the channels of the bus that it feeds.
 struct BusSection {
@@ -55,4 +55,4 @@ struct Spatializer {
     std::optional<std::string> warning;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

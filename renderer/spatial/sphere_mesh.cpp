@@ -12,7 +12,7 @@
 #include <memory>
 #include <numbers>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 constexpr std::size_t cellsAcross = 16;
@@ -176,4 +176,4 @@ std::uint32_t SphereMesh::walk(std::uint32_t start, const Eigen::Vector3f& direc
     return static_cast<std::uint32_t>(best - triangles_.begin());
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

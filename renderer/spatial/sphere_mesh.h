@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <vector>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Each of length 1.
 using Directions = std::vector<Eigen::Vector3d>;
@@ -52,4 +52,4 @@ private:
     std::vector<std::uint32_t> starts_; ///< A triangle near each cell of a grid round the sphere.
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -6,7 +6,7 @@
 #include <numeric>
 #include <set>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// In degrees. No triangle can span a hole of 90, and near that it spans it badly.
@@ -105,4 +105,4 @@ void VbapPanner::addGains(const Eigen::Vector3f& direction, std::span<float> gai
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

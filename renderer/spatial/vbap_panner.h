@@ -3,7 +3,7 @@
 #include "renderer/spatial/panner.h"
 #include "renderer/spatial/sphere_mesh.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Vector base amplitude panning in three dimensions (Pulkki, 1997): a voice plays from the corners
 /// of the triangle of loudspeakers that it lies in.
@@ -27,4 +27,4 @@ private:
     std::vector<std::vector<std::size_t>> players_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

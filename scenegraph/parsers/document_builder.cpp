@@ -6,7 +6,7 @@
 #include <cmath>
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 
 DocumentBuilder::DocumentBuilder(Document& document, DocumentLibrary& library,
                                  UnknownNames unknownNames)
@@ -260,4 +260,4 @@ void DocumentBuilder::closeLevel()
     levels_.pop_back();
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

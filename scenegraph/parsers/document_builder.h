@@ -2,7 +2,7 @@
 
 #include "scenegraph/document_library.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// A ROUTE statement as a file spells it.
 struct RouteNames {
@@ -111,4 +111,4 @@ private:
     std::size_t patternCount_ = 0;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -10,7 +10,7 @@
 
 #include <algorithm>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// XML allows nothing before its declaration. Blank lines go behind it and so still count.
@@ -139,4 +139,4 @@ void parseSnippet(std::string text, SourceLocation where, Document& document,
     parseText(std::move(text), where, false, document, library);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

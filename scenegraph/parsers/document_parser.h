@@ -2,7 +2,7 @@
 
 #include "scenegraph/document_library.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Reads a file's text, in whichever encoding it is. Throws an Error at a fault of syntax.
 void parseDocument(std::string text, Document& document, DocumentLibrary& library);
@@ -11,4 +11,4 @@ void parseDocument(std::string text, Document& document, DocumentLibrary& librar
 void parseSnippet(std::string text, SourceLocation where, Document& document,
                   DocumentLibrary& library);
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -3,7 +3,7 @@
 #include "scenegraph/parsers/value_parser.h"
 #include "scenegraph/text.h"
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// The field that the file names, or else the child's usual one, or else the one that the author
@@ -286,4 +286,4 @@ void ElementParser::addToParent(const NodePattern* child, const StartTag& tag)
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

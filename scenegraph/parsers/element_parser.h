@@ -3,7 +3,7 @@
 #include "scenegraph/parsers/document_builder.h"
 #include "scenegraph/parsers/elements.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Reads the elements of X3D's XML encoding (ISO/IEC 19776-1), from whichever reader.
 class ElementParser : public ElementHandler {
@@ -51,4 +51,4 @@ private:
     std::vector<Open> open_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -6,7 +6,7 @@
 
 // XML, HTML and JSON all spell the same tree of elements. Their readers turn them into this form.
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// An element's start tag. Its views hold only during the call that passes it.
 struct StartTag {
@@ -49,4 +49,4 @@ public:
     virtual void warn(SourceLocation /*where*/, const std::string& /*text*/) {}
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

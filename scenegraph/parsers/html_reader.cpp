@@ -3,7 +3,7 @@
 #include "scenegraph/parsers/xml_reader.h"
 #include "scenegraph/text.h"
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 using Spellings = NameMap<std::string_view>;
@@ -160,4 +160,4 @@ void readHtml(std::string_view text, std::string_view fileName, const NameMap<No
     scene.closeAll();
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

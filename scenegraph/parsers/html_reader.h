@@ -4,7 +4,7 @@
 #include "scenegraph/node_type.h"
 #include "scenegraph/parsers/elements.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Whether text that starts with '<' is a web page, or a piece of one.
 bool isHtml(std::string_view text);
@@ -14,4 +14,4 @@ bool isHtml(std::string_view text);
 void readHtml(std::string_view text, std::string_view fileName, const NameMap<NodeType>& types,
               const Limits& limits, ElementHandler& handler);
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -5,7 +5,7 @@
 
 #include <deque>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 using Kind = JsonValue::Kind;
@@ -135,4 +135,4 @@ void readJson(std::string_view text, std::string_view fileName, const Limits& li
     JsonWalk(fileName, handler).readElements("X3D", *x3d, {});
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -8,7 +8,7 @@
 #include <cmath>
 #include <iterator>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// Counts the lines that the parser has read, since it reports no places but those of errors.
@@ -191,4 +191,4 @@ JsonValue parseJson(std::string_view text, std::string_view fileName, const Limi
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include "scenegraph/limits.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// A JSON value, with its line. Numbers stay text, and an array of them is one text, so that a mesh
 /// takes no more room than it does in the file.
@@ -24,4 +24,4 @@ struct JsonValue {
 /// limit, since each node takes several levels.
 JsonValue parseJson(std::string_view text, std::string_view fileName, const Limits& limits);
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <limits>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// Text that was copied from a web page is full of these.
@@ -309,4 +309,4 @@ std::string_view Lexer::peekName()
     return name.substr(0, name.find(noBreakSpace));
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

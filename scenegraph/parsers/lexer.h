@@ -4,7 +4,7 @@
 
 #include <optional>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Reads the words, numbers and strings of VRML's syntax, which XML attributes share.
 /// White space, commas and comments before a token are passed over.
@@ -64,4 +64,4 @@ private:
     bool countsLines_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// "set_x" and "x_changed" name one direction each of an inputOutput field `x`.
@@ -142,4 +142,4 @@ void DocumentBuilder::connect(const NodePattern& node, std::string_view fieldNam
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -14,7 +14,7 @@
 #include <memory>
 #include <system_error>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// The first touch of each small page would cost more than parsing what it holds.
@@ -116,4 +116,4 @@ std::string readSceneText(const Resource& resource, const Limits& limits)
     return toUtf8(std::move(bytes));
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -11,7 +11,7 @@
 #include <memory>
 #include <numeric>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 class Utf8Converter {
@@ -153,4 +153,4 @@ std::string toUtf8(std::string bytes)
     return mendUtf8(std::move(bytes));
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

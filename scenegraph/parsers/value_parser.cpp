@@ -6,7 +6,7 @@
 #include <cmath>
 #include <type_traits>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 constexpr std::size_t longList = 1 << 14;
@@ -216,4 +216,4 @@ bool skipLiterals(Lexer& lexer)
     }
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -3,7 +3,7 @@
 #include "scenegraph/field_value.h"
 #include "scenegraph/parsers/lexer.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// A value that is well formed but of no use to its field. The lexer has passed over all of it, so
 /// a parser can warn and go on.
@@ -21,4 +21,4 @@ FieldValue readAttributeValue(std::string_view text, FieldType type, SourceLocat
 /// Passes over any numbers, strings and truth values. Returns whether there were any.
 bool skipLiterals(Lexer& lexer);
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 class VrmlParser {
@@ -341,4 +341,4 @@ void parseVrmlNodes(Lexer lexer, DocumentBuilder& builder)
     VrmlParser(lexer, builder).parseLoneNodes();
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -13,7 +13,7 @@
 #include <memory>
 #include <span>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 std::string_view viewOf(const xmlChar* text)
@@ -214,4 +214,4 @@ void readTagSoup(std::string_view text, std::string_view fileName, ElementHandle
     SaxAdapter(fileName, handler).readHtml(text);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

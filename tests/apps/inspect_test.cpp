@@ -3,7 +3,7 @@
 
 #include <nlohmann/json.hpp>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("apps");
 
@@ -73,4 +73,4 @@ TEST_CASE_FIXTURE(Studio,
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

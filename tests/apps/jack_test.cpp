@@ -8,7 +8,7 @@
 
 #include <future>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("threaded");
 
@@ -164,4 +164,4 @@ TEST_CASE("a card that is unplugged and plugged in again is connected again")
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -5,7 +5,7 @@
 #include "tests/support/studio.h"
 #include "tests/support/wave_file.h"
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("apps");
 
@@ -79,7 +79,7 @@ TEST_CASE_FIXTURE(LayoutCommand, "an ambix file plays again as the sound field t
         CAPTURE(output);
         REQUIRE(renderWith({"--layout", "ambix1"}, output).status == 0);
 
-        settings.native.layout = AmbixOutput{1};
+        settings.mix.layout = AmbixOutput{1};
         const std::vector<Signal> heard = renderFile(
             scratch.write("again.wrl",
                           "#VRML V2.0 utf8\n" +
@@ -138,4 +138,4 @@ TEST_CASE_FIXTURE(LayoutCommand, "what cannot be read or written is an error, an
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -5,7 +5,7 @@
 #include "tests/support/process.h"
 #include "tests/support/studio.h"
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("apps");
 
@@ -126,4 +126,4 @@ TEST_CASE_FIXTURE(Studio, "map refuses what it cannot draw as wrong usage")
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

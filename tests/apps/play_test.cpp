@@ -2,7 +2,7 @@
 #include "tests/support/studio.h"
 #include "tests/support/wave_file.h"
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("threaded");
 
@@ -74,4 +74,4 @@ TEST_CASE_FIXTURE(Studio, "with no sound device, play says so and suggests rende
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -3,7 +3,7 @@
 #include "tests/support/studio.h"
 #include "tests/support/wave_file.h"
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("apps");
 
@@ -231,4 +231,4 @@ TEST_CASE("help has examples, and the version is told")
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -2,7 +2,7 @@
 #include "tests/support/process.h"
 #include "tests/support/studio.h"
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("apps");
 
@@ -170,4 +170,4 @@ TEST_CASE_FIXTURE(HostileScene, "a script is stopped at its limits, and the worl
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -8,7 +8,7 @@
 #include <algorithm>
 #include <chrono>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 namespace {
 
 constexpr double renderedSeconds = 10;
@@ -55,7 +55,7 @@ public:
     void reportBlocks(benchmark::State& state, const std::string& name) const
     {
         EngineSettings settings;
-        settings.native.threads = threads_;
+        settings.mix.threads = threads_;
         settings.duration = renderedSeconds;
         Diagnostics diagnostics;
         Engine engine(scene_, settings, diagnostics);
@@ -142,4 +142,4 @@ BENCHMARK_CAPTURE(commandAmongDistantSounds, listener_stands, false)->Apply(inRo
 BENCHMARK_CAPTURE(commandAmongDistantSounds, listener_walks, true)->Apply(inRounds);
 
 } // namespace
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -5,7 +5,7 @@
 
 #include <benchmark/benchmark.h>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 namespace {
 
 /// The peak memory of the whole command while it renders all of a stereo FLAC clip.
@@ -46,4 +46,4 @@ void renderLongClip(benchmark::State& state)
 BENCHMARK(renderLongClip)->Iterations(1)->Unit(benchmark::kSecond);
 
 } // namespace
-} // namespace scenesound::test
+} // namespace scenesound::core::test

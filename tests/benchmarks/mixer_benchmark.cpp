@@ -6,7 +6,7 @@
 #include <benchmark/benchmark.h>
 #include <hwy/targets.h>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 namespace {
 
 class TimedRenderer : public NativeRenderer {
@@ -24,7 +24,7 @@ public:
 /// The product, from the scene's events to the limited mix, with a stopwatch on each part.
 class OwnMixer {
 public:
-    OwnMixer(const std::filesystem::path& scene, const NativeSettings& settings)
+    OwnMixer(const std::filesystem::path& scene, const MixSettings& settings)
         : renderer_(settings), world_(scene, {}, diagnostics_, &renderer_),
           block_(renderer_.mixer().samplesPerBlock())
     {
@@ -70,7 +70,7 @@ void compareWithOpenAl(benchmark::State& state, const char* layout, OpenAlMode m
     ScratchDirectory scratch;
 
     hwy::DisableTargets(state.range(0) != 0 ? 0 : HWY_AVX3 | HWY_AVX3_DL);
-    NativeSettings settings;
+    MixSettings settings;
     settings.layout = layoutNamed(layout).value();
     OwnMixer own(swarm.writeScene(scratch), settings);
     own.renderBlocks(blocksPerTurn); // Until the first sound of every source has arrived.
@@ -128,4 +128,4 @@ BENCHMARK_CAPTURE(compareWithOpenAl, lite, "binaural-lite", OpenAlMode::Hrtf)
     ->Apply(withAndWithoutAvx512);
 
 } // namespace
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -4,7 +4,7 @@
 #include <array>
 #include <cstdlib>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 namespace {
 
 /// OpenAL Soft calls bsinc24 "23rd order Sinc".
@@ -106,4 +106,4 @@ std::size_t OpenAlMixer::playingSources() const
     }));
 }
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

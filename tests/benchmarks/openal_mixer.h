@@ -8,7 +8,7 @@
 #include <AL/alc.h>
 #include <AL/alext.h>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 enum class OpenAlMode : std::uint8_t { Stereo, Surround71, Hrtf };
 
@@ -38,4 +38,4 @@ private:
     std::vector<ALuint> sources_;
 };
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

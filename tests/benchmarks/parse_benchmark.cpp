@@ -9,7 +9,7 @@
 #include <iomanip>
 #include <random>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 namespace {
 
 /// Triangle meshes as an exporter writes them: points to five places, normals, and indices.
@@ -173,4 +173,4 @@ BENCHMARK_CAPTURE(parseTenTimesAsMany, routes, writeRoutes)
     ->Unit(benchmark::kSecond);
 
 } // namespace
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -7,7 +7,7 @@
 
 #include <array>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 namespace {
 
 /// What a block costs at ratios that need a low-pass filter, over its cost from 44.1 to 48 kHz.
@@ -35,4 +35,4 @@ void resampleAtHigherRatios(benchmark::State& state)
 BENCHMARK(resampleAtHigherRatios)->Iterations(200)->Unit(benchmark::kMillisecond);
 
 } // namespace
-} // namespace scenesound::test
+} // namespace scenesound::core::test

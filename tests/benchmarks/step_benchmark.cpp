@@ -4,7 +4,7 @@
 
 #include <benchmark/benchmark.h>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 namespace {
 
 /// A Sound that moves among silent shapes, all children of one group.
@@ -69,4 +69,4 @@ void stepAmongSilentShapes(benchmark::State& state)
 BENCHMARK(stepAmongSilentShapes)->Iterations(2000);
 
 } // namespace
-} // namespace scenesound::test
+} // namespace scenesound::core::test

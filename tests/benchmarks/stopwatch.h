@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <ctime>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 /// Adds up the processor time that this thread spends on some work.
 class Stopwatch {
@@ -41,4 +41,4 @@ private:
     int laps_ = 0;
 };
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

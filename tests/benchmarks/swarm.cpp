@@ -6,7 +6,7 @@
 #include <random>
 #include <sstream>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 namespace {
 
 constexpr double clipDuration = 2;
@@ -84,4 +84,4 @@ std::filesystem::path Swarm::writeScene(ScratchDirectory& scratch) const
     return scratch.writeScene(scene.str());
 }
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -3,7 +3,7 @@
 #include "nodes/geometry.h"
 #include "tests/support/scratch_directory.h"
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 /// One looping source that flies to and fro on a straight line.
 struct Flight {
@@ -33,4 +33,4 @@ struct Swarm {
     bool listenerWalks = false;
 };
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -6,7 +6,7 @@
 #include "renderer/media/cached_clip.h"
 #include "renderer/sound_tree/scene_sound_system.h"
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 namespace {
 
 /// Whatever ends in ".wav" is a second of stereo silence.
@@ -75,4 +75,4 @@ std::string exercise(std::string bytes)
     return {};
 }
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -7,7 +7,7 @@
 #include <set>
 #include <sstream>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("properties");
 
@@ -232,4 +232,4 @@ TEST_CASE("a random world has its Sounds in the same places in each encoding")
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

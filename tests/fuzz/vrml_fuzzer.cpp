@@ -8,6 +8,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     // The header makes it VRML.
     const std::string input(data, data + size);
     const std::string start = "#X3D V4.0 utf8\n";
-    scenesound::test::exercise(input.starts_with(start) ? input : start + input);
+    scenesound::core::test::exercise(input.starts_with(start) ? input : start + input);
     return 0;
 }

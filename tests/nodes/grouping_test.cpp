@@ -3,7 +3,7 @@
 #include "nodes/shape/bounds.h"
 #include "tests/support/test_scene.h"
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("nodes");
 
@@ -123,4 +123,4 @@ TEST_CASE("shapes and groups have their bounding boxes, and an authored one wins
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

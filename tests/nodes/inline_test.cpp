@@ -1,7 +1,7 @@
 #include "tests/support/scratch_directory.h"
 #include "tests/support/test_scene.h"
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("nodes");
 
@@ -112,4 +112,4 @@ TEST_CASE_FIXTURE(
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

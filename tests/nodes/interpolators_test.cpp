@@ -3,7 +3,7 @@
 
 #include <numbers>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("nodes");
 
@@ -99,4 +99,4 @@ TEST_CASE("EaseInEaseOut speeds up evenly and slows down evenly")
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -2,7 +2,7 @@
 
 #include <sstream>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("nodes");
 
@@ -124,4 +124,4 @@ TEST_CASE("a value of every field type goes through a script unchanged")
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -2,7 +2,7 @@
 #include "tests/support/scratch_directory.h"
 #include "tests/support/test_scene.h"
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("nodes");
 
@@ -337,4 +337,4 @@ TEST_CASE("Math.random repeats and is even, and Date is the scene's clock")
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -3,7 +3,7 @@
 
 #include <numbers>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("nodes");
 
@@ -134,4 +134,4 @@ TEST_CASE("NavigationInfo is bound, and tells when the viewer has come to anothe
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

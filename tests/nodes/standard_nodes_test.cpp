@@ -6,7 +6,7 @@
 #include <fstream>
 #include <sstream>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("nodes");
 
@@ -64,4 +64,4 @@ TEST_CASE("a node that would affect the sound but has no behaviour says so, once
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

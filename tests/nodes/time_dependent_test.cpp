@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("nodes");
 
@@ -222,4 +222,4 @@ TEST_CASE("a timer with a cycle of next to nothing does not hold up the clock")
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -5,7 +5,7 @@
 #include <fstream>
 #include <sstream>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("regression");
 
@@ -38,7 +38,7 @@ std::vector<IndexRow> readCorpusIndex()
 
 class WholeCorpus : public Studio {
 public:
-    WholeCorpus() { settings.native.format.rate = 16000; }
+    WholeCorpus() { settings.mix.format.rate = 16000; }
 
     Signal hear(const std::string& path, double duration)
     {
@@ -121,4 +121,4 @@ TEST_CASE_FIXTURE(WholeCorpus, "corpus: a world sounds the same in VRML and in X
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

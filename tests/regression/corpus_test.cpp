@@ -2,7 +2,7 @@
 #include "tests/support/prediction.h"
 #include "tests/support/studio.h"
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("regression");
 
@@ -12,7 +12,7 @@ class CorpusScene : public Studio {
 public:
     std::vector<Signal> hear(std::string_view name, double duration)
     {
-        settings.native.layout = StereoOutput();
+        settings.mix.layout = StereoOutput();
         return renderFile(sharedDirectory() / "corpus" / name, duration);
     }
 
@@ -146,4 +146,4 @@ TEST_CASE_FIXTURE(CorpusScene,
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -2,7 +2,7 @@
 #include "tests/support/formulas.h"
 #include "tests/support/studio.h"
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("regression");
 
@@ -21,7 +21,7 @@ public:
     NistScene()
     {
         settings.world.urls.searchDirectories = {sharedDirectory() / "corpus/stand-ins"};
-        settings.native.format.rate = 16000;
+        settings.mix.format.rate = 16000;
     }
 
     static std::filesystem::path fileOf(const std::string& name)
@@ -56,7 +56,7 @@ public:
 TEST_CASE_FIXTURE(NistScene,
                   "NIST: each Viewpoint has the level that its description states" * withoutNist)
 {
-    settings.native.propagation.hasDelay = false;
+    settings.mix.propagation.hasDelay = false;
     for (const auto& [name, outerFront, innerFront, count] :
          {std::tuple("Sound/default", 10, 1, 30), {"Sound/ellipsoids", 90, 9, 36}}) {
         Diagnostics diagnostics;
@@ -181,4 +181,4 @@ TEST_CASE_FIXTURE(NistScene, "NIST: a Sound is silent while it is switched out" 
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("regression");
 
@@ -14,7 +14,7 @@ class DemoScene : public Studio {
 public:
     std::vector<Signal> hear(std::string_view name, double duration)
     {
-        settings.native.layout = StereoOutput();
+        settings.mix.layout = StereoOutput();
         std::vector<Signal> heard = renderFile(scenesDirectory() / name, duration);
         CHECK(warnings.empty());
         return heard;
@@ -147,4 +147,4 @@ TEST_CASE_FIXTURE(
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

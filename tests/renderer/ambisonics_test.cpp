@@ -1,7 +1,7 @@
 #include "tests/support/formulas.h"
 #include "tests/support/studio.h"
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("renderer");
 
@@ -40,14 +40,14 @@ public:
 TEST_CASE_FIXTURE(Studio, "ambix output holds the spherical harmonics, in ACN order and SN3D")
 {
     for (const unsigned order : {1U, 2U, 3U}) {
-        settings.native.layout = AmbixOutput{order};
+        settings.mix.layout = AmbixOutput{order};
         for (const Vector3& source : formula::spiral(12)) {
             checkAll(steadyGains(loopingSound("steady.wav", soundingFrom(source))),
                      harmonicsFor(source, (order + 1) * (order + 1)));
         }
     }
 
-    settings.native.layout = AmbixOutput{1};
+    settings.mix.layout = AmbixOutput{1};
     checkAll(steadyGains(loopingSound("steady.wav", soundingFrom({-1, 0, 0}))), {1, 1, 0, 0});
     checkAll(steadyGains(loopingSound("steady.wav", soundingFrom({0, 0, -1}))), {1, 0, 0, 1});
     checkAll(steadyGains(loopingSound("steady.wav", ambient)), {1, 0, 0, 0});
@@ -59,7 +59,7 @@ TEST_CASE_FIXTURE(FieldStudio,
     const Vector3 recorded = formula::direction(70, 25);
     const Eigen::AngleAxisd head(2, Vector3(1, 2, 3).normalized());
     const Eigen::AngleAxisd frame(0.7, Vector3::UnitZ());
-    settings.native.layout = AmbixOutput{3};
+    settings.mix.layout = AmbixOutput{3};
     recordField(recorded, 16);
 
     const std::string sound = loopingSound("field.wav", asSoundField);
@@ -76,7 +76,7 @@ TEST_CASE_FIXTURE(FieldStudio,
 
 TEST_CASE_FIXTURE(FieldStudio, "a sound field follows a head that is turning, without a click")
 {
-    settings.native.layout = AmbixOutput{1};
+    settings.mix.layout = AmbixOutput{1};
     recordField(formula::direction(0), 4);
     const std::vector<Signal> heard = renderChannels(loopingSound("field.wav", asSoundField) + R"(
             DEF Eye Viewpoint {} DEF Clock TimeSensor { loop TRUE }
@@ -95,7 +95,7 @@ TEST_CASE_FIXTURE(FieldStudio, "a sound field follows a head that is turning, wi
 TEST_CASE_FIXTURE(FieldStudio, "a sound field of another order keeps the harmonics that both have")
 {
     const Vector3 recorded = formula::direction(-100, -30);
-    settings.native.layout = AmbixOutput{2};
+    settings.mix.layout = AmbixOutput{2};
 
     recordField(recorded, 25);
     checkAll(steadyGains(loopingSound("field.wav", asSoundField)), harmonicsFor(recorded, 9));
@@ -110,7 +110,7 @@ TEST_CASE_FIXTURE(FieldStudio, "a sound field is heard from its side on every ki
 {
     recordField(formula::direction(90), 16, sine(2000, 0.1, 48000, 0.25));
     const auto levelsOn = [this](std::string_view layout) {
-        settings.native.layout = layoutNamed(layout).value();
+        settings.mix.layout = layoutNamed(layout).value();
         std::vector<double> levels;
         for (const Signal& channel : renderChannels(loopingSound("field.wav", asSoundField), 0.1)) {
             levels.push_back(channel.between(0.05, 0.1).amplitudeAt(2000) / 0.25);
@@ -137,4 +137,4 @@ TEST_CASE_FIXTURE(Studio, "a clip that cannot be a sound field gets a warning, a
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

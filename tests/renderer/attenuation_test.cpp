@@ -1,7 +1,7 @@
 #include "tests/support/formulas.h"
 #include "tests/support/studio.h"
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("renderer");
 
@@ -15,7 +15,7 @@ const std::string workedExample =
 TEST_CASE_FIXTURE(Studio, "the worked example has gain 0.1349 at the default viewpoint")
 {
     for (const std::size_t frames : {17U, 256U, 2048U}) {
-        settings.native.format.frames = frames;
+        settings.mix.format.frames = frames;
         CHECK(steadyGain(loopingSound("steady.wav", workedExample)) == gainOf(0.1349));
     }
 }
@@ -102,7 +102,7 @@ TEST_CASE_FIXTURE(Studio, "intensity and the clip's gain multiply, and a negativ
 
 TEST_CASE_FIXTURE(Studio, "stereo follows the standard's pan law in the listener's own frame")
 {
-    settings.native.layout = StereoOutput();
+    settings.mix.layout = StereoOutput();
     const auto checkPan = [&](const std::string& scene, std::array<double, 2> expected) {
         const std::vector<Signal> channels = renderChannels(scene, 0.1);
         CHECK(channels[0].at(0.09) / 0.5 == Near{expected[0], 1e-4});
@@ -128,4 +128,4 @@ TEST_CASE_FIXTURE(Studio, "stereo follows the standard's pan law in the listener
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -2,7 +2,7 @@
 #include "tests/support/sofa.h"
 #include "tests/support/studio.h"
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("renderer");
 
@@ -46,16 +46,16 @@ double interauralDelay(const EarPair& ears)
 
 class HeadphoneStudio : public Studio {
 public:
-    HeadphoneStudio() { settings.native.layout = BinauralOutput(); }
+    HeadphoneStudio() { settings.mix.layout = BinauralOutput(); }
 
     /// The impulse responses from each direction, in one render.
     std::vector<EarPair> responsesFrom(const std::vector<Vector3>& directions)
     {
         constexpr double turn = 0.04;
-        const double rate = settings.native.format.rate;
+        const double rate = settings.mix.format.rate;
         scratch.writeWave("impulse.wav", {click(0.01, rate)});
         settings.world.events.clear();
-        settings.native.propagation.hasDelay = false;
+        settings.mix.propagation.hasDelay = false;
 
         std::string scene;
         for (std::size_t index = 0; index < directions.size(); ++index) {
@@ -113,7 +113,7 @@ TEST_CASE_FIXTURE(HeadphoneStudio,
 
     for (const double rate : {16000, 44100, 48000, 96000}) {
         CAPTURE(rate);
-        settings.native.format.rate = rate;
+        settings.mix.format.rate = rate;
         const std::vector<EarPair> heard = responsesFrom(directions);
 
         for (index = 0; index < measured.size(); ++index) {
@@ -135,7 +135,7 @@ TEST_CASE_FIXTURE(HeadphoneStudio,
 TEST_CASE_FIXTURE(HeadphoneStudio, "a source that circles the head once a second does not click")
 {
     for (const char* layout : {"binaural", "binaural-lite"}) {
-        settings.native.layout = layoutNamed(layout).value();
+        settings.mix.layout = layoutNamed(layout).value();
         for (const Signal& ear : hearCircling()) {
             CHECK(decibels(ear.between(0.1, 1.2).clickLevel() / ear.peak()) < -75);
         }
@@ -146,7 +146,7 @@ TEST_CASE_FIXTURE(HeadphoneStudio, "the bed is near to direct filtering in level
 {
     const std::vector<Vector3> directions = formula::spiral(20);
     const std::vector<EarPair> direct = responsesFrom(directions);
-    settings.native.layout = BinauralOutput{.filteredVoices = 0};
+    settings.mix.layout = BinauralOutput{.filteredVoices = 0};
     const std::vector<EarPair> bed = responsesFrom(directions);
 
     std::vector<double> lowErrors;
@@ -175,7 +175,7 @@ TEST_CASE_FIXTURE(HeadphoneStudio, "the loudest voice takes the filters over, wi
         ROUTE Clock.fraction_changed TO Swell.set_fraction
         ROUTE Swell.value_changed TO Sound.intensity)";
     const auto hearWith = [&](std::size_t filteredVoices) {
-        settings.native.layout = BinauralOutput{.filteredVoices = filteredVoices};
+        settings.mix.layout = BinauralOutput{.filteredVoices = filteredVoices};
         return renderChannels(scene, 0.9).at(1);
     };
     const Signal bed = hearWith(0);
@@ -197,7 +197,7 @@ TEST_CASE_FIXTURE(HeadphoneStudio, "the loudest voice takes the filters over, wi
 TEST_CASE_FIXTURE(HeadphoneStudio, "noise keeps its level while it changes over to the bed")
 {
     // One after the other, each Sound is the louder for a tenth of a second.
-    settings.native.layout = BinauralOutput{.filteredVoices = 1};
+    settings.mix.layout = BinauralOutput{.filteredVoices = 1};
     scratch.writeWave("noise.wav", {noise(2, 48000, 1)});
     scratch.writeWave("silent.wav", {constant(0, 0.1)});
     for (int turn = 1; turn < 20; ++turn) {
@@ -231,7 +231,7 @@ TEST_CASE_FIXTURE(HeadphoneStudio, "on headphones a Sound that is not spatialize
 {
     const std::string scene = loopingSound("pair.wav", ambient);
     const std::vector<Signal> onHeadphones = renderChannels(scene, 0.1);
-    settings.native.layout = StereoOutput();
+    settings.mix.layout = StereoOutput();
     const std::vector<Signal> inStereo = renderChannels(scene, 0.1);
 
     CHECK(inStereo[0].peak() == gainOf(0.25 * std::sqrt(0.5)));
@@ -241,9 +241,9 @@ TEST_CASE_FIXTURE(HeadphoneStudio, "on headphones a Sound that is not spatialize
 
 TEST_CASE_FIXTURE(HeadphoneStudio, "binaural-lite has Woodworth's delay, and a level difference")
 {
-    settings.native.layout = BinauralLiteOutput();
+    settings.mix.layout = BinauralLiteOutput();
     for (const double rate : {16000, 48000}) {
-        settings.native.format.rate = rate;
+        settings.mix.format.rate = rate;
         for (const double azimuth : {0, 25, 90, -60, 155}) {
             const EarPair ears = responsesFrom({formula::direction(azimuth)}).at(0);
             const double sine = std::sin(azimuth * formula::degree);
@@ -261,4 +261,4 @@ TEST_CASE_FIXTURE(HeadphoneStudio, "binaural-lite has Woodworth's delay, and a l
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

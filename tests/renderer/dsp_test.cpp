@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("renderer");
 
@@ -140,7 +140,7 @@ TEST_CASE_FIXTURE(Studio, "at pitch 2, aliases are under -70 dB and what fits is
 TEST_CASE_FIXTURE(Studio, "clips of any rate are clean at any output rate")
 {
     for (const double outputRate : {8000, 44100, 192000}) {
-        settings.native.format.rate = outputRate;
+        settings.mix.format.rate = outputRate;
         for (const double clipRate : {2000, 11024, 48000, 384000}) {
             const Signal heard = resampledTone(*this, 600, clipRate, "1");
             CHECK(heard.amplitudeAt(600) == gainOf(0.5));
@@ -191,10 +191,10 @@ TEST_CASE_FIXTURE(Studio, "the output is limited unless that is switched off")
 {
     const std::string loud = waitingSound("steady.wav", ambient, "loop TRUE gain 6");
     CHECK(render(loud, 0.1).peak() == Near{1, 1e-6});
-    settings.native.hasLimiter = false;
+    settings.mix.hasLimiter = false;
     CHECK(render(loud, 0.1).peak() == 3);
 }
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

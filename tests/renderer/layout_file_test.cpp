@@ -3,7 +3,7 @@
 #include "tests/support/studio.h"
 #include "tests/support/wave_file.h"
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("renderer");
 
@@ -18,7 +18,7 @@ public:
 
     void useFile(const std::string& text)
     {
-        settings.native.layout = SpeakerOutput{readLayoutFile(scratch.write("room.json", text))};
+        settings.mix.layout = SpeakerOutput{readLayoutFile(scratch.write("room.json", text))};
     }
 
     std::vector<double> gainsFrom(const Vector3& direction)
@@ -51,7 +51,7 @@ TEST_CASE_FIXTURE(RoomStudio, "a layout file of version 1 is read whole")
     checkAll(gainsFrom({1, 0, 0}), {0, std::pow(10, -6.0 / 20) * 2 / 4, 0, 0, 0, 0});
     checkAll(gainsFrom({0, 0, 1}), {1, 0, 0, 0, 0, 0});
 
-    const OutputChannels channels = channelsOf(settings.native.layout);
+    const OutputChannels channels = channelsOf(settings.mix.layout);
     CHECK(channels.names ==
           std::vector<std::string>{"speaker 3", "speaker 2", "", "speaker 4", "", "door"});
     CHECK(channels.ports.at(5) == "card:in_1");
@@ -61,9 +61,9 @@ TEST_CASE_FIXTURE(RoomStudio, "a layout file of version 1 is read whole")
 TEST_CASE_FIXTURE(RoomStudio, "from near and far loudspeakers, sound arrives together and as loud")
 {
     useSpeakers(R"({"azimuth": 30, "distance": 1.5}, {"azimuth": -30, "distance": 4})");
-    settings.native.propagation.hasDelay = false;
+    settings.mix.propagation.hasDelay = false;
     for (const double rate : {44100, 96000}) {
-        settings.native.format.rate = rate;
+        settings.mix.format.rate = rate;
         const std::vector<Signal> fed =
             renderChannels(loopingSound("click.wav", soundingFrom(formula::direction(0))), 0.1);
         CHECK(fed[0].timeOfPeak() + 1.5 / formula::speedOfSound ==
@@ -141,4 +141,4 @@ TEST_CASE_FIXTURE(RoomStudio, "a file that is no layout is an error that says wh
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

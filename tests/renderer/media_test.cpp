@@ -5,7 +5,7 @@
 
 #include <numbers>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("renderer");
 
@@ -233,4 +233,4 @@ TEST_CASE_FIXTURE(Studio, "a movie without sound has its duration, and says why 
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

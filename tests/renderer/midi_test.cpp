@@ -2,7 +2,7 @@
 #include "tests/support/encodings.h"
 #include "tests/support/studio.h"
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("renderer");
 
@@ -100,4 +100,4 @@ TEST_CASE_FIXTURE(Studio, "a SoundFont that is none is an error")
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -5,7 +5,7 @@
 #include <future>
 #include <httplib.h>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("renderer");
 
@@ -187,4 +187,4 @@ TEST_CASE_FIXTURE(OnlineStudio, "https needs a certificate that is trusted")
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

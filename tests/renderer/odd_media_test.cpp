@@ -4,7 +4,7 @@
 
 #include <numbers>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("renderer");
 
@@ -121,4 +121,4 @@ TEST_CASE_FIXTURE(OddMedia, "MP3 plays from within a WAVE file, and behind cover
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

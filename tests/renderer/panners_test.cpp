@@ -5,7 +5,7 @@
 #include <numeric>
 #include <random>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("renderer");
 
@@ -283,4 +283,4 @@ TEST_CASE("AllRAD loses no direction on an array with holes")
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

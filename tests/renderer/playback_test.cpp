@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("renderer");
 
@@ -25,7 +25,7 @@ TEST_CASE_FIXTURE(
     send("0.123:Clip.startTime=now+0.2");
 
     for (const std::size_t frames : {1U, 100U, 256U, 4096U}) {
-        settings.native.format.frames = frames;
+        settings.mix.format.frames = frames;
         const Signal heard = render(waitingSound("noise.wav", ambient), 0.5);
         CHECK(heard.samples.size() == 24000);
         CHECK(heard.between(0, 0.323).peak() == 0);
@@ -117,7 +117,7 @@ TEST_CASE_FIXTURE(Studio, "a Sound that is switched out and back returns where i
 
 TEST_CASE_FIXTURE(Studio, "a Sound that is USEd left and right plays twice, in step")
 {
-    settings.native.layout = StereoOutput();
+    settings.mix.layout = StereoOutput();
     scratch.writeWave("noise.wav", {noise(0.2, 44100, 1)});
     const auto heard =
         renderChannels("Transform { translation -1 0 10 children " + loopingSound("noise.wav") +
@@ -167,7 +167,7 @@ TEST_CASE_FIXTURE(Studio, "no change of state clicks, at any block size")
         loopingSound("low.wav",
                      "location 0.8575 0 0 minFront 20 minBack 20 maxFront 20 maxBack 20") +
         "}";
-    settings.native.layout = StereoOutput();
+    settings.mix.layout = StereoOutput();
 
     const std::vector<std::vector<std::string>> changes{
         {"0.1:Clip.stopTime=now"},
@@ -185,7 +185,7 @@ TEST_CASE_FIXTURE(Studio, "no change of state clicks, at any block size")
         {"0.1:Turned.set_bind=TRUE"},
     };
     for (const std::size_t frames : {16U, 256U, 1024U}) {
-        settings.native.format.frames = frames;
+        settings.mix.format.frames = frames;
         for (const std::vector<std::string>& events : changes) {
             INFO(events.front(), " in blocks of ", frames);
             settings.world.events.clear();
@@ -303,7 +303,7 @@ TEST_CASE_FIXTURE(Studio, "a program's stage sees each frame of its channel once
 
     double nextTime = never;
     settings.world.sound.splits.prefer("point");
-    settings.native.stages.emplace_back([&](const StageContext& context) {
+    settings.mix.stages.emplace_back([&](const StageContext& context) {
         return context.channel == 1 && context.soundName == "Sound"
                    ? std::make_unique<Doubler>(nextTime)
                    : nullptr;
@@ -327,4 +327,4 @@ TEST_CASE_FIXTURE(Studio, "a loop that is on its last pass plays it out when its
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -1,7 +1,7 @@
 #include "tests/support/formulas.h"
 #include "tests/support/studio.h"
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("renderer");
 
@@ -43,7 +43,7 @@ TEST_CASE_FIXTURE(Studio, "a click 343 m away arrives after one second, with its
     placeListener(0, 0, 343);
 
     for (const std::size_t frames : {32U, 256U, 1000U}) {
-        settings.native.format.frames = frames;
+        settings.mix.format.frames = frames;
         const Signal heard = render(waitingSound("bang.wav", farReaching), std::nullopt);
         CHECK(heard.onset(1e-5) == Near{1, oneSample / 2});
         CHECK(heard.between(1, 1.5).largestDifference(clip) < 1e-5);
@@ -54,7 +54,7 @@ TEST_CASE_FIXTURE(Studio, "a click 343 m away arrives after one second, with its
 TEST_CASE_FIXTURE(Studio,
                   "the delay is the distance over the speed of sound, to a fraction of a sample")
 {
-    settings.native.propagation.speedOfSound = 1480;
+    settings.mix.propagation.speedOfSound = 1480;
     placeListener(30, 0, 40);
     const Signal heard = render(loopingSound("tone.wav", farReaching), 0.2);
     const Signal exact = sampled(
@@ -81,7 +81,7 @@ TEST_CASE_FIXTURE(Studio,
 TEST_CASE_FIXTURE(Studio, "1000 Hz at 30 m/s is heard at 1095.8 Hz coming and 919.6 Hz going")
 {
     for (const std::size_t frames : {64U, 256U, 1024U}) {
-        settings.native.format.frames = frames;
+        settings.mix.format.frames = frames;
         const Signal heard = render(loopingSound("tone.wav", farReaching) + headOn, 3.5);
         const Signal coming = heard.between(0.5, 1.5);
         const Signal going = heard.between(2.5, 3.5);
@@ -128,7 +128,7 @@ TEST_CASE_FIXTURE(
 
 TEST_CASE_FIXTURE(Studio, "gain and direction come from where the source was")
 {
-    settings.native.layout = StereoOutput();
+    settings.mix.layout = StereoOutput();
     const auto heard =
         renderChannels(loopingSound("steady.wav", "maxFront 400 maxBack 400") +
                            animation("Sound.location", 4, {{-200, 0, -90}, {200, 0, -90}}),
@@ -148,7 +148,7 @@ TEST_CASE_FIXTURE(Studio, "delay and Doppler can each be switched off alone")
         for (const bool hasDoppler : {false, true}) {
             CAPTURE(hasDelay);
             CAPTURE(hasDoppler);
-            settings.native.propagation = {.hasDelay = hasDelay, .hasDoppler = hasDoppler};
+            settings.mix.propagation = {.hasDelay = hasDelay, .hasDoppler = hasDoppler};
             settings.world.events = {EventRequest::parse("3.6:Clip.stopTime=now")};
             const Signal heard = render(loopingSound("tone.wav", farReaching) + headOn, 3.9);
 
@@ -169,7 +169,7 @@ TEST_CASE_FIXTURE(
     Studio,
     "without Doppler, a restart on an approaching source does not overtake the run before it")
 {
-    settings.native.propagation.hasDoppler = false;
+    settings.mix.propagation.hasDoppler = false;
     send("1.5:Clip.stopTime=now");
     send("1.5:Clip.startTime=now");
     const Signal heard = render(loopingSound("steady.wav", farReaching) + headOn, 2);
@@ -197,7 +197,7 @@ TEST_CASE_FIXTURE(
 
 TEST_CASE_FIXTURE(Studio, "faster than sound, the output stays finite and bounded")
 {
-    settings.native.hasLimiter = false;
+    settings.mix.hasLimiter = false;
     for (const double speed : {330.0, 343.0, 400.0, 686.0, 5000.0}) {
         for (const char* mover : {"Sound.location", "Eye.position"}) {
             CAPTURE(speed);
@@ -224,7 +224,7 @@ TEST_CASE_FIXTURE(Studio,
                   "an ellipsoidal wavefront has the speed of sound only along its longest reach")
 {
     settings.world.loadTime = 0;
-    settings.native.propagation.wavefront = Wavefront::Ellipsoid;
+    settings.mix.propagation.wavefront = Wavefront::Ellipsoid;
     const std::string sound = waitingSound("click.wav", "maxFront 400 maxBack 100");
 
     for (const auto& [direction, reach] :
@@ -284,4 +284,4 @@ TEST_CASE_FIXTURE(Studio,
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -3,7 +3,7 @@
 #include <numbers>
 #include <random>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("renderer");
 
@@ -75,12 +75,12 @@ TEST_CASE_FIXTURE(Studio,
     scratch.writeWave("hum.wav", {softHum(44100, 200)});
     scratch.writeWave("hums.wav", {softHum(48000, 100), softHum(48000, 300)});
     const auto file = scratch.writeScene(busyScene);
-    settings.native.hasLimiter = false;
+    settings.mix.hasLimiter = false;
 
     for (unsigned seed = 0; seed < 120; ++seed) {
         std::mt19937 random(seed);
-        settings.native.format.frames = std::array{48U, 256U, 700U}.at(seed % 3);
-        settings.native.propagation = {.hasDelay = seed % 5 != 0, .hasDoppler = seed % 7 != 0};
+        settings.mix.format.frames = std::array{48U, 256U, 700U}.at(seed % 3);
+        settings.mix.propagation = {.hasDelay = seed % 5 != 0, .hasDoppler = seed % 7 != 0};
         settings.world.events.clear();
 
         std::string history;
@@ -115,4 +115,4 @@ TEST_CASE_FIXTURE(Studio,
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("threaded");
 
@@ -87,7 +87,7 @@ TEST_CASE_FIXTURE(
     class Silencer : public Stage {
         void process(AudioBlock block) noexcept override { std::ranges::fill(block.samples, 0.0F); }
     };
-    settings.native.stages.emplace_back([](const StageContext& context) {
+    settings.mix.stages.emplace_back([](const StageContext& context) {
         return context.channel == 1 ? std::make_unique<Silencer>() : nullptr;
     });
     settings.world.media.largestCachedClip = 500'000;
@@ -105,15 +105,15 @@ TEST_CASE_FIXTURE(
     SUBCASE("in mono") {}
     SUBCASE("on loudspeakers, with helper threads")
     {
-        settings.native.layout = layoutNamed("7.1.4").value();
-        settings.native.threads = 3;
+        settings.mix.layout = layoutNamed("7.1.4").value();
+        settings.mix.threads = 3;
         for (int extra = 0; extra < 30; ++extra) {
             scene.insert(0, loopingSound("tone.wav", "intensity 0.1"));
         }
     }
     SUBCASE("on headphones")
     {
-        settings.native.layout = BinauralOutput{.filteredVoices = 1};
+        settings.mix.layout = BinauralOutput{.filteredVoices = 1};
     }
     const std::vector<Signal> rendered = renderChannels(scene, 1.25);
 
@@ -162,4 +162,4 @@ TEST_CASE_FIXTURE(
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

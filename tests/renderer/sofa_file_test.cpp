@@ -2,7 +2,7 @@
 #include "tests/support/sofa.h"
 #include "tests/support/studio.h"
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("renderer");
 
@@ -47,7 +47,7 @@ struct PlainHead {
 
 class SofaStudio : public Studio {
 public:
-    SofaStudio() { settings.native.layout = BinauralOutput{file}; }
+    SofaStudio() { settings.mix.layout = BinauralOutput{file}; }
 
     void checkHeardAsMeasured(const Vector3& source)
     {
@@ -137,4 +137,4 @@ TEST_CASE_FIXTURE(SofaStudio, "a SOFA file that cannot be used is an error that 
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

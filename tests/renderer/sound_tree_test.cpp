@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("renderer");
 
@@ -185,7 +185,7 @@ TEST_CASE_FIXTURE(
 TEST_CASE_FIXTURE(Studio, "a host may step at any rate, and detach and attach again")
 {
     Diagnostics diagnostics;
-    NativeRenderer renderer(settings.native);
+    NativeRenderer renderer(settings.mix);
     World world(scratch.writeScene(loopingSound("tone.wav", farReaching) +
                                    animation("Sound.location", 4, {{0, 0, -120}, {0, 0, 0}})),
                 settings.world, diagnostics, &renderer);
@@ -242,4 +242,4 @@ TEST_CASE_FIXTURE(Studio, "each kind of silence has its reason")
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -4,7 +4,7 @@
 
 #include <bit>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("renderer");
 
@@ -12,7 +12,7 @@ namespace {
 
 class SpeakerStudio : public Studio {
 public:
-    void useLayout(std::string_view name) { settings.native.layout = layoutNamed(name).value(); }
+    void useLayout(std::string_view name) { settings.mix.layout = layoutNamed(name).value(); }
 
     /// The gains with which one channel of a clip is heard, where the channels are fanned out.
     std::vector<double> gainsOfChannel(std::size_t channel, std::uint32_t mask)
@@ -68,7 +68,7 @@ TEST_CASE_FIXTURE(SpeakerStudio, "each named layout has its loudspeakers where t
 
 TEST_CASE_FIXTURE(SpeakerStudio, "on the cube, first order gives (1 + 3 cos a) / 8")
 {
-    settings.native.layout = SpeakerOutput{cubeArray(), PanningMethod::Ambisonic1};
+    settings.mix.layout = SpeakerOutput{cubeArray(), PanningMethod::Ambisonic1};
     for (const Vector3& source : formula::spiral(7)) {
         std::vector<double> expected;
         for (const double y : {-1, 1}) {
@@ -115,7 +115,7 @@ TEST_CASE_FIXTURE(SpeakerStudio,
     home.speakers[0].direction = formula::direction(22);
     home.speakers[2].direction = formula::direction(0, -20);
     home.speakers[4].direction = formula::direction(120, 25);
-    settings.native.layout = home;
+    settings.mix.layout = home;
     for (std::size_t channel = 0; channel < 6; ++channel) {
         checkAll(gainsOfChannel(channel, sideMask), onlyAt(channel, 6));
     }
@@ -139,7 +139,7 @@ TEST_CASE_FIXTURE(SpeakerStudio, "a Sound that is not spatialized plays from all
     useLayout("5.1");
     const double share = std::sqrt(1.0 / 5);
     for (const PanningMethod method : {PanningMethod::Vbap, PanningMethod::Allrad}) {
-        std::get<SpeakerOutput>(settings.native.layout).method = method;
+        std::get<SpeakerOutput>(settings.mix.layout).method = method;
         checkAll(steadyGains(loopingSound("steady.wav", ambient)),
                  {share, share, share, 0, share, share});
     }
@@ -161,4 +161,4 @@ TEST_CASE_FIXTURE(SpeakerStudio, "a source that flies through the listener's hea
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -1,7 +1,7 @@
 #include "tests/support/formulas.h"
 #include "tests/support/studio.h"
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("renderer");
 
@@ -36,7 +36,7 @@ void checkPlaces(const SoundReport& sound,
 
 TEST_CASE_FIXTURE(Studio, "each channel comes from its speaker's shape, and moves with it")
 {
-    settings.native.layout = StereoOutput();
+    settings.mix.layout = StereoOutput();
     send("0.3:Stand.translation=-3 0 6");
     const std::vector<Signal> output = renderChannels(twoSpeakers, 0.6);
     CHECK(warnings.empty());
@@ -133,7 +133,7 @@ TEST_CASE_FIXTURE(
 
 TEST_CASE_FIXTURE(Studio, "spread keeps the channels apart nearby, and narrows to a point far away")
 {
-    settings.native.layout = StereoOutput();
+    settings.mix.layout = StereoOutput();
     const std::string scene =
         loopingSound("pair.wav", "minFront 2 minBack 2 maxFront 1000 maxBack 1000");
     const double share = std::sqrt(0.5);
@@ -155,7 +155,7 @@ TEST_CASE_FIXTURE(Studio, "spread keeps the channels apart nearby, and narrows t
 
 TEST_CASE_FIXTURE(Studio, "a requested strategy wins wherever the scene gives what it needs")
 {
-    settings.native.layout = StereoOutput();
+    settings.mix.layout = StereoOutput();
     settings.world.sound.splits.prefer("point");
     checkHeard(renderChannels(twoSpeakers, 0.2), 0.1, 400, 0.1, {0.75, 0.75});
 
@@ -187,4 +187,4 @@ TEST_CASE_FIXTURE(Studio, "a program's own strategy is offered a scene first")
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -2,7 +2,7 @@
 #include "tests/support/formulas.h"
 #include "tests/support/studio.h"
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("threaded");
 
@@ -47,13 +47,13 @@ TEST_CASE_FIXTURE(Studio, "any number of threads gives the same samples")
 
     for (const OutputLayout& layout : {layoutNamed("stereo").value(), layoutNamed("7.1.4").value(),
                                        OutputLayout(BinauralOutput{.filteredVoices = 8})}) {
-        settings.native.layout = layout;
-        settings.native.threads = 1;
+        settings.mix.layout = layout;
+        settings.mix.threads = 1;
         const std::vector<Signal> alone = renderChannels(scene, 0.3);
         CHECK(alone[0].rms() > 0.01);
 
         for (const std::size_t threads : {2U, 5U}) {
-            settings.native.threads = threads;
+            settings.mix.threads = threads;
             CHECK(std::ranges::equal(renderChannels(scene, 0.3), alone, {}, &Signal::samples,
                                      &Signal::samples));
         }
@@ -62,4 +62,4 @@ TEST_CASE_FIXTURE(Studio, "any number of threads gives the same samples")
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -1,7 +1,7 @@
 #include "renderer/engine/trigger_report.h"
 #include "tests/support/studio.h"
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("renderer");
 
@@ -192,4 +192,4 @@ TEST_CASE_FIXTURE(
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -1,7 +1,7 @@
 #include "tests/support/encodings.h"
 #include "tests/support/studio.h"
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("renderer");
 
@@ -131,4 +131,4 @@ TEST_CASE_FIXTURE(Studio, "a value that is out of range gets a warning and a sen
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

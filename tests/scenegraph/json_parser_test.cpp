@@ -1,6 +1,6 @@
 #include "tests/support/test_scene.h"
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("scenegraph");
 
@@ -76,4 +76,4 @@ TEST_CASE("a number in JSON that is not finite is a warning")
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -1,7 +1,7 @@
 #include "tests/support/scratch_directory.h"
 #include "tests/support/test_scene.h"
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("scenegraph");
 
@@ -189,4 +189,4 @@ TEST_CASE("an XML instance goes into the field that its first node would")
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -2,7 +2,7 @@
 #include "tests/support/scratch_directory.h"
 #include "tests/support/test_scene.h"
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("scenegraph");
 
@@ -63,4 +63,4 @@ TEST_CASE("a file that is no scene is an error that says what it is")
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -3,7 +3,7 @@
 
 #include <numbers>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("scenegraph");
 
@@ -75,4 +75,4 @@ TEST_CASE("a UNIT that makes no sense is a warning")
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -2,7 +2,7 @@
 #include "tests/support/checks.h"
 #include "tests/support/scratch_directory.h"
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("scenegraph");
 
@@ -88,4 +88,4 @@ TEST_CASE_FIXTURE(Website, "what cannot be read is refused with its cause")
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

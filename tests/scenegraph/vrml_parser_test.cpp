@@ -2,7 +2,7 @@
 
 #include <sstream>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("scenegraph");
 
@@ -138,4 +138,4 @@ TEST_CASE("nesting and the number of nodes have limits, which the error names")
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -1,7 +1,7 @@
 #include "tests/support/scratch_directory.h"
 #include "tests/support/test_scene.h"
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("scenegraph");
 
@@ -120,4 +120,4 @@ TEST_CASE("XML fetches no DTD and expands no entity")
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -1,7 +1,7 @@
 #include "strategies/channel_layout.h"
 #include "tests/support/checks.h"
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("strategies");
 
@@ -26,4 +26,4 @@ TEST_CASE("channels of unknown purpose stand evenly in a ring")
 
 TEST_SUITE_END();
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -89,7 +89,7 @@ void free(void* ptr)
 #pragma GCC visibility pop
 // NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 AllocationCounter::AllocationCounter(const char* threadName)
 {
@@ -107,4 +107,4 @@ std::size_t AllocationCounter::count()
     return heapCalls;
 }
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

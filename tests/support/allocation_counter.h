@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 /// Counts every allocation and release of heap memory, by C++ or by C, on the threads of one name.
 /// There can be one at a time.
@@ -16,4 +16,4 @@ public:
     [[nodiscard]] static std::size_t count();
 };
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -9,7 +9,7 @@
 #include <functional>
 #include <ostream>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 /// For `CHECK(measured == Near{expected, tolerance})`. NaN is near nothing.
 struct Near {
@@ -81,4 +81,4 @@ inline std::string textOf(const Diagnostics& diagnostics)
     return text;
 }
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 /// The project's own demonstration worlds.
 inline std::filesystem::path scenesDirectory()
@@ -22,4 +22,4 @@ inline bool lacksSharedFiles()
     return !is_directory(sharedDirectory() / "corpus");
 }
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

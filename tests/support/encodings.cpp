@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 std::string zipped(const std::string& text, int repeats)
 {
@@ -62,4 +62,4 @@ std::string replaced(std::string text, std::string_view part, std::string_view r
     return text;
 }
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -8,7 +8,7 @@
 #include <numbers>
 
 /// The standard's rules and the physics, written out plainly and apart from the code under test.
-namespace scenesound::test::formula {
+namespace scenesound::core::test::formula {
 
 inline constexpr double speedOfSound = 343;
 
@@ -95,4 +95,4 @@ inline double emissionTime(const Path& source, const Vector3& listener, double t
     return emitted;
 }
 
-} // namespace scenesound::test::formula
+} // namespace scenesound::core::test::formula

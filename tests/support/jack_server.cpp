@@ -9,7 +9,7 @@
 #include <stdexcept>
 #include <thread>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 namespace {
 
 constexpr double longestRecording = 10;
@@ -118,4 +118,4 @@ void JackRecorder::record(jack_nframes_t frames)
     frames_ = hasSounded ? first + frames : 0;
 }
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

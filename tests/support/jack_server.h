@@ -8,7 +8,7 @@
 #include <memory>
 #include <string>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 /// A JACK server of this process's own, on the dummy driver at 48 kHz. It has no sound card and no
 /// network socket.
@@ -51,4 +51,4 @@ private:
     JackServer::Client client_;
 };
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -3,7 +3,7 @@
 #include "renderer/media/ffmpeg_decoder.h"
 #include "tests/support/checks.h"
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 namespace {
 
 /// Through a sinc under a Hann window. The clip loops, and is silent before its start.
@@ -86,4 +86,4 @@ void checkLevels(const std::vector<Signal>& heard, const std::vector<Signal>& pr
     CHECK(audibleStretches > 0);
 }
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

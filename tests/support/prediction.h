@@ -5,7 +5,7 @@
 
 #include <filesystem>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 /// The channels of a media file, as they are decoded.
 std::vector<Signal> readMedia(const std::filesystem::path& file);
@@ -33,4 +33,4 @@ std::vector<Signal> predict(const std::vector<PredictedSource>& sources, double 
 void checkLevels(const std::vector<Signal>& heard, const std::vector<Signal>& predicted,
                  double toleranceInDecibels = 0.05);
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -10,7 +10,7 @@
 
 #include <fstream>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 namespace {
 
 double secondsOf(timeval time)
@@ -52,4 +52,4 @@ ProcessResult runScenesound(const std::vector<std::string>& arguments,
             secondsOf(usage.ru_utime) + secondsOf(usage.ru_stime)};
 }
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 struct ProcessResult {
     int status = -1; ///< The exit status, or 128 plus the signal that ended it.
@@ -18,4 +18,4 @@ struct ProcessResult {
 ProcessResult runScenesound(const std::vector<std::string>& arguments,
                             const std::string& shellPrefix = "");
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -6,7 +6,7 @@
 #include <fstream>
 #include <sstream>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 ScratchDirectory::ScratchDirectory()
 {
@@ -49,4 +49,4 @@ std::string readFile(const std::filesystem::path& file)
     return bytes.str();
 }
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

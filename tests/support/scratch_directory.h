@@ -5,7 +5,7 @@
 #include <filesystem>
 #include <string>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 /// A new, empty directory that is removed with all that it holds.
 class ScratchDirectory {
@@ -33,4 +33,4 @@ private:
 
 std::string readFile(const std::filesystem::path& file);
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

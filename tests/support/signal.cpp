@@ -8,7 +8,7 @@
 #include <random>
 #include <stdexcept>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 namespace {
 
 constexpr double turn = 2 * std::numbers::pi;
@@ -272,4 +272,4 @@ double decibels(double ratio)
     return 20 * std::log10(ratio);
 }
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -3,7 +3,7 @@
 #include <functional>
 #include <vector>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 /// One channel of sound, and ways to measure it. Times are in seconds.
 struct Signal {
@@ -58,4 +58,4 @@ Signal noise(double duration, double rate, unsigned seed);
 
 double decibels(double ratio);
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

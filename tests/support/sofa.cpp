@@ -7,7 +7,7 @@
 #include <memory>
 #include <stdexcept>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 namespace {
 
 class NetcdfWriter {
@@ -134,4 +134,4 @@ void writeSofa(const std::filesystem::path& file, const std::vector<EarResponses
     sofa.addVariable("Data.Delay", "MR", delays);
 }
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -6,7 +6,7 @@
 #include <filesystem>
 #include <string>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 /// What a SOFA file holds for one direction.
 struct EarResponses {
@@ -24,4 +24,4 @@ std::vector<EarResponses> readKemar();
 void writeSofa(const std::filesystem::path& file, const std::vector<EarResponses>& measurements,
                const std::string& dataType = "FIR");
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -2,7 +2,7 @@
 
 #include <sstream>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 Studio::Studio()
 {
@@ -11,7 +11,7 @@ Studio::Studio()
     scratch.writeWave("ramp.wav", {sampled([](double time) { return time / 4; }, 2)});
     scratch.writeWave("click.wav", {click(0.5)});
     scratch.writeWave("pair.wav", {sine(400, 0.5, 48000, 0.25), sine(1000, 0.5, 48000, 0.25)});
-    settings.native.layout = MonoOutput();
+    settings.mix.layout = MonoOutput();
 }
 
 void Studio::send(std::string_view event)
@@ -47,7 +47,7 @@ std::vector<Signal> Studio::renderFile(const std::filesystem::path& file,
     Engine engine(file, settings, diagnostics);
 
     std::vector<Signal> channels(engine.mixer().channels().size(),
-                                 Signal{{}, settings.native.format.rate});
+                                 Signal{{}, settings.mix.format.rate});
     for (auto block = engine.render(); !block.empty(); block = engine.render()) {
         appendBlock(channels, block);
     }
@@ -79,7 +79,7 @@ std::vector<SoundReport> Studio::inspect(std::string_view body, double time)
         world.advanceTo(step / stepsPerSecond);
     }
     warnings = textOf(diagnostics);
-    return reportSounds(world, settings.native.propagation);
+    return reportSounds(world, settings.mix.propagation);
 }
 
 std::string loopingSound(std::string_view url, std::string_view fields)
@@ -130,4 +130,4 @@ void appendBlock(std::vector<Signal>& channels, std::span<const float> interleav
     }
 }
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

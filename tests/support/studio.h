@@ -5,7 +5,7 @@
 #include "tests/support/checks.h"
 #include "tests/support/scratch_directory.h"
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 /// Renders small scenes, in mono unless the settings are changed. They find these media:
 ///
@@ -69,4 +69,4 @@ inline const std::string farReaching = "minFront 5000 minBack 5000 maxFront 5000
 /// Adds interleaved samples to the channels.
 void appendBlock(std::vector<Signal>& channels, std::span<const float> interleaved);
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

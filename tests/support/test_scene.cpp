@@ -7,7 +7,7 @@
 
 #include <utility>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 namespace {
 
 class MediaOfKnownLength : public Media {
@@ -114,4 +114,4 @@ Port TestScene::port(std::string_view path) const
     return {&owner, owner.type().find(path.substr(path.rfind('.') + 1)).value()};
 }
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -6,7 +6,7 @@
 
 #include <deque>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 /// A scene without any renderer. It is loaded at time 1000. The url "5.wav" stands for media of
 /// five seconds, and so on; one that starts with no number cannot be found.
@@ -72,4 +72,4 @@ private:
     bool hasStarted_ = false;
 };
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

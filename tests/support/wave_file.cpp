@@ -3,7 +3,7 @@
 #include <cstring>
 #include <stdexcept>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 namespace {
 
 constexpr std::uint16_t floatFormat = 3;
@@ -89,4 +89,4 @@ std::uint32_t channelMaskOf(std::string_view bytes)
     return hasMask ? valueAt<std::uint32_t>(bytes, format + 28) : 0;
 }
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-namespace scenesound::test {
+namespace scenesound::core::test {
 
 // WAVE files of 32-bit floats, read and written without the code under test.
 
@@ -17,4 +17,4 @@ std::vector<Signal> decodeWave(std::string_view bytes);
 /// 0 if the file has none.
 std::uint32_t channelMaskOf(std::string_view bytes);
 
-} // namespace scenesound::test
+} // namespace scenesound::core::test

@@ -5,7 +5,7 @@
 #include <bitset>
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// In the order of ScriptHook.
@@ -232,4 +232,4 @@ std::shared_ptr<ScriptEngine> createScriptEngine(Scene& scene, const ScriptSetti
     return std::make_shared<DuktapeEngine>(scene, settings);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

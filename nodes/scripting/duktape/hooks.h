@@ -1,6 +1,6 @@
 #pragma once
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// What Duktape asks of its host. cmake/Duktape.cmake builds these calls into it.
 class DuktapeHooks {
@@ -19,4 +19,4 @@ public:
     virtual double random() = 0;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

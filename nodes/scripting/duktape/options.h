@@ -4,7 +4,7 @@
 
 #include "nodes/scripting/duktape/hooks.h"
 
-#define SCENESOUND_HOOKS(data) static_cast<scenesound::DuktapeHooks*>(data)
+#define SCENESOUND_HOOKS(data) static_cast<scenesound::core::DuktapeHooks*>(data)
 
 #define DUK_USE_CPP_EXCEPTIONS
 
@@ -19,7 +19,7 @@
 #define DUK_USE_DATE_GET_NOW(thread)                                                               \
     SCENESOUND_HOOKS((thread)->heap->heap_udata)->millisecondsSince1970()
 #define DUK_USE_GET_MONOTONIC_TIME(thread) DUK_USE_DATE_GET_NOW(thread)
-#define DUK_USE_DATE_GET_LOCAL_TZOFFSET(time) scenesound::DuktapeHooks::utcOffset
+#define DUK_USE_DATE_GET_LOCAL_TZOFFSET(time) scenesound::core::DuktapeHooks::utcOffset
 #define DUK_USE_GET_RANDOM_DOUBLE(data) SCENESOUND_HOOKS(data)->random()
 #undef DUK_USE_DATE_FMT_STRFTIME
 #undef DUK_USE_DATE_PRS_STRPTIME

@@ -2,9 +2,9 @@
 
 #include <string_view>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// The files of ecmascript/ as one function of (global, host), which the build embeds.
 std::string_view runtimeText();
 
-} // namespace scenesound
+} // namespace scenesound::core

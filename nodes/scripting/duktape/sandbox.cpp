@@ -3,7 +3,7 @@
 #include <cstdlib>
 #include <ctime>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// All scripts together may hold this many times what one may.
@@ -211,4 +211,4 @@ void* Sandbox::reallocate(void* block, std::size_t size)
     return header != nullptr ? header + 1 : nullptr;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

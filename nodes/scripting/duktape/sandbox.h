@@ -8,7 +8,7 @@
 #include <chrono>
 #include <deque>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// The address of an object on Duktape's heap. It does not keep the object alive.
 using HeapAddress = void*;
@@ -77,4 +77,4 @@ private:
     duk_context* context_ = nullptr;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

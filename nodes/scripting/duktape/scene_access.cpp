@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// About what a node takes, with its pattern.
@@ -304,4 +304,4 @@ std::optional<Nodes> SceneAccess::createFromUrls(const Strings& urls)
     return scene_.create(*file, script_->scope()->depth());
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -3,7 +3,7 @@
 #include "nodes/scripting/duktape/value_bridge.h"
 #include "nodes/scripting/script.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// All that scripts can do to a scene: the functions of the `host` object in ecmascript/.
 ///
@@ -63,4 +63,4 @@ private:
     std::vector<UrlRequest> waitingRequests_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// The type's name, and then a line for each field: its type, its Access as a digit, its names.
@@ -224,4 +224,4 @@ void ValueBridge::forget(HeapAddress object)
     nodes_.erase(object);
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -2,7 +2,7 @@
 
 #include "nodes/scripting/duktape/sandbox.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// NaN, an infinity, or a number beyond the range of a float.
 class UnusableNumber : public Error {
@@ -57,4 +57,4 @@ private:
     Sandbox sandbox_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

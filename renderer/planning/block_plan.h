@@ -1,11 +1,11 @@
 #pragma once
 
 #include "renderer/flow/voice.h"
-#include "renderer/native/lanes.h"
+#include "renderer/planning/lanes.h"
 
 #include <list>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// What the scene thread tells the audio thread about one block. It names only what changes.
 ///
@@ -43,4 +43,4 @@ struct BlockPlan {
     }
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

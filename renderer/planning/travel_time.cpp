@@ -1,8 +1,8 @@
-#include "renderer/native/travel_time.h"
+#include "renderer/planning/travel_time.h"
 
 #include <cmath>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// Goes back in time from the present, in steps too short to pass over a solution.
@@ -82,4 +82,4 @@ double dopplerFactor(const Trajectory::Point& source, const Trajectory::Point& l
            (speedOfSound - source.velocity.dot(direction));
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -1,8 +1,8 @@
-#include "renderer/native/listener_track.h"
+#include "renderer/planning/listener_track.h"
 
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 
 ListenerTrack::ListenerTrack(const Listener& listener, const Steps& steps)
     : path_(steps.now, listener.position()),
@@ -45,4 +45,4 @@ ListenerPassage ListenerTrack::advance(double start, double end)
             .moves = jumps || start <= std::max(path_.lastChange(), orientations_.newest().time)};
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -1,9 +1,9 @@
-#include "renderer/native/hearing.h"
+#include "renderer/planning/hearing.h"
 
 #include <cmath>
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 constexpr double eventTolerance = TimeDependentNode::timeTolerance;
@@ -118,4 +118,4 @@ void Hearing::startVoice(const VoiceState& state, const EmitterIdentity& emitter
     hasNewEnding_ = true;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

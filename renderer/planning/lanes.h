@@ -3,7 +3,7 @@
 #include <array>
 #include <cstddef>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// Voices are mixed in so many lanes, and the lanes are then added up in order. A thread takes a
 /// lane at a time, so the sums, and their rounding, are the same for any number of threads.
@@ -25,4 +25,4 @@ private:
     std::array<std::size_t, laneCount> counts_{};
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

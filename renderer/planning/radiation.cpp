@@ -1,8 +1,8 @@
-#include "renderer/native/radiation.h"
+#include "renderer/planning/radiation.h"
 
 #include <cmath>
 
-namespace scenesound {
+namespace scenesound::core {
 
 Radiation::Radiation(double time, double level, const Ellipsoids& ellipsoids,
                      const Propagation& propagation)
@@ -60,4 +60,4 @@ Radiation::Shape Radiation::makeShape(double level, const Ellipsoids& ellipsoids
     return {level, ellipsoids, wavefront_ == Wavefront::Ellipsoid ? ellipsoids.longestReach() : 0};
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

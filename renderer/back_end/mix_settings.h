@@ -5,7 +5,7 @@
 
 #include <vector>
 
-namespace scenesound {
+namespace scenesound::core {
 
 enum class Wavefront : std::uint8_t {
     Sphere,
@@ -20,7 +20,7 @@ struct Propagation {
     Wavefront wavefront = Wavefront::Sphere;
 };
 
-struct NativeSettings {
+struct MixSettings {
     BlockFormat format;
     OutputLayout layout;
     Propagation propagation;
@@ -33,4 +33,4 @@ struct NativeSettings {
     std::vector<StageFactory> stages;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <vector>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// The recent past of a value, as keys at rising times. It is never empty.
 template <typename Value>
@@ -114,4 +114,4 @@ private:
     mutable std::size_t cursor_ = 0;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

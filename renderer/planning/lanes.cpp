@@ -1,8 +1,8 @@
-#include "renderer/native/lanes.h"
+#include "renderer/planning/lanes.h"
 
 #include <algorithm>
 
-namespace scenesound {
+namespace scenesound::core {
 
 std::size_t LaneRoster::join(bool isStreamed)
 {
@@ -20,4 +20,4 @@ std::size_t LaneRoster::join(bool isStreamed)
     return lane;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

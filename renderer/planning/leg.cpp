@@ -1,6 +1,6 @@
-#include "renderer/native/leg.h"
+#include "renderer/planning/leg.h"
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// Past four octaves of Doppler shift, a source or a listener is as good as at the speed of sound.
@@ -165,4 +165,4 @@ bool Leg::planHearing(Hearing& hearing, const Passage& passage, const EmitterIde
     return false;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "renderer/native/hearing.h"
-#include "renderer/native/travel_time.h"
+#include "renderer/planning/hearing.h"
+#include "renderer/planning/travel_time.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// An emitter's path from one jump to the next, and the sound that left it on the way. The delay
 /// along one leg is continuous, so a voice can follow it.
@@ -64,4 +64,4 @@ private:
     double lastCurvature_ = 0;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

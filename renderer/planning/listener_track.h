@@ -1,9 +1,9 @@
 #pragma once
 
-#include "renderer/native/planning.h"
+#include "renderer/planning/planning.h"
 #include "renderer/sound_tree/listener.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// The listener's path and orientation between the scene's steps. Scene thread.
 class ListenerTrack {
@@ -23,4 +23,4 @@ private:
     bool hasJumped_ = false;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "renderer/native/native_settings.h"
-#include "renderer/native/timeline.h"
+#include "renderer/back_end/mix_settings.h"
+#include "renderer/planning/timeline.h"
 #include "renderer/sound_tree/ellipsoids.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// How loudly and how far an emitter has been sounding. Sound that is on its way keeps the level
 /// and the ellipsoids with which it left.
@@ -56,4 +56,4 @@ private:
     Timeline<Shape> shapes_;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

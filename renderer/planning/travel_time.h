@@ -1,11 +1,11 @@
 #pragma once
 
-#include "renderer/native/radiation.h"
-#include "renderer/native/trajectory.h"
+#include "renderer/planning/radiation.h"
+#include "renderer/planning/trajectory.h"
 
 #include <optional>
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// The way of the sound that reaches the listener at some moment.
 struct Arrival {
@@ -26,4 +26,4 @@ std::optional<Arrival> solveArrival(const Trajectory& source, const Radiation& r
 double dopplerFactor(const Trajectory::Point& source, const Trajectory::Point& listener,
                      double speedOfSound);
 
-} // namespace scenesound
+} // namespace scenesound::core

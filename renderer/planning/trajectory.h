@@ -1,9 +1,9 @@
 #pragma once
 
 #include "nodes/geometry.h"
-#include "renderer/native/timeline.h"
+#include "renderer/planning/timeline.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// The recent path of a point that has not jumped.
 class Trajectory {
@@ -46,4 +46,4 @@ private:
     bool isMoving_ = false;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

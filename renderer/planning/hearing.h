@@ -1,9 +1,9 @@
 #pragma once
 
-#include "renderer/native/planning.h"
+#include "renderer/planning/planning.h"
 #include "renderer/sound_tree/playback_log.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// One run of a clip as it is heard from one emitter. It has a voice only while it is audible;
 /// otherwise it merely keeps time. Times are those of emission.
@@ -70,4 +70,4 @@ private:
     bool hasNewEnding_ = true;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

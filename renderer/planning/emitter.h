@@ -1,9 +1,9 @@
 #pragma once
 
-#include "renderer/native/leg.h"
+#include "renderer/planning/leg.h"
 #include "renderer/sound_tree/sound_source.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// One mono split as the native back end knows it: where it has been, how it has sounded, and
 /// what of that is still on its way. Scene thread.
@@ -57,4 +57,4 @@ private:
     std::vector<Leg> legs_; ///< The present one is the last.
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

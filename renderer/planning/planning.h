@@ -1,11 +1,11 @@
 #pragma once
 
-#include "renderer/native/block_plan.h"
-#include "renderer/native/native_settings.h"
-#include "renderer/native/trajectory.h"
+#include "renderer/back_end/mix_settings.h"
+#include "renderer/planning/block_plan.h"
+#include "renderer/planning/trajectory.h"
 #include "renderer/sound_tree/ellipsoids.h"
 
-namespace scenesound {
+namespace scenesound::core {
 
 /// The scene's latest steps, in the flow graph's time.
 struct Steps {
@@ -42,7 +42,7 @@ struct ListenerPassage {
 /// The block that is being planned, as every emitter needs to know it.
 struct PlannedBlock {
     BlockPlan& plan;
-    const NativeSettings& settings;
+    const MixSettings& settings;
     const Spatializer& spatializer;
     LaneRoster& lanes;
     Falloff falloff;
@@ -65,4 +65,4 @@ struct EmitterIdentity {
     Propagation propagation;
 };
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -1,9 +1,9 @@
-#include "renderer/native/emitter.h"
+#include "renderer/planning/emitter.h"
 
 #include <algorithm>
 #include <utility>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// In seconds of delay. Past this, a cross-fade would audibly skip or repeat part of the clip.
@@ -249,4 +249,4 @@ double Emitter::clearance(const PlannedBlock& block) const
                          : 0;
 }
 
-} // namespace scenesound
+} // namespace scenesound::core

@@ -1,9 +1,9 @@
-#include "renderer/native/trajectory.h"
+#include "renderer/planning/trajectory.h"
 
 #include <algorithm>
 #include <functional>
 
-namespace scenesound {
+namespace scenesound::core {
 namespace {
 
 /// In seconds.
@@ -94,4 +94,4 @@ Vector3 Trajectory::meanVelocity(std::size_t index) const
     return (to.value - from.value) * (1 / (to.time - from.time));
 }
 
-} // namespace scenesound
+} // namespace scenesound::core
