@@ -1,11 +1,15 @@
+find_package(CLI11 REQUIRED)
+
 add_executable(scenesound
     scenesound/command_line.cpp
+    scenesound/completion.cpp
     scenesound/console.cpp
     scenesound/devices.cpp
     scenesound/heap.cpp
     scenesound/inspect.cpp
     scenesound/layout_arguments.cpp
     scenesound/main.cpp
+    scenesound/manual.cpp
     scenesound/map.cpp
     scenesound/option_kinds.cpp
     scenesound/play.cpp
@@ -19,3 +23,12 @@ target_link_libraries(scenesound PRIVATE scenesound_renderer CLI11::CLI11 nlohma
 
 # Nothing here is worth the time that optimising the two header libraries would take.
 target_compile_options(scenesound PRIVATE $<$<CONFIG:Release,RelWithDebInfo>:-O1>)
+
+# The command describes itself, so neither of these can fall behind its options.
+if(NOT CMAKE_CROSSCOMPILING)
+    add_custom_command(OUTPUT scenesound.1 scenesound.bash
+        COMMAND scenesound --print-manual > scenesound.1
+        COMMAND scenesound --print-completion > scenesound.bash
+        DEPENDS scenesound)
+    add_custom_target(scenesound-manual ALL DEPENDS scenesound.1 scenesound.bash)
+endif()

@@ -6,7 +6,6 @@ find_package(LibXml2 REQUIRED)
 find_package(Iconv REQUIRED)
 find_package(ICU 60 REQUIRED COMPONENTS uc)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-find_package(CLI11 REQUIRED)
 find_package(nlohmann_json 3.9 REQUIRED)
 find_package(tsl-ordered-map REQUIRED)
 

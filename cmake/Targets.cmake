@@ -1,17 +1,27 @@
-# Gives a target the project's language level, warnings and sanitizers.
+# Gives a target the project's language level, warnings and sanitizers. None of it reaches a host.
 function(scenesound_configure target)
-    target_compile_features(${target} PUBLIC cxx_std_20)
+    target_compile_features(${target} PRIVATE cxx_std_20)
+    target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/include)
     set_target_properties(${target} PROPERTIES
         CXX_EXTENSIONS OFF
         POSITION_INDEPENDENT_CODE ON
         CXX_VISIBILITY_PRESET hidden
+        VISIBILITY_INLINES_HIDDEN ON
         UNITY_BUILD_BATCH_SIZE ${SCENESOUND_UNITY_BATCH}
         RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
-    target_compile_options(${target} PRIVATE
-        -Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Wnon-virtual-dtor
-        -Woverloaded-virtual -Wold-style-cast -fno-math-errno
-        $<$<BOOL:${SCENESOUND_WARNINGS_AS_ERRORS}>:-Werror>)
+    if(SCENESOUND_UNITY_BATCH GREATER 1)
+        set_target_properties(${target} PROPERTIES UNITY_BUILD ON)
+    endif()
+
+    # A host that names no build type would get a mixer too slow for real time.
+    target_compile_options(${target} PRIVATE -fno-math-errno $<$<CONFIG:>:-O2>)
+
+    if(PROJECT_IS_TOP_LEVEL)
+        target_compile_options(${target} PRIVATE
+            -Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Wnon-virtual-dtor
+            -Woverloaded-virtual -Wold-style-cast $<$<BOOL:${SCENESOUND_WARNINGS_AS_ERRORS}>:-Werror>)
+    endif()
 
     if(SCENESOUND_SANITIZERS)
         target_compile_options(${target} PRIVATE

@@ -13,6 +13,7 @@ product_packages=(
     libcairo2-dev fonts-dejavu-core libqhull-dev libnetcdf-dev libmysofa1 libjack-jackd2-dev
 )
 test_packages=(doctest-dev libbenchmark-dev libcpp-httplib-dev openssl jackd2 libmysofa-dev)
+packaging_packages=(dpkg-dev file git libembree-dev libswscale-dev ffmpeg man-db)
 
 # Installs those of the named packages that are missing.
 install_packages() {
@@ -56,7 +57,7 @@ configure() {
         rm -r "$cache" "$root/build/CMakeFiles"
     fi
     if [[ ! -f $cache ]]; then
-        first_options=(-G Ninja -DCMAKE_UNITY_BUILD=ON)
+        first_options=(-G Ninja)
     elif (($# == 0)) && [[ -f $root/build/build.ninja || -f $root/build/Makefile ]]; then
         return
     fi

@@ -16,6 +16,7 @@ scenesound_add_library(scenesound_nodes
     geometry.cpp
     grouping/group.cpp
     grouping/places.cpp
+    grouping/shown_nodes.cpp
     grouping/transform.cpp
     interpolation/interpolator.cpp
     interpolation/linear_interpolators.cpp
@@ -32,8 +33,16 @@ scenesound_add_library(scenesound_nodes
     scripting/script_code.cpp
     shape/bounds.cpp
     shape/extrusion.cpp
+    shape/face_set_polygons.cpp
     shape/geometry_bounds.cpp
+    shape/polygons.cpp
+    shape/primitive_polygons.cpp
+    shape/swept_polygons.cpp
+    shape/tessellation.cpp
+    shape/triangulation.cpp
+    shape/vertex_attributes.cpp
     sound/media_source.cpp
+    sound/rolloff.cpp
     sound/sound.cpp
     standard_nodes.cpp
     time/time_dependent_node.cpp

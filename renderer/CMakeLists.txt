@@ -1,4 +1,6 @@
 scenesound_add_library(scenesound_renderer
+    back_end/back_end.cpp
+    back_end/mixer.cpp
     dsp/bus.cpp
     dsp/crew.cpp
     dsp/farrow_resampler.cpp
@@ -10,8 +12,11 @@ scenesound_add_library(scenesound_renderer
     dsp/reference_kernels.cpp
     dsp/resampler.cpp
     dsp/sinc_resampler.cpp
+    engine/end_finder.cpp
     engine/engine.cpp
+    engine/engine_settings.cpp
     engine/event_paths.cpp
+    engine/event_values.cpp
     engine/node_catalog.cpp
     engine/outlook.cpp
     engine/scheduled_events.cpp
@@ -20,20 +25,32 @@ scenesound_add_library(scenesound_renderer
     engine/sound_report.cpp
     engine/trigger_report.cpp
     engine/world.cpp
+    extensions/foreign_renderer.cpp
+    extensions/foreign_strategy.cpp
+    extensions/plugin_loader.cpp
+    extensions/public_space.cpp
+    extensions/tree_view.cpp
     flow/buffer_shaper.cpp
+    flow/delay_track.cpp
     flow/demultiplexer.cpp
     flow/ears.cpp
     flow/inserted_stages.cpp
     flow/mix_sink.cpp
     flow/placement.cpp
     flow/sound_delay.cpp
+    flow/stage_chain.cpp
     flow/voice.cpp
     headphones/bed_filters.cpp
     headphones/measured_head.cpp
     headphones/minimum_phase.cpp
     headphones/spherical_head.cpp
     headphones/spherical_spline.cpp
+    hosting/free_sound.cpp
+    hosting/glide.cpp
+    hosting/hosted_engine.cpp
+    hosting/pace.cpp
     layout/alignment.cpp
+    layout/layout_choice.cpp
     layout/layout_file.cpp
     layout/output_layout.cpp
     layout/speaker_array.cpp
@@ -46,30 +63,42 @@ scenesound_add_library(scenesound_renderer
     media/cached_clip.cpp
     media/ffmpeg.cpp
     media/ffmpeg_decoder.cpp
+    media/generated_clips.cpp
     media/media_file.cpp
     media/media_library.cpp
     media/midi_file.cpp
+    media/pushed_clip.cpp
     media/streamed_clip.cpp
     native/ear_ranking.cpp
+    native/mix_lane.cpp
+    native/native_mixer.cpp
+    openal/buffer_queue.cpp
+    openal/level_table.cpp
+    openal/loopback.cpp
+    openal/openal_mixer.cpp
+    openal/openal_renderer.cpp
+    openal/streamed_voice.cpp
+    openal/streaming_source.cpp
+    output/atomic_file.cpp
+    output/audio_file_writer.cpp
+    output/device_feeder.cpp
+    output/devices.cpp
+    output/file_format.cpp
+    output/live_output.cpp
+    output/mix_ahead.cpp
+    output/openal_device.cpp
+    output/reopening_device.cpp
+    output/sound_tap.cpp
+    output/speaker_check.cpp
     planning/emitter.cpp
     planning/hearing.cpp
     planning/lanes.cpp
     planning/leg.cpp
     planning/listener_track.cpp
-    native/mix_lane.cpp
-    native/mixer.cpp
-    native/native_renderer.cpp
+    planning/planner.cpp
     planning/radiation.cpp
     planning/trajectory.cpp
     planning/travel_time.cpp
-    output/atomic_file.cpp
-    output/audio_file_writer.cpp
-    output/devices.cpp
-    output/file_format.cpp
-    output/live_output.cpp
-    output/openal_device.cpp
-    output/reopening_device.cpp
-    output/speaker_check.cpp
     sound_tree/ellipsoids.cpp
     sound_tree/listener.cpp
     sound_tree/motion.cpp
@@ -96,7 +125,7 @@ set_source_files_properties(dsp/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSIO
 target_link_libraries(scenesound_renderer
     PUBLIC scenesound_nodes scenesound_strategies Threads::Threads
     PRIVATE nlohmann_json::nlohmann_json PkgConfig::FFMPEG PkgConfig::HIGHWAY PkgConfig::OPENAL
-        PkgConfig::QHULL)
+        PkgConfig::QHULL ${CMAKE_DL_LIBS})
 
 if(SCENESOUND_WITH_MIDI)
     target_sources(scenesound_renderer PRIVATE media/synthesizer.cpp)

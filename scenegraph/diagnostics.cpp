@@ -7,15 +7,6 @@
 
 namespace scenesound::core {
 
-std::string Message::format(std::string_view severity) const
-{
-    std::string place = file.empty() ? "scenesound" : file;
-    if (line > 0) {
-        place += ":" + std::to_string(line);
-    }
-    return place + ": " + std::string(severity) + ": " + text;
-}
-
 Error::Error(const std::string& text) : Error({}, text) {}
 
 Error::Error(SourceLocation where, const std::string& text)

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <scenesound/error.h>
+
 #include <functional>
 #include <stdexcept>
 #include <string>
@@ -15,16 +17,6 @@ struct SourceLocation {
     int line = 0;
 };
 
-/// Something to tell the user, with the place that it concerns, if any.
-struct Message {
-    std::string file;
-    int line = 0;
-    std::string text;
-
-    /// "file:line: severity: text", less the parts that are unknown.
-    [[nodiscard]] std::string format(std::string_view severity) const;
-};
-
 /// A failure whose text is fit to show to the user.
 class Error : public std::runtime_error {
 public:
@@ -35,6 +27,12 @@ public:
 
 private:
     Message message_;
+};
+
+/// A request that does not fit the scene, such as one for a node that is not there.
+class ArgumentError : public Error {
+public:
+    using Error::Error;
 };
 
 /// Collects warnings, each once. For the scene thread only.

@@ -2,6 +2,8 @@
 
 #include "scenegraph/diagnostics.h"
 
+#include <scenesound/choices.h>
+
 #include <cstddef>
 
 namespace scenesound::core {
@@ -12,16 +14,7 @@ public:
     using Error::Error;
 };
 
-/// How much an untrusted scene may ask for.
-struct Limits {
-    std::size_t fileMebibytes = 512; ///< A scene file, after unzipping.
-    std::size_t nesting = 500;
-    std::size_t expansionDepth = 32; ///< Inlines and prototypes within each other.
-    std::size_t nodes = 10'000'000;
-    std::size_t soundPaths = 1'000'000;
-    double scriptSeconds = 1;         ///< Of processor time, for one call.
-    std::size_t scriptMebibytes = 64; ///< What one script may hold.
-
+struct Limits : scenesound::Limits {
     // Each throws a LimitError if the amount is past its limit.
 
     void checkFileSize(std::size_t bytes, SourceLocation where) const;

@@ -77,6 +77,13 @@ public:
         return {type_->find(name).value()};
     }
 
+    /// The same, and reads it.
+    template <typename Value>
+    [[nodiscard]] const Value& get(std::string_view name) const
+    {
+        return get(field<Value>(name));
+    }
+
     /// Looks up a field that the type may lack, and reads it.
     template <typename Value>
     [[nodiscard]] const Value* find(std::string_view name) const

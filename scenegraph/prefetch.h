@@ -7,6 +7,9 @@
 
 namespace scenesound::core {
 
+/// In bytes. What one thread writes must not share a line with what another uses, or both crawl.
+inline constexpr std::size_t cacheLineSize = 64;
+
 // With thousands of nodes or sounds, a step mostly waits for memory: each is a few small objects
 // that point to each other. So a loop over them asks for those of later items ahead of time.
 
@@ -16,9 +19,8 @@ enum class Hops : std::uint8_t { One, Two, Three };
 /// Asks the processor for so many bytes. It is only a hint, so they need not exist.
 inline void prefetchBytes(std::uintptr_t address, std::size_t bytes) noexcept
 {
-    constexpr std::uintptr_t cacheLine = 64;
-    for (std::uintptr_t line = address & ~(cacheLine - 1); line < address + bytes;
-         line += cacheLine) {
+    for (std::uintptr_t line = address & ~(cacheLineSize - 1); line < address + bytes;
+         line += cacheLineSize) {
         const auto* place =
             reinterpret_cast<const char*>(line); // NOLINT(performance-no-int-to-ptr)
         __builtin_prefetch(place);
@@ -43,7 +45,7 @@ void prefetchForWriting(Value* place) noexcept
 #ifdef __x86_64__
     // The compiler would not use this without a flag, though no such processor refuses it.
     const auto first = reinterpret_cast<std::uintptr_t>(place);
-    for (std::size_t offset = 0; offset < sizeof(Value); offset += 64) {
+    for (std::size_t offset = 0; offset < sizeof(Value); offset += cacheLineSize) {
         asm volatile("prefetchw (%0)" : : "r"(first + sizeof(Value) - 1 - offset));
     }
 #else

@@ -19,4 +19,7 @@ void appendToList(std::string& list, std::string_view item, std::string_view sep
 /// Whether bytes start as the page does that a server sends in the place of a file.
 bool startsAsWebPage(std::string_view bytes);
 
+/// Text that cannot steer a terminal: control characters are spelt out.
+std::string printable(std::string_view text);
+
 } // namespace scenesound::core

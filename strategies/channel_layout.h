@@ -1,34 +1,13 @@
 #pragma once
 
+#include <scenesound/speaker.h>
+
 #include <Eigen/Core>
 
 #include <cstdint>
 #include <vector>
 
 namespace scenesound::core {
-
-/// The loudspeaker that a channel is meant for, in the order of the bits of a WAVE channel mask.
-enum class Speaker : std::uint8_t {
-    FrontLeft,
-    FrontRight,
-    FrontCenter,
-    LowFrequency,
-    BackLeft,
-    BackRight,
-    FrontLeftOfCenter,
-    FrontRightOfCenter,
-    BackCenter,
-    SideLeft,
-    SideRight,
-    TopCenter,
-    TopFrontLeft,
-    TopFrontCenter,
-    TopFrontRight,
-    TopBackLeft,
-    TopBackCenter,
-    TopBackRight,
-    Unknown,
-};
 
 /// One entry a channel.
 using ChannelLayout = std::vector<Speaker>;

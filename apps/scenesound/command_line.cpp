@@ -1,6 +1,8 @@
 #include "apps/scenesound/command_line.h"
 
+#include "apps/scenesound/completion.h"
 #include "apps/scenesound/console.h"
+#include "apps/scenesound/manual.h"
 #include "apps/scenesound/option_kinds.h"
 #include "apps/scenesound/scene_arguments.h"
 
@@ -15,7 +17,6 @@ namespace {
 
 /// In seconds.
 constexpr double longestDuration = 1e7;
-constexpr double renderLoopLimit = 30;
 
 constexpr const char* generalExamples = R"(Examples:
   scenesound play scenes/flyby.wrl
@@ -219,6 +220,10 @@ ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
     program.footer(generalExamples);
     program.get_formatter()->column_width(36);
 
+    // For the build, and so not listed.
+    const CLI::Option* manual = program.add_flag("--print-manual")->group("");
+    const CLI::Option* completion = program.add_flag("--print-completion")->group("");
+
     Arguments arguments;
     const CLI::App& render = addRender(program, arguments);
     const CLI::App& play = addPlay(program, arguments);
@@ -236,6 +241,10 @@ ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
         const std::string name = given.empty() ? "" : given.front()->get_name() + " ";
         throw ArgumentError(std::string(error.what()) + "; see 'scenesound " + name + "--help'");
     }
+    if (!manual->empty() || !completion->empty()) {
+        std::cout << (manual->empty() ? bashCompletionOf(program) : manualOf(program));
+        return ExitStatus::Done;
+    }
     if (program.get_subcommands().empty()) {
         std::cerr << program.help();
         return ExitStatus::WrongUsage;
@@ -247,7 +256,7 @@ ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
     if (render) {
         BlockFormat& format = scene.engine.mix.format;
         format.rate = arguments.device.rate ? *arguments.device.rate : format.rate;
-        scene.engine.loopLimit = renderLoopLimit;
+        scene.engine.loopLimit = usualLoopLimit;
         run(RenderCommand{scene, arguments.output});
     } else if (devices) {
         run(DevicesCommand{arguments.wantsJson});

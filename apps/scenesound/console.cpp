@@ -1,5 +1,7 @@
 #include "apps/scenesound/console.h"
 
+#include "scenegraph/text.h"
+
 #include <fcntl.h>
 #include <unistd.h>
 
@@ -29,32 +31,7 @@ void writeToConsole(std::string text, bool isProgress = false)
     dprintf(console, "%s", text.c_str());
 }
 
-std::string spellOut(unsigned char byte)
-{
-    constexpr std::string_view digits = "0123456789abcdef";
-    return {'\\', 'x', digits[byte / 16], digits[byte % 16]};
-}
-
 } // namespace
-
-std::string printable(std::string_view text)
-{
-    std::string result;
-    for (const char letter : text) {
-        const auto byte = static_cast<unsigned char>(letter);
-
-        // The second set of control characters is C2 80 to C2 9F in UTF-8.
-        if (result.ends_with('\xc2') && byte < 0xa0) {
-            result.pop_back();
-            result += spellOut(byte);
-        } else if (byte < ' ' || byte == 0x7f) {
-            result += spellOut(byte);
-        } else {
-            result += letter;
-        }
-    }
-    return result;
-}
 
 void print(const Message& message, std::string_view severity)
 {

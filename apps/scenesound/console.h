@@ -1,14 +1,12 @@
 #pragma once
 
 #include "scenegraph/diagnostics.h"
+#include "scenegraph/text.h"
 
 #include <chrono>
 #include <optional>
 
 namespace scenesound::core::app {
-
-/// Text that cannot steer a terminal: control characters are spelt out.
-std::string printable(std::string_view text);
 
 /// Writes a line to standard error. Any thread.
 void print(const Message& message, std::string_view severity);

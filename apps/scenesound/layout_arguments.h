@@ -1,6 +1,6 @@
 #pragma once
 
-#include "renderer/layout/output_layout.h"
+#include "renderer/layout/layout_choice.h"
 
 #include <CLI/App.hpp>
 
@@ -15,15 +15,9 @@ public:
     [[nodiscard]] OutputLayout resolve() const;
 
 private:
-    [[nodiscard]] OutputLayout findLayout() const;
-    void applyPanner(OutputLayout& layout) const;
-    void applyHrtf(OutputLayout& layout) const;
-
-    std::string layout_ = "stereo";
+    LayoutChoice choice_;
     std::string panner_;
-    std::optional<std::size_t> order_;
     std::optional<std::string> hrtf_;
-    std::optional<std::size_t> filteredVoices_;
 };
 
 } // namespace scenesound::core::app

@@ -35,16 +35,41 @@ CLI::Validator between(double least, double most)
     return {check, ""};
 }
 
-void addChoice(CLI::App& command, const std::string& name, std::string& value,
-               const std::vector<std::string>& choices, const std::string& help)
+CLI::Option& addOpenChoice(CLI::App& command, const std::string& name, std::string& value,
+                           const std::vector<std::string>& choices, const std::string& help)
 {
     std::string listed;
     for (const std::string& choice : choices) {
         appendToList(listed, choice, "|");
     }
-    command.add_option(name, value, value.empty() ? help : help + ". Default: " + value)
-        ->check(CLI::IsMember(choices))
-        ->option_text(listed);
+    return *command.add_option(name, value, value.empty() ? help : help + ". Default: " + value)
+                ->option_text(listed);
+}
+
+void addChoice(CLI::App& command, const std::string& name, std::string& value,
+               const std::vector<std::string>& choices, const std::string& help)
+{
+    addOpenChoice(command, name, value, choices, help).check(CLI::IsMember(choices));
+}
+
+std::vector<const CLI::App*> subcommandsOf(const CLI::App& program)
+{
+    return program.get_subcommands([](const CLI::App*) { return true; });
+}
+
+std::vector<const CLI::Option*> listedOptionsOf(const CLI::App& command)
+{
+    return command.get_options([](const CLI::Option* option) {
+        return option->nonpositional() && !option->get_group().empty();
+    });
+}
+
+std::string placeholderOf(const CLI::Option& option)
+{
+    if (option.get_items_expected_max() == 0) {
+        return "";
+    }
+    return option.get_option_text().empty() ? option.get_type_name() : option.get_option_text();
 }
 
 } // namespace scenesound::core::app

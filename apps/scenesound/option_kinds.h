@@ -14,4 +14,17 @@ std::vector<double> parseNumbers(std::string_view text);
 void addChoice(CLI::App& command, const std::string& name, std::string& value,
                const std::vector<std::string>& choices, const std::string& help);
 
+/// The same for one that takes other words too, which plug-ins bring. The caller checks it.
+CLI::Option& addOpenChoice(CLI::App& command, const std::string& name, std::string& value,
+                           const std::vector<std::string>& choices, const std::string& help);
+
+/// All of a program's subcommands, given or not.
+std::vector<const CLI::App*> subcommandsOf(const CLI::App& program);
+
+/// Those that its help lists.
+std::vector<const CLI::Option*> listedOptionsOf(const CLI::App& command);
+
+/// What stands for an option's value in the help, such as "FILE" or "a|b". Nothing for a flag.
+std::string placeholderOf(const CLI::Option& option);
+
 } // namespace scenesound::core::app

@@ -72,7 +72,7 @@ void run(const PlayCommand& command)
 
     EngineSettings settings = command.scene.engine;
     settings.mix.format.rate = device.rate();
-    settings.world.media.pacing = Pacing::RealTime;
+    settings.goLive(device.latency());
 
     Warnings warnings(command.scene.isStrict);
     Engine engine(command.scene.file, settings, warnings.diagnostics());
@@ -108,6 +108,7 @@ void run(const PlayCommand& command)
     });
 
     engine.world().media().reportTrouble(warnings.diagnostics());
+    engine.mixer().reportTrouble(warnings.diagnostics());
     explainIfSilent();
 }
 

@@ -65,6 +65,7 @@ void run(const RenderCommand& command)
     AudioFileWriter writer(command.output, static_cast<int>(rate), engine.mixer().channels());
     SilenceWatch silence(engine.world(), settings.mix.propagation);
     const float peak = renderAll(engine, writer, silence, settings.duration);
+    engine.mixer().reportTrouble(warnings.diagnostics());
     writer.finish();
 
     engine.world().media().reportTrouble(warnings.diagnostics());

@@ -1,11 +1,11 @@
 #include "apps/scenesound/scene_arguments.h"
 
+#include "apps/scenesound/console.h"
 #include "apps/scenesound/option_kinds.h"
+#include "renderer/extensions/plugin_loader.h"
 
 #include <algorithm>
-#include <ctime>
 #include <numbers>
-#include <random>
 #include <thread>
 
 namespace scenesound::core::app {
@@ -83,7 +83,14 @@ void SceneArguments::addSoundArguments(CLI::App& command)
     MixSettings& mix = options_.engine.mix;
     SoundSettings& sound = options_.engine.world.sound;
 
-    addChoice(command, "--backend", backEnd_, {"native"}, "What mixes the sound");
+    addOpenChoice(command, "--backend", backEnd_, {"native", "openal"},
+                  "What mixes the sound; a plug-in may add others");
+    command
+        .add_option("--plugin", plugins_,
+                    "Load a back end, a stage or a split strategy from a shared object")
+        ->type_name("FILE")
+        ->allow_extra_args(false)
+        ->default_str("");
     addChoice(command, "--accuracy", accuracy_, {"strict", "physical"},
               "Only what the standard prescribes, or sound delay and Doppler too");
     command.add_flag("--no-delay", noDelay_, "Sound arrives at once");
@@ -96,8 +103,8 @@ void SceneArguments::addSoundArguments(CLI::App& command)
               "Sound spreads evenly, or in the shape of its outer ellipsoid");
     addChoice(command, "--falloff", falloff_, {"standard", "quadratic"},
               "Quadratic is closer to 1/distance where the ellipsoids are far apart");
-    addChoice(command, "--split", split_, sound.splits.names(),
-              "Where the channels of a clip stand, in place of what the metadata asks for");
+    addOpenChoice(command, "--split", split_, sound.splits.names(),
+                  "Where the channels of a clip stand, in place of what the metadata asks for");
     command
         .add_option("--max-voices", sound.maxVoices, "The most Sounds at once; priority decides")
         ->check(between(1, 1e9))
@@ -172,15 +179,12 @@ void SceneArguments::addLimitArguments(CLI::App& command)
     addLimit("--max-script-memory", limits.scriptMebibytes, 1e6, "MiB that one script may hold");
 }
 
-void SceneArguments::resolveClock(Clock clock, WorldSettings& world) const
+void SceneArguments::resolveClock(Clock clock, EngineSettings& engine) const
 {
     if (clock == Clock::Real) {
-        const std::time_t now = std::time(nullptr);
-        std::tm local{};
-        localtime_r(&now, &local);
-        world.loadTime = static_cast<double>(now);
-        world.scripts = {std::random_device()(), static_cast<int>(local.tm_gmtoff)};
+        engine.useRealClock();
     }
+    WorldSettings& world = engine.world;
     world.loadTime = timeOrigin_ == "load" ? 0 : world.loadTime;
     world.scripts.seed = seed_.value_or(world.scripts.seed);
 }
@@ -202,13 +206,25 @@ SceneOptions SceneArguments::resolve(Clock clock) const
         wavefront_ == "ellipsoid" ? Wavefront::Ellipsoid : Wavefront::Sphere;
 
     WorldSettings& world = options.engine.world;
-    resolveClock(clock, world);
+    resolveClock(clock, options.engine);
     world.media.soundFont = soundFont_;
     world.sound.falloff = falloff_ == "quadratic" ? Falloff::Quadratic : Falloff::Standard;
     world.urls.searchDirectories.assign(searchDirectories_.begin(), searchDirectories_.end());
-    if (!split_.empty()) {
-        world.sound.splits.prefer(split_);
+
+    Extensions extensions;
+    for (const std::string& plugin : plugins_) {
+        loadPlugin(plugin, extensions);
     }
+    options.engine.extend(extensions, backEnd_,
+                          split_.empty() ? std::nullopt : std::optional(split_));
+    if (backEnd_ == "openal") {
+        // Even its loopback device makes OpenAL try the machine's sound systems.
+        options.engine.backEnd = [make = options.engine.backEnd](const MixSettings& settings) {
+            const MutedSoundSystems muted;
+            return make(settings);
+        };
+    }
+
     if (listener_) {
         world.listener = parsePose(*listener_);
     }

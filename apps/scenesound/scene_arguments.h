@@ -22,7 +22,7 @@ private:
     void addSoundArguments(CLI::App& command);
     void addFileArguments(CLI::App& command);
     void addLimitArguments(CLI::App& command);
-    void resolveClock(Clock clock, WorldSettings& world) const;
+    void resolveClock(Clock clock, EngineSettings& engine) const;
 
     SceneOptions options_;
     std::string file_;
@@ -34,6 +34,7 @@ private:
     std::string timeOrigin_ = "epoch";
     std::string split_;
     std::optional<std::string> listener_;
+    std::vector<std::string> plugins_;
     std::vector<std::string> events_;
     std::vector<std::string> touches_;
     std::vector<std::string> searchDirectories_;

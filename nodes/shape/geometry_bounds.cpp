@@ -8,12 +8,6 @@
 namespace scenesound::core {
 namespace {
 
-template <typename Value>
-const Value& valueOf(const Node& node, std::string_view name)
-{
-    return node.get(node.field<Value>(name));
-}
-
 Box3 centredBox(double halfX, double halfY, double halfZ)
 {
     const Vector3 half = Vector3(halfX, halfY, halfZ).cwiseAbs();
@@ -24,7 +18,7 @@ Box3 primitiveBounds(const Node& node)
 {
     const std::string_view type = node.type().name();
     if (type == "Box" || type == "Rectangle2D") {
-        const auto& size = valueOf<Tuple>(node, "size");
+        const auto& size = node.get<Tuple>("size");
         return centredBox(size[0] / 2, size[1] / 2, size[2] / 2);
     }
 
@@ -85,23 +79,23 @@ Box3 meshBounds(const Node& mesh, const Node& coordinates)
 
 Box3 gridBounds(const Node& grid)
 {
-    const auto& heights = valueOf<Floats>(grid, "height");
-    const auto columns = valueOf<std::int32_t>(grid, "xDimension");
-    const auto rows = valueOf<std::int32_t>(grid, "zDimension");
+    const auto& heights = grid.get<Floats>("height");
+    const auto columns = grid.get<std::int32_t>("xDimension");
+    const auto rows = grid.get<std::int32_t>("zDimension");
     if (heights.empty() || columns < 1 || rows < 1) {
         return {};
     }
 
     const auto [lowest, highest] = std::ranges::minmax(heights);
     return Box3(Vector3(0, lowest, 0))
-        .extend(Vector3((columns - 1) * valueOf<double>(grid, "xSpacing"), highest,
-                        (rows - 1) * valueOf<double>(grid, "zSpacing")));
+        .extend(Vector3((columns - 1) * grid.get<double>("xSpacing"), highest,
+                        (rows - 1) * grid.get<double>("zSpacing")));
 }
 
 /// Without a font, a letter is taken to be 0.6 times as wide as it is high.
 Box3 textBounds(const Node& text)
 {
-    const Node* style = valueOf<Node*>(text, "fontStyle");
+    const Node* style = text.get<Node*>("fontStyle");
     const auto* size = style != nullptr ? style->find<double>("size") : nullptr;
     const auto* justify = style != nullptr ? style->find<Strings>("justify") : nullptr;
     const double height = size != nullptr ? *size : 1;
@@ -114,7 +108,7 @@ Box3 textBounds(const Node& text)
 
     Box3 box;
     double baseline = 0;
-    for (const std::string& line : valueOf<Strings>(text, "string")) {
+    for (const std::string& line : text.get<Strings>("string")) {
         const double width = 0.6 * height * static_cast<double>(line.size());
         box.extend(Vector3(-overhang * width, baseline, 0));
         box.extend(Vector3((1 - overhang) * width, baseline + height, 0));
@@ -147,7 +141,7 @@ Box3 geometryBounds(const Node& geometry)
     }
     if (type == "Extrusion") {
         Box3 box;
-        const auto& section = valueOf<Floats>(geometry, "crossSection");
+        const auto& section = geometry.get<Floats>("crossSection");
         for (const Affine& frame : crossSectionFrames(geometry)) {
             for (std::size_t index = 0; index + 1 < section.size(); index += 2) {
                 box.extend(frame * Vector3(section[index], 0, section[index + 1]));

@@ -14,6 +14,15 @@ public:
 
     [[nodiscard]] double speed() const override { return get(pitch_) > 0 ? get(pitch_) : 1; }
 
+    /// For programs: changes the pitch even while the clip plays, which no event can.
+    void bendPitch(double pitch)
+    {
+        events().runCascade([&] {
+            hasten(pitch / speed());
+            emit(pitch_, pitch);
+        });
+    }
+
 protected:
     void start() override
     {

@@ -18,6 +18,16 @@ MediaSource::MediaSource(Scene& scene, const NodeType& type, MediaLoader& loader
     initialize(durationChanged_, unknownDuration);
 }
 
+void MediaSource::setMedia(std::shared_ptr<Media> media)
+{
+    events().runCascade([&] {
+        media_ = std::move(media);
+        loadFailure_.clear();
+        cycleLengthChanged();
+        emit(durationChanged_, media_->duration());
+    });
+}
+
 void MediaSource::start()
 {
     TimeDependentNode::start();

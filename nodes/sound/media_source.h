@@ -28,6 +28,9 @@ public:
     /// Seconds of media for each second of the scene. Negative is backwards.
     [[nodiscard]] virtual double speed() const = 0;
 
+    /// For programs: plays this in the place of what the url names.
+    void setMedia(std::shared_ptr<Media> media);
+
 protected:
     void start() override;
     void receive(FieldIndex field, FieldValue value) override;

@@ -45,6 +45,14 @@ double Sound::priority() const
     return std::clamp(get(priority_), 0.0, 1.0);
 }
 
+void Sound::setRolloff(const Rolloff& rolloff)
+{
+    rolloff_ = std::make_shared<const Rolloff>(rolloff);
+
+    // It is no field, so listeners are told of the one that it outdates.
+    events().runCascade([this] { emit(maxFront_, get(maxFront_)); });
+}
+
 void Sound::start()
 {
     const auto check = [this](Field<double> field, double used) {

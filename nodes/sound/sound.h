@@ -2,6 +2,7 @@
 
 #include "nodes/geometry.h"
 #include "nodes/sound/media_source.h"
+#include "nodes/sound/rolloff.h"
 
 namespace scenesound::core {
 
@@ -33,6 +34,10 @@ public:
     [[nodiscard]] bool isEnabled() const { return get(enabled_); }
     [[nodiscard]] bool isSpatialized() const { return get(spatialize_); }
 
+    /// Null unless a program has given it more than its ellipsoids.
+    [[nodiscard]] const std::shared_ptr<const Rolloff>& rolloff() const { return rolloff_; }
+    void setRolloff(const Rolloff& rolloff);
+
 protected:
     /// Warns of values that are out of range.
     void start() override;
@@ -50,6 +55,7 @@ private:
     Field<double> priority_ = field<double>("priority");
     Field<bool> enabled_ = field<bool>("enabled");
     Field<bool> spatialize_ = field<bool>("spatialize");
+    std::shared_ptr<const Rolloff> rolloff_;
 };
 
 } // namespace scenesound::core

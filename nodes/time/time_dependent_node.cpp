@@ -140,6 +140,15 @@ void TimeDependentNode::cycleLengthChanged()
     events().requestUpdate(*this);
 }
 
+void TimeDependentNode::hasten(double factor)
+{
+    origin_ += runningTime() * (1 - 1 / factor);
+    joinedAt_ /= factor;
+    cycleLength_ /= factor;
+    quietUntil_ = -never;
+    events().requestUpdate(*this);
+}
+
 bool TimeDependentNode::canRun() const
 {
     return isEnabled() && cycleLength() > 0;

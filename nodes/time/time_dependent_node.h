@@ -69,6 +69,9 @@ protected:
     /// To be called when an event has changed `cycleLength()`.
     void cycleLengthChanged();
 
+    /// Has the rest of the run go so many times as fast, from where it is now.
+    void hasten(double factor);
+
 private:
     [[nodiscard]] bool canRun() const;
     [[nodiscard]] bool isDueToStart() const;

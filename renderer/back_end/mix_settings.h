@@ -1,25 +1,16 @@
 #pragma once
 
-#include "renderer/flow/stage.h"
+#include "renderer/flow/block.h"
 #include "renderer/layout/output_layout.h"
+#include "renderer/media/pacing.h"
+
+#include <scenesound/choices.h>
 
 #include <vector>
 
 namespace scenesound::core {
 
-enum class Wavefront : std::uint8_t {
-    Sphere,
-    Ellipsoid, ///< The outer ellipsoid's shape. It has the speed of sound along its longest reach.
-};
-
-/// How sound travels.
-struct Propagation {
-    bool hasDelay = true;
-    bool hasDoppler = true;
-    double speedOfSound = 343; ///< Metres a second.
-    Wavefront wavefront = Wavefront::Sphere;
-};
-
+/// What every back end is told.
 struct MixSettings {
     BlockFormat format;
     OutputLayout layout;
@@ -31,6 +22,11 @@ struct MixSettings {
 
     /// Each voice passes through these, in order.
     std::vector<StageFactory> stages;
+
+    // For the OpenAL back end.
+
+    Pacing pacing = Pacing::Offline;
+    double sourceQueue = 0.04; ///< In seconds. Live, it is how late a buffer may be.
 };
 
 } // namespace scenesound::core

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "scenegraph/prefetch.h"
+
 #include <cstddef>
 #include <new>
 #include <vector>
@@ -13,9 +15,6 @@ constexpr std::size_t paddedForKernels(std::size_t count)
 {
     return (count + kernelWidth - 1) / kernelWidth * kernelWidth;
 }
-
-/// In bytes. What one thread writes must not share a line with what another uses, or both crawl.
-inline constexpr std::size_t cacheLineSize = 64;
 
 /// Gives whole cache lines.
 template <typename Value>

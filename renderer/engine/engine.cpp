@@ -12,9 +12,6 @@ namespace {
 /// In seconds: how far the scene runs ahead of the audio thread, to ride out its own stalls.
 constexpr double sceneLead = 0.5;
 
-/// In seconds: the length of a world in which nothing ever plays. An empty file would puzzle.
-constexpr double lengthOfSilence = 1;
-
 template <typename Request>
 void warnOfLateEvents(const std::vector<Request>& events, double duration, Diagnostics& diagnostics)
 {
@@ -29,21 +26,15 @@ void warnOfLateEvents(const std::vector<Request>& events, double duration, Diagn
 
 Engine::Engine(const std::filesystem::path& file, const EngineSettings& settings,
                Diagnostics& diagnostics)
-    : renderer_(settings.mix), format_(settings.mix.format), loopLimit_(settings.loopLimit),
-      cutOffTime_(loopLimit_.value_or(0)), world_(file, settings.world, diagnostics, &renderer_),
-      outlook_(world_), block_(mixer().samplesPerBlock())
+    : backEnd_(settings.backEnd(settings.mix)), format_(settings.mix.format),
+      world_(file, settings.world, diagnostics, backEnd_.get()),
+      end_(world_, *backEnd_, 0, settings.duration, settings.loopLimit),
+      block_(mixer().samplesPerBlock())
 {
-    if (const auto& warning = mixer().spatializer().warning) {
-        diagnostics.warn({}, *warning);
-    }
-
+    mixer().reportTrouble(diagnostics);
     if (settings.duration) {
-        length_ = std::llround(*settings.duration * format_.rate);
         warnOfLateEvents(settings.world.events, *settings.duration, diagnostics);
         warnOfLateEvents(settings.world.touches, *settings.duration, diagnostics);
-    } else if (outlook_.hasFallenSilent()) {
-        length_ = std::llround(lengthOfSilence * format_.rate);
-        ending_ = Ending::NothingPlays;
     }
 }
 
@@ -57,7 +48,7 @@ std::span<const float> Engine::render()
         const std::int64_t block = mixer().renderedBlocks();
         first = block * frames - latency;
         planAhead(block + 1);
-        if (length_ && std::max<std::int64_t>(first, 0) >= *length_) {
+        if (end_.end() && std::max<std::int64_t>(first, 0) >= *end_.end()) {
             return {};
         }
         // Helpers mix this block while the next is planned.
@@ -67,7 +58,7 @@ std::span<const float> Engine::render()
     } while (first + frames <= 0);
 
     const std::int64_t skipped = std::max<std::int64_t>(-first, 0);
-    const std::int64_t end = length_ ? std::min(frames, *length_ - first) : frames;
+    const std::int64_t end = end_.end() ? std::min(frames, *end_.end() - first) : frames;
     const std::size_t channels = mixer().channels().size();
     return std::span(block_).subspan(static_cast<std::size_t>(skipped) * channels,
                                      static_cast<std::size_t>(end - skipped) * channels);
@@ -75,15 +66,15 @@ std::span<const float> Engine::render()
 
 void Engine::play(AudioDevice& device, const std::function<bool()>& shouldStop)
 {
-    const std::int64_t lead = LiveOutput::blocksInFirstBurst(format_, device) +
-                              std::llround(std::ceil(sceneLead / format_.duration()));
+    LiveOutput output(mixer(), device);
+    const std::int64_t lead =
+        output.blocksInFirstBurst() + std::llround(std::ceil(sceneLead / format_.duration()));
     planAhead(lead);
     world_.media().waitForStreams();
 
-    LiveOutput output(mixer(), device);
     const auto passOnEnd = [&] {
-        if (length_) {
-            output.endAt(*length_ + static_cast<std::int64_t>(mixer().latency()));
+        if (end_.end()) {
+            output.endAt(*end_.end() + static_cast<std::int64_t>(mixer().latency()));
         }
     };
     passOnEnd();
@@ -96,8 +87,8 @@ void Engine::play(AudioDevice& device, const std::function<bool()>& shouldStop)
         }
 
         // A block at a time, so that a scene that cannot keep up can still be stopped.
-        if (renderer_.plannedBlocks() < mixer().renderedBlocks() + lead) {
-            planAhead(renderer_.plannedBlocks() + 1);
+        if (backEnd_->plannedBlocks() < mixer().renderedBlocks() + lead) {
+            planAhead(backEnd_->plannedBlocks() + 1);
         } else {
             std::this_thread::sleep_for(std::chrono::milliseconds(10));
         }
@@ -115,38 +106,9 @@ void Engine::play(AudioDevice& device, const std::function<bool()>& shouldStop)
 
 void Engine::planAhead(std::int64_t blocks)
 {
-    while (renderer_.plannedBlocks() < blocks) {
+    while (backEnd_->plannedBlocks() < blocks) {
         world_.advanceTo(format_.startOf(++steps_));
-        if (!length_) {
-            lookForEnd();
-        }
-    }
-}
-
-void Engine::lookForEnd()
-{
-    outlook_.observe();
-    const std::int64_t planned =
-        renderer_.plannedBlocks() * static_cast<std::int64_t>(format_.frames);
-
-    if (planned > 0 && outlook_.hasFallenSilent() && !renderer_.isRingingOut()) {
-        length_ = planned + static_cast<std::int64_t>(mixer().spatializer().tail());
-        ending_ = Ending::LastSoundArrived;
-        return;
-    }
-    if (!loopLimit_ || planned < std::llround(cutOffTime_ * format_.rate)) {
-        return;
-    }
-
-    // What is sent, or starts to loop, after the limit gets as long again to be heard.
-    const bool isEndless = outlook_.isEndless() && !world_.hasPendingEvents();
-    if (!isEndless) {
-        isPastLimit_ = true;
-    } else if (std::exchange(isPastLimit_, false)) {
-        cutOffTime_ = format_.startOf(steps_) + *loopLimit_;
-    } else {
-        length_ = std::llround(cutOffTime_ * format_.rate);
-        ending_ = Ending::LoopLimit;
+        end_.observe();
     }
 }
 

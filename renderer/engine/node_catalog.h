@@ -4,12 +4,6 @@
 
 namespace scenesound::core {
 
-/// A request that does not fit the scene, such as one for a node that is not there.
-class ArgumentError : public Error {
-public:
-    using Error::Error;
-};
-
 /// The nodes of one kind, and the names by which a user can mean them:
 ///
 /// - a DEF name, also one within an Inline or a prototype if no other has it

@@ -3,6 +3,7 @@
 #include "nodes/pointing_device_sensor/touch_sensor.h"
 #include "nodes/scripting/script.h"
 #include "nodes/time/time_dependent_node.h"
+#include "renderer/engine/event_values.h"
 #include "scenegraph/parsers/lexer.h"
 #include "scenegraph/text.h"
 
@@ -12,57 +13,11 @@
 namespace scenesound::core {
 namespace {
 
-std::optional<double> toFiniteNumber(std::string_view text)
-{
-    Lexer lexer(text, {});
-    const auto number = lexer.acceptNumber();
-    return number && std::isfinite(*number) && lexer.atEnd() ? number : std::nullopt;
-}
-
-std::string listOfInputs(const NodeType& type)
-{
-    std::string list;
-    for (const FieldDeclaration& field : type.fields()) {
-        if (field.isInput()) {
-            appendToList(list, field.name);
-        }
-    }
-    return list;
-}
-
-FieldValue parseEventValue(std::string_view text, FieldType type, double now, Scene& scene)
-{
-    constexpr std::string_view nowWord = "now";
-    if (type == FieldType{Element::Time} && text.starts_with(nowWord)) {
-        std::string offset(text.substr(nowWord.size()));
-        std::erase(offset, ' ');
-        if (const auto seconds = offset.empty() ? 0 : toFiniteNumber(offset)) {
-            return now + *seconds;
-        }
-    }
-
-    // A shell takes the quotes away.
-    if (type.element == Element::String && !text.starts_with('"') && !text.starts_with('[')) {
-        return type.isMultiple ? FieldValue(Strings{std::string(text)}) : std::string(text);
-    }
-    return scene.parseValue(text, type);
-}
-
 Event resolveRequest(const EventRequest& request, double now, Node& node)
 {
-    const std::string failure = "cannot send to " + request.node + "." + request.field + ": ";
-    const auto field = node.type().findInput(request.field);
-    if (!field) {
-        throw ArgumentError(failure + node.type().name() + " has no such input; it has " +
-                            listOfInputs(node.type()));
-    }
-
-    try {
-        const FieldType type = node.type().field(*field).type;
-        return {{&node, *field}, parseEventValue(request.value, type, now, node.scene())};
-    } catch (const Error& error) {
-        throw ArgumentError(failure + error.what());
-    }
+    return makeEvent(node, request.node, request.field, [&](FieldType type) {
+        return parseEventValue(request.value, type, now, node.scene());
+    });
 }
 
 bool mayGainNodes(const Scene& scene)

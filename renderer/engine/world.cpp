@@ -13,13 +13,15 @@ UrlSettings withLimits(UrlSettings urls, const Limits& limits)
 
 } // namespace
 
-World::World(const std::filesystem::path& file, const WorldSettings& settings,
+World::World(const std::optional<std::filesystem::path>& file, const WorldSettings& settings,
              Diagnostics& diagnostics, SoundRenderer* backEnd)
     : resolver_(withLimits(settings.urls, settings.limits)), media_(settings.media, resolver_),
       nodes_(media_, settings.scripts), scene_(diagnostics, nodes_, resolver_, settings.limits),
       soundSystem_(settings.sound, backEnd)
 {
-    scene_.load(scene_.documents().openMain(file.string()));
+    DocumentLibrary& documents = scene_.documents();
+    scene_.load(file ? documents.openMain(file->string())
+                     : documents.parse("#X3D V4.0 utf8\nPROFILE Full\n", ""));
     start(settings.loadTime, settings.viewpoint);
     showViewerAtLoad(settings.listener);
 

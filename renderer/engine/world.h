@@ -33,9 +33,9 @@ struct WorldSettings {
 class World {
 public:
     /// Loads the file, which may be an http or https address, and takes the step of time 0.
-    /// `backEnd` may be null. Throws an ArgumentError if the settings do not fit the scene, and
-    /// otherwise an Error.
-    World(const std::filesystem::path& file, const WorldSettings& settings,
+    /// Without a file the world is empty. `backEnd` may be null. Throws an ArgumentError if the
+    /// settings do not fit the scene, and otherwise an Error.
+    World(const std::optional<std::filesystem::path>& file, const WorldSettings& settings,
           Diagnostics& diagnostics, SoundRenderer* backEnd);
     World(const World&) = delete;
     World& operator=(const World&) = delete;

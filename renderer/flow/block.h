@@ -1,5 +1,7 @@
 #pragma once
 
+#include <scenesound/stage.h>
+
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
@@ -28,14 +30,6 @@ struct BlockFormat {
     {
         return static_cast<double>(block * static_cast<std::int64_t>(frames)) / rate;
     }
-};
-
-/// Samples of one channel.
-struct AudioBlock {
-    std::span<float> samples;
-
-    /// Of the first sample: seconds into the clip, counting on through each loop.
-    double mediaTime = 0;
 };
 
 /// One channel as a stage of the flow graph gives it to the next, at the rate of its clip. Frames

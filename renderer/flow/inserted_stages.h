@@ -1,6 +1,6 @@
 #pragma once
 
-#include "renderer/flow/stage.h"
+#include "renderer/flow/block.h"
 
 #include <optional>
 #include <vector>

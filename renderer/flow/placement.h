@@ -22,6 +22,7 @@ public:
     /// In place of `render`, for a block in which the voice is silent.
     void rest(VoiceWorkspace& workspace, Bus& bus) noexcept;
 
+    [[nodiscard]] const ChannelRole& role() const { return role_; }
     [[nodiscard]] bool isRinging() const { return ears_ && ears_->isRinging(); }
 
     void prefetchGains() const noexcept { prefetch(gainPairs_.data(), gainPairs_.size()); }

@@ -9,13 +9,6 @@
 namespace scenesound::core {
 namespace {
 
-/// Catching up with the plan bends the pitch by at most this share, or 9 cents.
-constexpr double mostCatchUp = 0.005;
-
-/// In seconds: how long the delay drifts on without a plan, and the time constant with which the
-/// drift then dies away.
-constexpr double driftDuration = 1;
-
 bool readsWholeSamples(const ReadPath& path) noexcept
 {
     return std::abs(path.step - 1) < 1e-9 && std::abs(path.bend) < 1e-12 &&
@@ -46,54 +39,27 @@ std::size_t DelayScratch::longestRead(const BlockFormat& format)
     return Resampler::forRatio(fastest.step).inputLength(fastest, format.frames);
 }
 
-SoundDelay::SoundDelay(const MediaClock& clock, const DelayCurve& firstBlock)
-    : clock_(clock), plan_(firstBlock), delay_(firstBlock.end - firstBlock.change)
+void SoundDelay::skip() noexcept
 {
-}
-
-void SoundDelay::follow(const DelayCurve& curve) noexcept
-{
-    plan_ = curve;
-}
-
-void SoundDelay::hold() noexcept
-{
-    plan_.change = 0;
-    plan_.curvature = 0;
-}
-
-EmissionSpan SoundDelay::advance(double blockStart, double blockDuration, bool isPlanned) noexcept
-{
-    unplannedTime_ = isPlanned ? 0 : unplannedTime_ + blockDuration;
-    if (unplannedTime_ > driftDuration) {
-        plan_.change *= 1 - std::min(blockDuration / driftDuration, 1.0);
+    if (nextClock_) {
+        clock_ = *std::exchange(nextClock_, std::nullopt);
     }
-    if (!isPlanned) {
-        plan_.end += plan_.change;
-        plan_.curvature = 0;
+}
+
+void SoundDelay::read(const EmissionSpan& span, ChannelStream& input, DelayScratch& scratch,
+                      std::span<float> output) noexcept
+{
+    const double first = clock_.frameAt(span.start);
+    double length = (span.end - span.start) * clock_.framesPerSecond;
+    if (nextClock_) {
+        skip();
+        length = std::max(clock_.frameAt(span.end) - first, 0.0);
     }
 
-    const double mostCorrection = mostCatchUp * blockDuration;
-    const double lag = plan_.end - (delay_ + plan_.change);
-
-    span_.start = blockStart - delay_;
-    delay_ = plan_.end - lag + std::clamp(lag, -mostCorrection, mostCorrection);
-    span_.end = std::max(blockStart + blockDuration - delay_, span_.start);
-
-    // More bend than this would turn the reading round within the block.
-    const double length = span_.end - span_.start;
-    curvature_ = std::clamp(plan_.curvature, -length, length);
-    return span_;
-}
-
-void SoundDelay::read(ChannelStream& input, DelayScratch& scratch, std::span<float> output) noexcept
-{
     const std::size_t frames = output.size();
     const double perFrame = 1 / static_cast<double>(frames);
-    const double length = (span_.end - span_.start) * clock_.framesPerSecond;
-    const double curvature = curvature_ * clock_.framesPerSecond;
-    const ReadPath path{clock_.frameAt(span_.start), (length + curvature) * perFrame,
-                        -curvature * perFrame * perFrame};
+    const double curvature = std::clamp(span.curvature * clock_.framesPerSecond, -length, length);
+    const ReadPath path{first, (length + curvature) * perFrame, -curvature * perFrame * perFrame};
 
     const double ratio = (length + std::abs(curvature)) * perFrame;
     if (!(ratio <= Resampler::mostRatio)) {

@@ -3,18 +3,11 @@
 #include "renderer/dsp/aligned_buffer.h"
 #include "renderer/dsp/resampler.h"
 #include "renderer/flow/block.h"
+#include "renderer/flow/delay_track.h"
+
+#include <optional>
 
 namespace scenesound::core {
-
-/// How a voice's delay, in seconds, runs over one block. At the share x of the block it is
-/// end - change * (1 - x) - curvature * x * (1 - x).
-///
-/// With straight pieces alone, the pitch of a passing source would move in audible steps.
-struct DelayCurve {
-    double end = 0;
-    double change = 0;
-    double curvature = 0;
-};
 
 /// Ties a clip to the clock of emission.
 struct MediaClock {
@@ -26,12 +19,6 @@ struct MediaClock {
     {
         return startFrame + (time - startTime) * framesPerSecond;
     }
-};
-
-/// The times of emission that one block of output plays.
-struct EmissionSpan {
-    double start = 0;
-    double end = 0;
 };
 
 /// Room to work in, which all the voices of one thread share.
@@ -49,22 +36,20 @@ struct DelayScratch {
 /// delay, Doppler shift, pitch and the change to the output's rate. Audio thread.
 class SoundDelay {
 public:
-    SoundDelay(const MediaClock& clock, const DelayCurve& firstBlock);
+    explicit SoundDelay(const MediaClock& clock) : clock_(clock) {}
 
-    /// Takes the planned delay of a block, which is the next one unless the plan is late.
-    void follow(const DelayCurve& curve) noexcept;
-
-    /// The plan is for the delay to stay as it is.
-    void hold() noexcept;
-
-    /// Moves on by a block. Without a plan for it the delay drifts as it did, so that the pitch
-    /// holds; it catches up gently once plans come again.
-    EmissionSpan advance(double blockStart, double blockDuration, bool isPlanned) noexcept;
-
+    /// The one that holds at the start of the next block.
     [[nodiscard]] const MediaClock& clock() const { return clock_; }
 
-    /// Fills `output` with the block that `advance` moved to. It must be aligned and padded.
-    void read(ChannelStream& input, DelayScratch& scratch, std::span<float> output) noexcept;
+    /// Has the next block end on another clock.
+    void changeClock(const MediaClock& clock) noexcept { nextClock_ = clock; }
+
+    /// Fills `output`, which must be aligned and padded, with what left the source over that span.
+    void read(const EmissionSpan& span, ChannelStream& input, DelayScratch& scratch,
+              std::span<float> output) noexcept;
+
+    /// In the place of `read`, for a block that is not heard.
+    void skip() noexcept;
 
     /// Asks the processor for the samples that the next block is likely to read.
     void prefetch() const noexcept;
@@ -77,11 +62,7 @@ private:
     [[nodiscard]] const Resampler& chooseResampler(double ratio) const noexcept;
 
     MediaClock clock_;
-    DelayCurve plan_;
-    double delay_;
-    EmissionSpan span_;
-    double curvature_ = 0;
-    double unplannedTime_ = 0;
+    std::optional<MediaClock> nextClock_;
     const Resampler* resampler_ = nullptr;
     ReadInput lastInput_;
 };

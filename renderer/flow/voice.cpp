@@ -1,42 +1,28 @@
 #include "renderer/flow/voice.h"
 
-#include <algorithm>
-#include <cmath>
+#include <limits>
 
 namespace scenesound::core {
 
 Voice::Voice(VoiceSetup setup, double firstEmissionTime, const VoiceState& firstState,
              const BlockFormat& format, const Spatializer& spatializer)
-    : lane_(setup.lane), clipRate_(setup.clip->rate()),
-      demultiplexer_(std::move(setup.clip), setup.channel, setup.direction,
-                     std::llround(setup.clock.frameAt(std::max(firstEmissionTime, setup.opensAt)))),
-      delay_(setup.clock, firstState.delay), shaper_(setup.opensAt, setup.keepsAttack),
+    : lane_(setup.lane), track_(firstState.delay),
+      chain_(std::move(setup.chain), firstEmissionTime, format),
       placement_(spatializer, setup.role, firstState.gain)
 {
-    if (!setup.stages.empty()) {
-        insertedStages_ = std::make_unique<InsertedStages>(
-            demultiplexer_, std::move(setup.stages), clipRate_, DelayScratch::longestRead(format));
-    }
 }
 
 void Voice::follow(const VoiceState& state, std::int64_t planned,
                    const VoiceWorkspace& workspace) noexcept
 {
-    delay_.follow(state.delay);
+    track_.follow(state.delay);
     placement_.aim(state.gain, state.bearing, workspace.rampBlocks);
-
     lastFollowed_ = planned;
-}
-
-void Voice::end(const VoiceEnding& ending) noexcept
-{
-    shaper_.closeBy(ending.closedAt);
-    demultiplexer_.setEnd(ending.endFrame);
 }
 
 void Voice::release() noexcept
 {
-    shaper_.closeBy(-std::numeric_limits<double>::infinity());
+    chain_.closeBy(-std::numeric_limits<double>::infinity());
     isReleased_ = true;
 }
 
@@ -45,24 +31,18 @@ void Voice::render(std::int64_t block, std::int64_t lastPlanned, VoiceWorkspace&
 {
     // A plan that says nothing of a voice leaves it as it is.
     if (lastFollowed_ != lastPlanned && !isReleased_) {
-        delay_.hold();
+        track_.hold();
     }
+
     const BlockFormat& format = workspace.format;
-    const EmissionSpan span = delay_.advance(format.startOf(block), format.duration(),
+    const EmissionSpan span = track_.advance(format.startOf(block), format.duration(),
                                              lastPlanned == block && !isReleased_);
-
-    if (!shaper_.advance(span)) {
+    if (const auto shaped =
+            chain_.emit(span, workspace.delayScratch, workspace.sink.nextBuffer())) {
+        placement_.render(*shaped, workspace, bus);
+    } else {
         placement_.rest(workspace, bus);
-        return;
     }
-
-    ChannelStream& input =
-        insertedStages_ ? static_cast<ChannelStream&>(*insertedStages_) : demultiplexer_;
-    const std::span<float> buffer = workspace.sink.nextBuffer();
-    delay_.read(input, workspace.delayScratch, buffer);
-
-    const double mediaTime = delay_.clock().frameAt(span.start) / clipRate_;
-    placement_.render(shaper_.shape(buffer, mediaTime), workspace, bus);
 }
 
 } // namespace scenesound::core

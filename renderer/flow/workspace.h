@@ -8,7 +8,7 @@
 namespace scenesound::core {
 
 /// All that the voices share that one thread renders. Nothing in it lasts from block to block.
-struct alignas(64) VoiceWorkspace {
+struct alignas(cacheLineSize) VoiceWorkspace {
     VoiceWorkspace(const BlockFormat& blockFormat, const Spatializer& spatializer)
         : format(blockFormat), rampBlocks(format.blocksIn(fadeDuration)), delayScratch(format),
           sink(format.frames, spatializer.busWidth), gainsBefore(spatializer.busWidth + 1)

@@ -1,6 +1,7 @@
 #include "renderer/headphones/sofa_file.h"
 
 #include "renderer/headphones/netcdf_file.h"
+#include "renderer/layout/speaker_array.h"
 #include "scenegraph/diagnostics.h"
 #include "scenegraph/text.h"
 
@@ -48,11 +49,10 @@ public:
         if (!isSpherical_) {
             return point;
         }
-        const double azimuth = point[0] * std::numbers::pi / 180;
-        const double elevation = point[1] * std::numbers::pi / 180;
-        return point[2] * Eigen::Vector3d(std::cos(azimuth) * std::cos(elevation),
-                                          std::sin(azimuth) * std::cos(elevation),
-                                          std::sin(elevation));
+
+        // SOFA's x is ahead, its y to the left and its z up.
+        const Eigen::Vector3d direction = directionOf(point[0], point[1]);
+        return point[2] * Eigen::Vector3d(-direction.z(), -direction.x(), direction.y());
     }
 
 private:

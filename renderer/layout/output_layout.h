@@ -2,6 +2,8 @@
 
 #include "renderer/layout/speaker_array.h"
 
+#include <scenesound/choices.h>
+
 #include <filesystem>
 #include <variant>
 
@@ -12,8 +14,6 @@ struct StereoOutput {};
 
 /// The plain sum.
 struct MonoOutput {};
-
-enum class PanningMethod : std::uint8_t { Vbap, Pairwise, Ambisonic1, Ambisonic2, Allrad };
 
 struct SpeakerOutput {
     SpeakerArray speakers;

@@ -26,6 +26,7 @@ struct Loudspeaker {
     /// The JACK port that it hangs on, or nothing.
     std::string port;
 
+    bool operator==(const Loudspeaker&) const = default;
     [[nodiscard]] bool isSubwoofer() const { return purpose == Speaker::LowFrequency; }
 };
 

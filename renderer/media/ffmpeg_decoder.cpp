@@ -295,4 +295,12 @@ std::int64_t FfmpegDecoder::toFrames(std::int64_t timestamp) const
     return av_rescale_q(timestamp, stream_->time_base, {1, static_cast<int>(format_.rate)});
 }
 
+ChannelLayout usualChannels(std::size_t count)
+{
+    AVChannelLayout unspecified{};
+    unspecified.order = AV_CHANNEL_ORDER_UNSPEC;
+    unspecified.nb_channels = static_cast<int>(count);
+    return speakersOf(unspecified);
+}
+
 } // namespace scenesound::core

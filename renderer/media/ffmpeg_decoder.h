@@ -64,4 +64,7 @@ private:
     std::int64_t chunkFrames_ = 0;
 };
 
+/// The loudspeakers that so many channels are taken to be for, where nothing says.
+ChannelLayout usualChannels(std::size_t count);
+
 } // namespace scenesound::core

@@ -37,7 +37,23 @@ std::shared_ptr<Media> MediaLibrary::load(std::string_view url, std::string_view
         return clip;
     }
 
-    const Resource resource = resolver_.resolve(url, referrer);
+    std::shared_ptr<Clip> clip = share(resolver_.resolve(url, referrer), url, kind);
+    named = clip;
+    return clip;
+}
+
+std::shared_ptr<Clip> MediaLibrary::loadFile(const std::filesystem::path& file)
+{
+    std::error_code ignored;
+    if (!is_regular_file(file, ignored)) {
+        throw Error(exists(file, ignored) ? "it is no regular file" : "there is no such file");
+    }
+    return share({absolute(file), nullptr, absolute(file)}, file.native(), MediaKind::Audio);
+}
+
+std::shared_ptr<Clip> MediaLibrary::share(const Resource& resource, std::string_view url,
+                                          MediaKind kind)
+{
     const std::string key = resource.location.empty() ? std::string(url) : resource.identity();
     std::weak_ptr<Clip>& known = clips_[{key, kind}];
 
@@ -48,7 +64,6 @@ std::shared_ptr<Media> MediaLibrary::load(std::string_view url, std::string_view
                                                         : open(resource, kind, displayUrl(url));
         known = clip;
     }
-    named = clip;
     return clip;
 }
 

@@ -30,6 +30,10 @@ public:
     std::shared_ptr<Media> load(std::string_view url, std::string_view referrer,
                                 MediaKind kind) override;
 
+    /// A file that a program names: its path is taken as it is. Throws an Error with the bare
+    /// cause.
+    std::shared_ptr<Clip> loadFile(const std::filesystem::path& file);
+
     /// Gives the worker a moment to decode what the readers that exist will need first.
     void waitForStreams() const;
 
@@ -42,6 +46,7 @@ private:
         std::weak_ptr<StreamedClip> clip;
     };
 
+    std::shared_ptr<Clip> share(const Resource& resource, std::string_view url, MediaKind kind);
     std::shared_ptr<Clip> open(const Resource& resource, MediaKind kind, std::string name);
     std::shared_ptr<Clip> openMidi(const Resource& resource, std::string name);
     std::shared_ptr<Clip> cache(const ClipFormat& format, PlanarSamples samples);

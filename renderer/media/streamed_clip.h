@@ -1,18 +1,13 @@
 #pragma once
 
 #include "renderer/media/decoder.h"
+#include "renderer/media/pacing.h"
 
 #include <atomic>
 #include <functional>
 #include <mutex>
 
 namespace scenesound::core {
-
-/// What a reader does when the frames that it needs are not decoded yet.
-enum class Pacing : std::uint8_t {
-    Offline,  ///< It decodes them there and then.
-    RealTime, ///< It gets silence and moves on; a worker must call `decodeAhead`.
-};
 
 /// A clip too long to hold. Only the pages round its readers are in memory, shared between them.
 ///

@@ -7,6 +7,12 @@
 
 namespace scenesound::core {
 
+/// A device cannot be opened, or has failed for good.
+class DeviceError : public Error {
+public:
+    using Error::Error;
+};
+
 /// A device that was playing has gone away, and may come back.
 class DeviceLost : public Error {
 public:

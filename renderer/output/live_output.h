@@ -1,7 +1,7 @@
 #pragma once
 
-#include "renderer/native/mixer.h"
 #include "renderer/output/audio_device.h"
+#include "renderer/output/mix_ahead.h"
 
 #include <exception>
 #include <thread>
@@ -13,7 +13,7 @@ namespace scenesound::core {
 class LiveOutput {
 public:
     /// How many blocks the audio thread renders in a burst, before the device sets the pace.
-    static std::int64_t blocksInFirstBurst(const BlockFormat& format, const AudioDevice& device);
+    [[nodiscard]] std::int64_t blocksInFirstBurst() const;
 
     LiveOutput(Mixer& mixer, AudioDevice& device);
 
@@ -30,23 +30,16 @@ public:
     [[nodiscard]] bool hasEnded() const;
 
 private:
-    void renderBlocks(const std::stop_token& stop) noexcept;
     void feedDevice(const std::stop_token& stop);
-    [[nodiscard]] std::span<float> ringBlock(std::int64_t block);
 
     Mixer& mixer_;
     AudioDevice& device_;
-    std::int64_t ringBlocks_;
-    std::vector<float> ring_;
-    std::atomic<std::int64_t> written_ = 0;
-    std::atomic<std::int64_t> read_ = 0;
-
     std::atomic<std::int64_t> endFrame_ = std::numeric_limits<std::int64_t>::max();
     std::atomic<bool> isFadingOut_ = false;
     std::atomic<bool> hasEnded_ = false;
     std::exception_ptr failure_;
 
-    std::jthread audioThread_;
+    MixAhead ahead_;
     std::jthread deviceThread_;
 };
 

@@ -1,12 +1,8 @@
 #include "renderer/output/openal_device.h"
 
+#include "renderer/output/openal_context.h"
 #include "scenegraph/diagnostics.h"
 #include "scenegraph/text.h"
-
-#define AL_ALEXT_PROTOTYPES
-#include <AL/al.h>
-#include <AL/alc.h>
-#include <AL/alext.h>
 
 #include <algorithm>
 #include <array>
@@ -74,7 +70,7 @@ public:
         }
         createContext(settings.rate);
 
-        const Current current(*this);
+        const CurrentContext current(context_.get());
         alGenSources(1, &source_);
         alGenBuffers(bufferCount, buffers_.data());
         alSourcei(source_, AL_DIRECT_CHANNELS_SOFT, AL_TRUE);
@@ -87,7 +83,7 @@ public:
 
     ~OpenAlDevice() override
     {
-        const Current current(*this);
+        const CurrentContext current(context_.get());
         alDeleteSources(1, &source_);
         alDeleteBuffers(bufferCount, buffers_.data());
     }
@@ -98,7 +94,7 @@ public:
 
     void write(std::span<const float> interleaved, std::size_t channels) override
     {
-        const Current current(*this);
+        const CurrentContext current(context_.get());
         const auto bufferFrames =
             static_cast<std::size_t>(std::ceil(latency_ * rate_ / bufferCount));
         for (std::size_t first = 0; first < interleaved.size(); first += channels) {
@@ -113,7 +109,7 @@ public:
 
     void drain() override
     {
-        const Current current(*this);
+        const CurrentContext current(context_.get());
 
         // Silence pushes the last samples through the buffers behind OpenAL.
         waiting_.resize(waiting_.size() +
@@ -127,18 +123,6 @@ public:
     }
 
 private:
-    /// Makes the context current for this thread alone, so that a host's own OpenAL is left be.
-    class Current {
-    public:
-        explicit Current(const OpenAlDevice& owner) { alcSetThreadContext(owner.context_.get()); }
-        Current(const Current&) = delete;
-        Current& operator=(const Current&) = delete;
-        ~Current() { alcSetThreadContext(former_); }
-
-    private:
-        ALCcontext* former_ = alcGetThreadContext();
-    };
-
     void createContext(std::optional<int> rate)
     {
         std::vector<ALCint> attributes{ALC_OUTPUT_LIMITER_SOFT, ALC_FALSE, ALC_HRTF_SOFT,
@@ -219,8 +203,8 @@ private:
         }
     }
 
-    std::unique_ptr<ALCdevice, ALCboolean (*)(ALCdevice*)> device_;
-    std::unique_ptr<ALCcontext, void (*)(ALCcontext*)> context_{nullptr, alcDestroyContext};
+    OwnedAlDevice device_;
+    OwnedAlContext context_{nullptr, alcDestroyContext};
     double latency_;
     Wiring wiring_;
     int rate_ = 0;

@@ -17,6 +17,7 @@ struct BlockPlan {
     std::list<Voice> starting;
     std::array<std::vector<std::pair<Voice*, VoiceState>>, laneCount> states; ///< By lane.
     std::vector<std::pair<Voice*, VoiceEnding>> endings;
+    std::vector<std::pair<Voice*, MediaClock>> clocks; ///< Where the pitch of a clip changes.
     std::vector<Voice*> released;
 
     std::list<Voice> finished;
@@ -38,6 +39,7 @@ struct BlockPlan {
             lane.clear();
         }
         endings.clear();
+        clocks.clear();
         released.clear();
         finished.clear();
     }

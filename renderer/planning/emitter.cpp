@@ -192,7 +192,9 @@ void Emitter::addHearings(std::span<const Run> runs, const Steps& steps)
         const bool isHeard = std::ranges::any_of(hearings, [&](const Hearing& hearing) {
             return hearing.runId() == run.id && !hearing.isAbandoned();
         });
-        const bool isMissed = run.endTime != never && run.startTime - steps.origin < steps.previous;
+        const bool isMissed =
+            run.endTime != never &&
+            steps.timeOfEvent(run.startTime) < steps.previous - TimeDependentNode::timeTolerance;
         if (!isHeard && !isMissed && identity_.channel < run.clip->channels().size()) {
             hearings.emplace_back(run, steps);
         }
@@ -224,7 +226,7 @@ bool Emitter::hasSettled(const PlannedBlock& block) const
         if (hearing.endsAt() != never) {
             return false;
         }
-        lastChange = std::max(lastChange, hearing.firstStep());
+        lastChange = std::max(lastChange, hearing.lastChange());
     }
     return block.start - std::min(leg.travelTime(), radiation_.longestTravelTime()) >
            lastChange + 4 * (block.end - block.start);

@@ -5,7 +5,7 @@
 
 namespace scenesound::core {
 
-/// One mono split as the native back end knows it: where it has been, how it has sounded, and
+/// One mono split as the planner knows it: where it has been, how it has sounded, and
 /// what of that is still on its way. Scene thread.
 class Emitter {
 public:

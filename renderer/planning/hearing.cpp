@@ -19,10 +19,10 @@ constexpr double farthestFrame = 1e18;
 Hearing::Hearing(const Run& run, const Steps& steps)
     : runId_(run.id), clip_(run.clip),
       direction_(run.speed > 0 ? Direction::Forwards : Direction::Backwards),
-      clock_{steps.timeOfEvent(run.startTime), run.startPosition * clip_->rate(),
+      clock_{steps.timeOfEvent(run.speedSince), run.positionThen * clip_->rate(),
              std::abs(run.speed) * clip_->rate()},
-      opensAt_(std::max(clock_.startTime, steps.previous)), firstStep_(steps.now),
-      keepsAttack_(run.startPosition < eventTolerance * std::abs(run.speed) &&
+      opensAt_(std::max(steps.timeOfEvent(run.startTime), steps.previous)), firstStep_(steps.now),
+      keepsAttack_(run.positionThen < eventTolerance * std::abs(run.speed) &&
                    clock_.startTime > steps.previous - eventTolerance)
 {
     if (keepsAttack_) {
@@ -33,6 +33,12 @@ Hearing::Hearing(const Run& run, const Steps& steps)
 
 void Hearing::update(const Run& run, const Steps& steps)
 {
+    if (const double pace = std::abs(run.speed) * clip_->rate();
+        pace != newestClock().framesPerSecond) {
+        const double since = std::max(steps.timeOfEvent(run.speedSince), newestClock().startTime);
+        laterClocks_.push_back({since, newestClock().frameAt(since), pace});
+    }
+
     const std::int64_t endFrame =
         std::llround(std::min(run.endPosition * clip_->rate(), farthestFrame));
     if (endFrame == endFrame_ && run.endTime == never) {
@@ -44,9 +50,35 @@ void Hearing::update(const Run& run, const Steps& steps)
     if (run.isCutShort) {
         closedAt_ = std::min(closedAt_, steps.timeOfEvent(run.endTime));
     } else if (run.endTime != never) {
-        runsOutAt_ = steps.timeOfEvent(run.endTime) +
-                     ringingFrames / std::min(clock_.framesPerSecond, steps.rate);
+        // By the clip's own clock, since the scene's may have run faster.
+        const MediaClock& clock = newestClock();
+        runsOutAt_ = clock.startTime +
+                     (static_cast<double>(endFrame) - clock.startFrame) / clock.framesPerSecond +
+                     ringingFrames / std::min(clock.framesPerSecond, steps.rate);
     }
+}
+
+std::optional<MediaClock> Hearing::takeClock(double time)
+{
+    const auto later = std::ranges::lower_bound(laterClocks_, time, {}, &MediaClock::startTime);
+    if (later == laterClocks_.begin()) {
+        return std::nullopt;
+    }
+    clock_ = *(later - 1);
+    laterClocks_.erase(laterClocks_.begin(), later);
+    return clock_;
+}
+
+ChainSetup Hearing::chainSetup(std::size_t channel, std::string_view soundName,
+                               const MixSettings& settings) const
+{
+    return {clip_,
+            channel,
+            direction_,
+            clock_,
+            opensAt_,
+            keepsAttack_,
+            makeStages(settings.stages, {soundName, channel, clip_->rate()})};
 }
 
 void Hearing::abandon(double time)
@@ -104,14 +136,8 @@ void Hearing::startVoice(const VoiceState& state, const EmitterIdentity& emitter
                          PlannedBlock& block)
 {
     lane_ = block.lanes.join(clip_->isStreamed());
-    VoiceSetup setup{clip_,    emitter.channel, emitter.role, direction_, clock_,
-                     opensAt_, keepsAttack_,    lane_,        {}};
-    for (const StageFactory& makeStage : block.settings.stages) {
-        if (auto stage = makeStage({emitter.soundName, emitter.channel, clip_->rate()})) {
-            setup.stages.push_back(std::move(stage));
-        }
-    }
-
+    VoiceSetup setup{chainSetup(emitter.channel, emitter.soundName, block.settings), emitter.role,
+                     lane_};
     const double firstEmissionTime = block.start - (state.delay.end - state.delay.change);
     voice_ = &block.plan.starting.emplace_back(std::move(setup), firstEmissionTime, state,
                                                block.settings.format, block.spatializer);

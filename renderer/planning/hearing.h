@@ -18,6 +18,12 @@ public:
     /// The first step that saw the run. What changed along with its start holds from its start.
     [[nodiscard]] double firstStep() const { return firstStep_; }
 
+    /// The last moment at which its start or its pitch makes a difference.
+    [[nodiscard]] double lastChange() const
+    {
+        return std::max(firstStep_, newestClock().startTime);
+    }
+
     /// When it is over, or `never` while that is not known.
     [[nodiscard]] double endsAt() const { return std::min(closedAt_, runsOutAt_); }
 
@@ -29,7 +35,7 @@ public:
     /// Of its voice, at the end of the last planned block.
     [[nodiscard]] double delay() const { return delay_; }
 
-    /// Takes news of the run's end.
+    /// Takes news of the run's pitch and of its end.
     void update(const Run& run, const Steps& steps);
 
     /// Fades out by `time`, though the run goes on.
@@ -37,6 +43,22 @@ public:
 
     /// A hearing of the same run that fades in from `time` on, and has no voice yet.
     [[nodiscard]] Hearing continuedFrom(double time) const;
+
+    /// Takes up the changes of pitch that were made before `time`.
+    void followPitch(double time, BlockPlan& plan)
+    {
+        if (const auto clock = takeClock(time); clock && voice_ != nullptr) {
+            plan.clocks.emplace_back(voice_, *clock);
+        }
+    }
+
+    /// What it plays, for a back end that runs the stages itself.
+    [[nodiscard]] ChainSetup chainSetup(std::size_t channel, std::string_view soundName,
+                                        const MixSettings& settings) const;
+    [[nodiscard]] VoiceEnding ending() const { return {closedAt_, endFrame_}; }
+
+    /// The clock that holds from the last change of pitch before `time`, if that is a new one.
+    std::optional<MediaClock> takeClock(double time);
 
     /// Plans a block of its voice, which it starts if there is none.
     void sound(const VoiceState& state, const EmitterIdentity& emitter, PlannedBlock& block);
@@ -48,12 +70,18 @@ public:
     [[nodiscard]] bool isOver(double blockStart, double delay) const;
 
 private:
+    [[nodiscard]] const MediaClock& newestClock() const
+    {
+        return laterClocks_.empty() ? clock_ : laterClocks_.back();
+    }
+
     void startVoice(const VoiceState& state, const EmitterIdentity& emitter, PlannedBlock& block);
 
     std::uint64_t runId_;
     std::shared_ptr<Clip> clip_;
     Direction direction_;
     MediaClock clock_;
+    std::vector<MediaClock> laterClocks_; ///< Changes of pitch that are still on their way.
 
     double opensAt_;
     double firstStep_;

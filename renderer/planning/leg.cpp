@@ -139,6 +139,8 @@ bool Leg::planHearing(Hearing& hearing, const Passage& passage, const EmitterIde
         return false;
     }
 
+    hearing.followPitch(block.end - delay.end, block.plan);
+
     const double emittedAt = std::max(passage.emittedAt, hearing.firstStep());
     const auto [gain, nearness] = radiation.strength(emittedAt, passage.offset, block.falloff);
     if (gain == 0) {

@@ -1,33 +1,12 @@
 #pragma once
 
 #include "renderer/back_end/mix_settings.h"
+#include "renderer/back_end/steps.h"
 #include "renderer/planning/block_plan.h"
 #include "renderer/planning/trajectory.h"
 #include "renderer/sound_tree/ellipsoids.h"
 
 namespace scenesound::core {
-
-/// The scene's latest steps, in the flow graph's time.
-struct Steps {
-    double now = 0;
-    double previous = 0;
-    double beforePrevious = 0;
-
-    /// Whether time has moved on since the last update.
-    bool hasAdvanced = false;
-
-    double origin = 0; ///< The scene's time at the flow graph's time 0.
-    double rate = 0;   ///< The output's.
-
-    /// The scene's clock is coarser than the flow graph's. An event that it cannot tell from an
-    /// output sample is put on that sample.
-    [[nodiscard]] double timeOfEvent(double sceneTime) const
-    {
-        const double time = sceneTime - origin;
-        const double onSample = std::round(time * rate) / rate;
-        return std::abs(time - onSample) < 3e-7 ? onSample : time;
-    }
-};
 
 /// The listener over one block.
 struct ListenerPassage {

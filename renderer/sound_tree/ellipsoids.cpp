@@ -26,6 +26,21 @@ double radiusOf(Extent extent, double cosine)
     return 2 * front * back / (front * (1 - cosine) + back * (1 + cosine));
 }
 
+double rampAlong(const Ray& ray, Falloff falloff)
+{
+    if (ray.distance <= ray.innerRadius * (1 + surfaceTolerance)) {
+        return 1;
+    }
+
+    double share =
+        std::min((ray.distance - ray.innerRadius) / (ray.outerRadius - ray.innerRadius), 1.0);
+    if (falloff == Falloff::Quadratic &&
+        10 * ray.innerRadius * (1 + surfaceTolerance) < ray.outerRadius) {
+        share = 1 - (share - 1) * (share - 1);
+    }
+    return std::exp(-std::numbers::ln10 * share);
+}
+
 } // namespace
 
 bool Ray::isInRange() const
@@ -38,15 +53,11 @@ double Ray::attenuation(Falloff falloff) const
     if (!isInRange()) {
         return 0;
     }
-    if (distance <= innerRadius * (1 + surfaceTolerance)) {
-        return 1;
+    if (rolloff == nullptr) {
+        return rampAlong(*this, falloff);
     }
-
-    double share = std::min((distance - innerRadius) / (outerRadius - innerRadius), 1.0);
-    if (falloff == Falloff::Quadratic && 10 * innerRadius * (1 + surfaceTolerance) < outerRadius) {
-        share = 1 - (share - 1) * (share - 1);
-    }
-    return std::exp(-std::numbers::ln10 * share);
+    const double gain = rolloff->law ? rolloff->law->gainAt(distance) : rampAlong(*this, falloff);
+    return gain * rolloff->cone.gainAt(cosine);
 }
 
 double Ray::nearness() const
@@ -54,8 +65,10 @@ double Ray::nearness() const
     return distance <= innerRadius ? 1 : innerRadius / distance;
 }
 
-Ellipsoids::Ellipsoids(const Matrix3& toWorld, const Vector3& axis, Extent inner, Extent outer)
-    : toLocal_(toWorld.inverse()), inner_(inner), outer_(outer), isCollapsed_(!toLocal_.allFinite())
+Ellipsoids::Ellipsoids(const Matrix3& toWorld, const Vector3& axis, Extent inner, Extent outer,
+                       std::shared_ptr<const Rolloff> rolloff)
+    : toLocal_(toWorld.inverse()), inner_(inner), outer_(outer), rolloff_(std::move(rolloff)),
+      isCollapsed_(!toLocal_.allFinite())
 {
     if (isCollapsed_) {
         toLocal_.setZero();
@@ -77,7 +90,7 @@ Ray Ellipsoids::rayTo(const Vector3& offset) const
     const Vector3 local = toLocal_ * offset;
     const double distance = local.norm();
     const double cosine = distance > 0 ? std::clamp(local.dot(axis_) / distance, -1.0, 1.0) : 1;
-    return {distance, radiusOf(inner_, cosine), radiusOf(outer_, cosine)};
+    return {distance, radiusOf(inner_, cosine), radiusOf(outer_, cosine), cosine, rolloff_.get()};
 }
 
 Rotation Ellipsoids::orientation() const

@@ -2,13 +2,11 @@
 
 #include "nodes/sound/sound.h"
 
-namespace scenesound::core {
+#include <scenesound/choices.h>
 
-/// How the level falls from the inner ellipsoid to the outer, with f the share of the way.
-enum class Falloff : std::uint8_t {
-    Standard,  ///< -20 f dB.
-    Quadratic, ///< 20 ((f - 1)^2 - 1) dB where the inner radius is under a tenth of the outer.
-};
+#include <memory>
+
+namespace scenesound::core {
 
 /// A ray from a Sound's focus to the listener, measured in the Sound's own coordinates.
 struct Ray {
@@ -16,9 +14,14 @@ struct Ray {
     double innerRadius = 0;
     double outerRadius = 0;
 
+    double cosine = 1;                ///< Of its angle to the axis.
+    const Rolloff* rolloff = nullptr; ///< The Ellipsoids own it.
+
     [[nodiscard]] bool isInRange() const;
 
-    /// A linear gain: 1 inside the inner ellipsoid, 0.1 on the outer, 0 beyond (X3D 16.4.17).
+    /// A linear gain: 1 inside the inner ellipsoid, 0.1 on the outer, 0 beyond (X3D 16.4.17). A
+    /// rolloff's
+    /// law takes the place of the ramp, and its cone comes on top.
     [[nodiscard]] double attenuation(Falloff falloff) const;
 
     /// 1 inside the inner ellipsoid, and falling towards 0 as its apparent size does.
@@ -31,7 +34,8 @@ public:
     Ellipsoids() = default;
 
     /// `toWorld` is the linear part of the Sound's transform; `axis` has length 1.
-    Ellipsoids(const Matrix3& toWorld, const Vector3& axis, Extent inner, Extent outer);
+    Ellipsoids(const Matrix3& toWorld, const Vector3& axis, Extent inner, Extent outer,
+               std::shared_ptr<const Rolloff> rolloff = nullptr);
 
     /// Whether a transform has squashed them flat. Nothing is in range then.
     [[nodiscard]] bool isCollapsed() const { return isCollapsed_; }
@@ -63,6 +67,7 @@ private:
     Vector3 axis_ = Vector3::UnitZ();
     Extent inner_;
     Extent outer_;
+    std::shared_ptr<const Rolloff> rolloff_;
     double reachBound_ = 0;
     bool isCollapsed_ = false;
 };

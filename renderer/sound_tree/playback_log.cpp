@@ -3,6 +3,7 @@
 #include "scenegraph/scene.h"
 
 #include <cmath>
+#include <utility>
 
 namespace scenesound::core {
 
@@ -13,11 +14,30 @@ PlaybackLog::PlaybackLog(MediaSource& node, ChangeList<PlaybackLog>& changes,
 {
     listenTo(node);
     follow();
+    addRunSinceLastStep();
+}
 
-    // A log is made at a step, but its clip may have been added and started since the one before.
-    if (isRunning() && node.timeInCycle() <= node.scene().events().stepInterval()) {
-        runs_.back().startTime -= node.timeInCycle();
+/// A log is made at a step, but its clip may have been added and started since the one before.
+void PlaybackLog::addRunSinceLastStep()
+{
+    const EventLoop& events = node_.scene().events();
+    if (isRunning() && node_.timeInCycle() <= events.stepInterval()) {
+        runs_.back().startTime -= node_.timeInCycle();
         runs_.back().startPosition = 0;
+    } else if (node_.hasRunOut() && !node_.isActive() && clip_ && !clip_->channels().empty() &&
+               events.now() - node_.startTime() <= events.stepInterval()) {
+        const double duration = clip_->duration();
+        runs_.push_back({.id = ++runCount_,
+                         .clip = clip_,
+                         .speed = node_.speed(),
+                         .startTime = node_.startTime(),
+                         .endTime = node_.startTime() + duration / std::abs(node_.speed()),
+                         .endPosition = duration});
+        changes_.add(*this);
+    }
+    for (Run& run : runs_) {
+        run.speedSince = run.startTime;
+        run.positionThen = run.startPosition;
     }
 }
 
@@ -65,7 +85,12 @@ void PlaybackLog::follow()
         beginRun(now);
     }
     if (isRunning()) {
-        runs_.back().endPosition = node_.loops() ? never : endOfCycle();
+        Run& run = runs_.back();
+        run.endPosition = node_.loops() ? never : endOfCycle();
+        if (run.speed != node_.speed()) {
+            run.positionThen += (now - std::exchange(run.speedSince, now)) * std::abs(run.speed);
+            run.speed = node_.speed();
+        }
     }
 }
 

@@ -23,6 +23,10 @@ struct Run {
     double endTime = never;     ///< Known once it has passed.
     double endPosition = never; ///< Where the clip runs out, unless it loops.
     bool isCutShort = false;    ///< It ended before it ran out.
+
+    /// Since when it has had its speed, and its position then. Only a program can change that.
+    double speedSince = startTime;
+    double positionThen = startPosition;
 };
 
 /// Turns the events of an AudioClip or a MovieTexture into runs. Each has the exact times of its
@@ -55,6 +59,7 @@ public:
 private:
     void follow();
     void beginRun(double now);
+    void addRunSinceLastStep();
     [[nodiscard]] double endOfCycle() const;
 
     MediaSource& node_;

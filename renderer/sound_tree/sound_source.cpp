@@ -86,7 +86,8 @@ void SoundSource::evaluate(double interval)
 {
     const Affine& frame = place_.world();
     if (hasNewFields_ || frame.linear() != geometry_.soundFrame.linear()) {
-        ellipsoids_ = Ellipsoids(frame.linear(), node_.direction(), node_.inner(), node_.outer());
+        ellipsoids_ = Ellipsoids(frame.linear(), node_.direction(), node_.inner(), node_.outer(),
+                                 node_.rolloff());
     }
     if (std::exchange(hasNewFields_, false)) {
         geometry_.location = node_.position();

@@ -269,12 +269,15 @@ bool Spatializer::reachesEars(const ChannelRole& role) const
 
 ChannelRole Spatializer::adopt(ChannelRole role) const
 {
+    if (speakers.empty() || role.direction.isZero()) {
+        return role;
+    }
+
     const auto misfit = [&role](const Eigen::Vector3f& speaker) {
         return degreesOff(speaker, role.direction);
     };
     const auto nearest = std::ranges::min_element(speakers, {}, misfit);
-    if (nearest == speakers.end() || role.direction.isZero() ||
-        misfit(*nearest) > farthestStandIn) {
+    if (misfit(*nearest) > farthestStandIn) {
         return role;
     }
 

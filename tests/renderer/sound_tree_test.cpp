@@ -1,3 +1,4 @@
+#include "renderer/native/native_renderer.h"
 #include "tests/support/formulas.h"
 #include "tests/support/studio.h"
 

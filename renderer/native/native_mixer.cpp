@@ -1,4 +1,4 @@
-#include "renderer/native/mixer.h"
+#include "renderer/native/native_mixer.h"
 
 #include "renderer/dsp/denormals.h"
 
@@ -24,14 +24,13 @@ std::size_t threadsFor(const MixSettings& settings)
 
 } // namespace
 
-Mixer::Mixer(const MixSettings& settings, SpscQueue<BlockPlan>& plans)
-    : plans_(plans), format_(settings.format),
-      spatializer_(
-          std::make_shared<Spatializer>(Spatializer::create(settings.layout, format_.rate))),
-      ranking_(spatializer_->mostFilteredVoices.value_or(0)),
-      sum_(spatializer_->busWidth, format_.frames),
-      filters_(spatializer_->paths, spatializer_->busWidth, format_.frames),
-      output_(channels().size(), format_.frames),
+NativeMixer::NativeMixer(const MixSettings& settings, const Spatializer& spatializer,
+                         SpscQueue<BlockPlan>& plans)
+    : Mixer(settings), plans_(plans), spatializer_(spatializer),
+      ranking_(spatializer_.mostFilteredVoices.value_or(0)),
+      sum_(spatializer_.busWidth, format().frames),
+      filters_(spatializer_.paths, spatializer_.busWidth, format().frames),
+      output_(channels().size(), format().frames),
       crew_(threadsFor(settings) - 1, threadName, [this](std::size_t part, std::size_t member) {
           renderLane(busyLanes_[part], workspaces_[member]);
       })
@@ -41,22 +40,21 @@ Mixer::Mixer(const MixSettings& settings, SpscQueue<BlockPlan>& plans)
     busyLanes_.reserve(laneCount);
     lanes_.reserve(laneCount);
     while (lanes_.size() < laneCount) {
-        lanes_.emplace_back(spatializer_->busWidth, format_.frames);
+        lanes_.emplace_back(spatializer_.busWidth, format().frames);
     }
     while (workspaces_.size() < threadsFor(settings)) {
-        workspaces_.emplace_back(format_, *spatializer_);
-    }
-    if (settings.hasLimiter) {
-        limiter_.emplace(format_.rate, channels().size());
+        workspaces_.emplace_back(format(), spatializer_);
     }
 }
 
-std::size_t Mixer::latency() const
+void NativeMixer::reportTrouble(Diagnostics& diagnostics) const
 {
-    return spatializer_->latency + (limiter_ ? limiter_->latency() : 0);
+    if (spatializer_.warning) {
+        diagnostics.warn({}, *spatializer_.warning);
+    }
 }
 
-std::size_t Mixer::voiceCount() const
+std::size_t NativeMixer::voiceCount() const
 {
     std::size_t count = 0;
     for (const MixLane& lane : lanes_) {
@@ -65,18 +63,12 @@ std::size_t Mixer::voiceCount() const
     return count;
 }
 
-void Mixer::render(std::span<float> interleaved) noexcept
-{
-    beginBlock();
-    finishBlock(interleaved);
-}
-
-void Mixer::beginBlock() noexcept
+void NativeMixer::beginBlock() noexcept
 {
     rankContenders();
     takePlans();
     if (plan_ == nullptr) {
-        ++unplannedBlocks_;
+        countUnplannedBlock();
     }
 
     busyLanes_.clear();
@@ -89,9 +81,8 @@ void Mixer::beginBlock() noexcept
     renderLane(streamLane, workspaces_.front());
 }
 
-void Mixer::finishBlock(std::span<float> interleaved) noexcept
+void NativeMixer::mix(std::span<float> interleaved) noexcept
 {
-    const ScopedFlushToZero flushToZero;
     crew_.finish();
     if (std::exchange(plan_, nullptr) != nullptr) {
         plans_.pop();
@@ -106,25 +97,16 @@ void Mixer::finishBlock(std::span<float> interleaved) noexcept
     output_.silence();
     filters_.process(sum_, output_);
     output_.interleave(interleaved);
-    if (!hasSounded_) {
-        hasSounded_ = std::ranges::any_of(interleaved, [](float sample) { return sample != 0; });
-    }
-
-    if (limiter_) {
-        limiter_->process(interleaved);
-        deepestLimiting_ = limiter_->deepestGain();
-    }
-    ++renderedBlocks_;
 }
 
 /// This block's own plan is kept for the lanes. Any before it came late, and is followed here.
-void Mixer::takePlans() noexcept
+void NativeMixer::takePlans() noexcept
 {
-    for (BlockPlan* plan = plans_.front(); plan != nullptr && plan->block <= renderedBlocks_;
+    for (BlockPlan* plan = plans_.front(); plan != nullptr && plan->block <= renderedBlocks();
          plan = plans_.front()) {
         startAndStopVoices(*plan);
         lastPlanned_ = plan->block;
-        if (plan->block == renderedBlocks_) {
+        if (plan->block == renderedBlocks()) {
             plan_ = plan;
             return;
         }
@@ -136,10 +118,13 @@ void Mixer::takePlans() noexcept
     }
 }
 
-void Mixer::startAndStopVoices(BlockPlan& plan) noexcept
+void NativeMixer::startAndStopVoices(BlockPlan& plan) noexcept
 {
     for (const auto& [voice, ending] : plan.endings) {
-        voice->end(ending);
+        voice->chain().end(ending);
+    }
+    for (const auto& [voice, clock] : plan.clocks) {
+        voice->chain().changeClock(clock);
     }
     for (Voice* voice : plan.released) {
         voice->release();
@@ -161,7 +146,7 @@ void Mixer::startAndStopVoices(BlockPlan& plan) noexcept
 
 /// Free places are filled at once. But a change-over costs a second pair of ears while it lasts, so
 /// only the loudest of the rest may take a place from another voice.
-void Mixer::rankContenders() noexcept
+void NativeMixer::rankContenders() noexcept
 {
     Placement* loudest = nullptr;
     for (MixLane& lane : lanes_) {
@@ -180,13 +165,13 @@ void Mixer::rankContenders() noexcept
     }
 }
 
-void Mixer::renderLane(std::size_t lane, VoiceWorkspace& workspace) noexcept
+void NativeMixer::renderLane(std::size_t lane, VoiceWorkspace& workspace) noexcept
 {
     const ScopedFlushToZero flushToZero;
     if (plan_ != nullptr) {
         followStates(*plan_, lane, workspace);
     }
-    lanes_[lane].render(renderedBlocks_, lastPlanned_, workspace);
+    lanes_[lane].render(renderedBlocks(), lastPlanned_, workspace);
 }
 
 } // namespace scenesound::core

@@ -1,64 +1,41 @@
-#include "renderer/native/native_renderer.h"
+#include "renderer/planning/planner.h"
 
 #include <algorithm>
 #include <utility>
 
 namespace scenesound::core {
 
-NativeRenderer::NativeRenderer(MixSettings settings)
-    : settings_(std::move(settings)), mixer_(settings_, plans_)
+Planner::Planner(const MixSettings& settings, const OutputLayout& panned)
+    : BackEnd(settings), spatializer_(Spatializer::create(panned, settings.format.rate))
 {
 }
 
-void NativeRenderer::initialize(const SoundTree& tree)
+void Planner::recordStep()
 {
-    tree_ = &tree;
-    const double start = settings_.format.startOf(plannedBlocks_);
-    const double origin = tree.time() - start;
-    const double now = tree.time() - origin;
-    steps_ = {now, now, now, false, origin, settings_.format.rate};
-}
-
-void NativeRenderer::processUpdate()
-{
-    const double now = tree_->time() - steps_.origin;
-    steps_.hasAdvanced = now > steps_.now;
-    if (steps_.hasAdvanced) {
-        steps_.beforePrevious = steps_.previous;
-        steps_.previous = steps_.now;
-        steps_.now = now;
-    }
-
     if (listener_) {
-        listener_->record(tree_->listener(), steps_);
+        listener_->record(tree().listener(), steps());
     } else {
-        listener_.emplace(tree_->listener(), steps_);
+        listener_.emplace(tree().listener(), steps());
     }
-    for (const std::size_t slot : tree_->vacatedSlots()) {
+    for (const std::size_t slot : tree().vacatedSlots()) {
         dismiss(sources_[slot], {});
     }
-    const auto changed = tree_->changedSources();
+    const auto changed = tree().changedSources();
     for (std::size_t index = 0; index < changed.size(); ++index) {
         prefetchAhead<Hops::Two>(changed, index);
         prefetchAhead<Hops::Two>(awake_.items(), index); // Mostly the same, in the same order.
         record(*changed[index]);
     }
-
-    const double horizon =
-        std::min(steps_.previous, now - fadeDuration) + TimeDependentNode::timeTolerance;
-    while (settings_.format.startOf(plannedBlocks_ + 1) <= horizon) {
-        planNextBlock();
-    }
 }
 
-void NativeRenderer::deinitialize()
+void Planner::planLastBlock(std::int64_t number)
 {
     for (SourceEmitters& source : sources_) {
         dismiss(source, {});
     }
 
     BlockPlan& plan = plans_.prepare();
-    plan.reuseFor(plannedBlocks_++);
+    plan.reuseFor(number);
     for (const auto& emitter : departed_) {
         emitter->silence(plan);
     }
@@ -69,15 +46,14 @@ void NativeRenderer::deinitialize()
     sleepers_ = {};
     sources_.clear();
     listener_.reset();
-    tree_ = nullptr;
 }
 
-bool NativeRenderer::isRingingOut() const
+bool Planner::isRingingOut() const
 {
     return std::ranges::any_of(awake_.items(), &Emitter::isRingingOut);
 }
 
-void NativeRenderer::record(const SoundSource& source)
+void Planner::record(const SoundSource& source)
 {
     if (source.slot() >= sources_.size()) {
         sources_.resize(source.slot() + 1);
@@ -92,9 +68,9 @@ void NativeRenderer::record(const SoundSource& source)
         const MonoSplit& split = source.splits()[index];
         if (index == known.emitters.size()) {
             known.emitters.push_back(
-                std::make_unique<Emitter>(source, split, settings_.propagation, steps_));
+                std::make_unique<Emitter>(source, split, settings().propagation, steps()));
         } else {
-            known.emitters[index]->record(source, split, tree_->listener().motion(), steps_);
+            known.emitters[index]->record(source, split, tree().listener().motion(), steps());
         }
 
         if (Emitter& emitter = *known.emitters[index]; emitter.isSounding()) {
@@ -103,16 +79,16 @@ void NativeRenderer::record(const SoundSource& source)
     }
 }
 
-void NativeRenderer::dismiss(SourceEmitters& source, std::span<const Run> runs)
+void Planner::dismiss(SourceEmitters& source, std::span<const Run> runs)
 {
     for (auto& emitter : std::exchange(source.emitters, {})) {
-        emitter->depart(runs, steps_);
+        emitter->depart(runs, steps());
         awake_.add(*emitter);
         departed_.push_back(std::move(emitter));
     }
 }
 
-void NativeRenderer::wakeSleepers(const ListenerPassage& listener)
+void Planner::wakeSleepers(const ListenerPassage& listener)
 {
     while (listener.moves && !sleepers_.empty() && sleepers_.top().first <= listener.odometer) {
         SourceEmitters& source = sources_[sleepers_.top().second];
@@ -125,7 +101,7 @@ void NativeRenderer::wakeSleepers(const ListenerPassage& listener)
 }
 
 /// Waking early does no harm, so an earlier entry of the source stands.
-void NativeRenderer::putToSleep(std::size_t slot, double odometer, double clearance)
+void Planner::putToSleep(std::size_t slot, double odometer, double clearance)
 {
     // After a jump to the end of the world, the odometer is too coarse to count metres.
     constexpr double longestCountedWay = 1e9;
@@ -137,16 +113,21 @@ void NativeRenderer::putToSleep(std::size_t slot, double odometer, double cleara
     }
 }
 
-void NativeRenderer::planNextBlock()
+void Planner::planBlock(std::int64_t number)
 {
     BlockPlan& plan = plans_.prepare();
-    plan.reuseFor(plannedBlocks_);
+    plan.reuseFor(number);
 
-    const double start = settings_.format.startOf(plannedBlocks_);
-    const double end = settings_.format.startOf(plannedBlocks_ + 1);
-    PlannedBlock block{
-        plan,  settings_, mixer_.spatializer(),          lanes_, tree_->settings().falloff,
-        start, end,       listener_->advance(start, end)};
+    const double start = settings().format.startOf(number);
+    const double end = settings().format.startOf(number + 1);
+    PlannedBlock block{plan,
+                       settings(),
+                       spatializer_,
+                       lanes_,
+                       tree().settings().falloff,
+                       start,
+                       end,
+                       listener_->advance(start, end)};
 
     wakeSleepers(block.listener);
 
@@ -162,10 +143,9 @@ void NativeRenderer::planNextBlock()
     std::erase_if(departed_, [](const auto& emitter) { return !emitter->isListed; });
 
     publish(plan);
-    ++plannedBlocks_;
 }
 
-void NativeRenderer::publish(const BlockPlan& plan)
+void Planner::publish(const BlockPlan& plan)
 {
     for (const Voice* voice : plan.released) {
         lanes_.leave(voice->lane());

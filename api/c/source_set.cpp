@@ -1,0 +1,124 @@
+#include "api/c/source_set.h"
+
+#include "api/c/results.h"
+
+namespace scenesound::detail {
+
+namespace {
+
+std::uint64_t newId()
+{
+    static std::atomic<std::uint64_t> lastId = 0;
+    return ++lastId;
+}
+
+template <typename Map>
+auto& entryOf(Map& entries, std::uint64_t id, const char* kind)
+{
+    const auto found = entries.find(id);
+    if (found == entries.end()) {
+        throw StaleHandle(kind);
+    }
+    return found->second;
+}
+
+} // namespace
+
+std::uint64_t SourceSet::addBuffer(std::shared_ptr<core::Clip> clip)
+{
+    return buffers_.emplace(newId(), std::move(clip)).first->first;
+}
+
+const std::shared_ptr<core::Clip>& SourceSet::buffer(std::uint64_t id) const
+{
+    return entryOf(buffers_, id, "buffer");
+}
+
+void SourceSet::removeBuffer(std::uint64_t id)
+{
+    if (buffers_.erase(id) == 0) {
+        throw StaleHandle("buffer");
+    }
+}
+
+std::uint64_t SourceSet::addSource(const std::string& name, std::shared_ptr<core::Clip> clip)
+{
+    if (names_.contains(name)) {
+        throw Error(Error::Kind::Argument,
+                    "there is a source named " + core::inQuotes(name) + " already");
+    }
+
+    const std::uint64_t id = newId();
+    sources_.try_emplace(id, scene_, name, std::move(clip));
+    if (!name.empty()) {
+        names_[name] = id;
+    }
+    ++sourcesEverAdded_;
+    hasNewChildren_ = true;
+    return id;
+}
+
+HostSource& SourceSet::source(std::uint64_t id)
+{
+    return entryOf(sources_, id, "source");
+}
+
+std::uint64_t SourceSet::find(const std::string& name) const
+{
+    const auto found = names_.find(name);
+    if (found == names_.end()) {
+        throw Error(Error::Kind::Argument, "there is no source named " + core::inQuotes(name));
+    }
+    return found->second;
+}
+
+void SourceSet::removeSource(std::uint64_t id)
+{
+    core::FreeSound& sound = source(id).sound;
+    sound.stop();
+    names_.erase(sound.name());
+    moving_.erase(id);
+    sources_.erase(id);
+    hasNewChildren_ = true;
+}
+
+HostPose& SourceSet::poseToChange(std::uint64_t id)
+{
+    HostPose& pose = source(id).pose;
+    moving_.insert(id);
+    return pose;
+}
+
+void SourceSet::setSpatialized(std::uint64_t id, bool isSpatialized)
+{
+    source(id).sound.setSpatialized(isSpatialized);
+    hasNewChildren_ = true;
+}
+
+void SourceSet::updateScene(double time)
+{
+    if (std::exchange(hasNewChildren_, false)) {
+        updateChildren();
+    }
+    std::erase_if(moving_, [&](std::uint64_t id) {
+        HostSource& moved = source(id);
+        const core::Vector3 position = moved.pose.glide.at(time);
+        moved.sound.place(position, -moved.pose.orientation.col(2));
+        return position == moved.pose.glide.target();
+    });
+}
+
+void SourceSet::updateChildren()
+{
+    core::Nodes children = scene_.root().get(core::Scene::rootField());
+    std::erase_if(children, [this](const core::Node* child) { return children_.contains(child); });
+
+    children_.clear();
+    for (auto& [id, source] : sources_) {
+        children.push_back(&source.sound.node());
+        children_.insert(children.back());
+    }
+    scene_.events().send({{{&scene_.root(), core::Scene::rootField()}, std::move(children)}});
+}
+
+} // namespace scenesound::detail

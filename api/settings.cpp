@@ -1,0 +1,87 @@
+#include "api/settings.h"
+
+#include "api/errors.h"
+#include "renderer/extensions/plugin_loader.h"
+#include "renderer/layout/layout_choice.h"
+
+namespace scenesound::detail {
+
+namespace {
+
+void checkCount(std::string_view name, std::size_t value, double most)
+{
+    checked(name, static_cast<double>(value), 1, most);
+}
+
+core::MixSettings toMixSettings(const Settings& settings)
+{
+    checkCount("blockFrames", settings.blockFrames, 16384);
+    checkCount("threads", settings.threads, 1024);
+    checked("the speed of sound", settings.propagation.speedOfSound, 1, 1e9);
+
+    core::MixSettings mix;
+    mix.format.frames = settings.blockFrames;
+    mix.layout = core::LayoutChoice{.name = settings.layout,
+                                    .panner = settings.panner,
+                                    .hrtf = settings.hrtf}
+                     .resolve();
+    mix.propagation = settings.propagation;
+    mix.hasLimiter = settings.hasLimiter;
+    mix.threads = settings.threads;
+    return mix;
+}
+
+core::WorldSettings toWorldSettings(const Settings& settings)
+{
+    // Deeper than this, the stack would run out.
+    checkCount("limits.nesting", settings.limits.nesting, 4000);
+    checkCount("limits.expansionDepth", settings.limits.expansionDepth, 500);
+    checkCount("limits.fileMebibytes", settings.limits.fileMebibytes, 1e6);
+    checkCount("limits.scriptMebibytes", settings.limits.scriptMebibytes, 1e6);
+    checked("limits.scriptSeconds", settings.limits.scriptSeconds, 0, 1e6);
+    checkCount("maxVoices", settings.maxVoices.value_or(1), 1e19);
+
+    core::WorldSettings world;
+    world.limits = {settings.limits};
+    world.urls.searchDirectories = settings.searchDirectories;
+    world.urls.allowsNetwork = settings.allowsNetwork;
+    world.media.soundFont = settings.soundFont;
+    world.sound.falloff = settings.falloff;
+    world.sound.maxVoices = settings.maxVoices;
+    world.viewpoint = settings.viewpoint;
+    return world;
+}
+
+} // namespace
+
+core::EngineSettings toEngineSettings(const Settings& settings)
+{
+    core::EngineSettings result;
+    result.world = toWorldSettings(settings);
+    result.mix = toMixSettings(settings);
+
+    Extensions extensions = settings.extensions;
+    for (const std::filesystem::path& plugin : settings.plugins) {
+        core::loadPlugin(plugin, extensions);
+    }
+    result.extend(extensions, settings.backEnd, settings.split);
+
+    if (settings.output != Output::Offline) {
+        result.useRealClock();
+        result.goLive(toDeviceSettings(settings).latency);
+    }
+    return result;
+}
+
+core::DeviceSettings toDeviceSettings(const Settings& settings)
+{
+    core::DeviceSettings device;
+    device.name = settings.device;
+    device.latency = checked("the latency", settings.latency, 0.01, 5);
+    if (settings.rate != 0) {
+        device.rate = static_cast<int>(checked("the rate", settings.rate, 4000, 768000));
+    }
+    return device;
+}
+
+} // namespace scenesound::detail

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace scenesound {
+
+/// How the level falls from the inner ellipsoid to the outer, with f the share of the way.
+enum class Falloff : std::uint8_t {
+    Standard,  ///< -20 f dB.
+    Quadratic, ///< 20 ((f - 1)^2 - 1) dB where the inner radius is under a tenth of the outer.
+};
+
+enum class Wavefront : std::uint8_t {
+    Sphere,
+    Ellipsoid, ///< The outer ellipsoid's shape. It has the speed of sound along its longest reach.
+};
+
+/// How sound travels.
+struct Propagation {
+    bool hasDelay = true;
+    bool hasDoppler = true;
+    double speedOfSound = 343; ///< Metres a second.
+    Wavefront wavefront = Wavefront::Sphere;
+};
+
+/// How a sound is shared among loudspeakers.
+enum class PanningMethod : std::uint8_t { Vbap, Pairwise, Ambisonic1, Ambisonic2, Allrad };
+
+/// How much an untrusted scene may ask for.
+struct Limits {
+    std::size_t fileMebibytes = 512; ///< A scene file, after unzipping.
+    std::size_t nesting = 500;
+    std::size_t expansionDepth = 32; ///< Inlines and prototypes within each other.
+    std::size_t nodes = 10'000'000;
+    std::size_t soundPaths = 1'000'000;
+    double scriptSeconds = 1;         ///< Of processor time, for one call.
+    std::size_t scriptMebibytes = 64; ///< What one script may hold.
+};
+
+} // namespace scenesound

@@ -1,0 +1,140 @@
+#pragma once
+
+#include <scenesound/scene.h>
+#include <scenesound/settings.h>
+
+namespace scenesound {
+
+namespace detail {
+class EngineParts;
+}
+
+/// In seconds: how long after a moment of the scene's clock its sound is heard, travel time aside.
+/// A host that wants its picture in step holds it back by the total.
+struct OutputDelay {
+    double device = 0;      ///< In the sound device, if the library owns one.
+    double sourceQueue = 0; ///< In the queues of OpenAL's sources, with that back end.
+    double ownQueue = 0;    ///< In the library's own queues and its limiter.
+
+    [[nodiscard]] double total() const { return device + sourceQueue + ownQueue; }
+};
+
+/// One Sound in one place, as it is now. Sound that is on its way plays no part.
+struct SoundStatus {
+    std::string name;
+    std::string url;
+    Vec3 position;
+    Vec3 velocity;
+
+    // Of its loudest split.
+    double distance = 0;
+    double gain = 0;  ///< Intensity times attenuation.
+    double delay = 0; ///< In seconds.
+    double dopplerFactor = 1;
+
+    /// Why it cannot be heard, or nothing if it can.
+    std::string reason;
+};
+
+/// A world and its sound. Engines share nothing, so there can be any number, on any threads.
+///
+/// An engine is for one thread at a time, called the scene thread; only `pull` is for another.
+/// What fails throws an Error.
+class SCENESOUND_API Engine {
+public:
+    /// Loads a VRML97 or X3D file and runs its time 0. No sound comes until the first step.
+    explicit Engine(const std::filesystem::path& file, const Settings& settings = {})
+        : Engine(file, settings, sizeof(Settings))
+    {
+    }
+
+    /// What has been moved from can only be assigned to or destroyed.
+    Engine(Engine&& other) noexcept;
+    Engine& operator=(Engine&& other) noexcept;
+
+    /// Fades a device out, and detaches all renderers. No `pull` may be under way.
+    ~Engine();
+
+    [[nodiscard]] const Scene& scene() const;
+    [[nodiscard]] int rate() const;
+
+    /// The loudspeaker that each of the interleaved channels is meant for.
+    [[nodiscard]] std::vector<Speaker> channels() const;
+
+    // The clock. Times are seconds after the load.
+
+    [[nodiscard]] double time() const;
+
+    /// Steps the world to a time of the host's clock, and calls the renderers. The world never goes
+    /// back. Live, call it at least ten times a second; the two clocks need not run alike.
+    void advanceTo(double time);
+
+    /// Steps the world in real time, for so many seconds or else until the last sound has been
+    /// heard, which in a world that loops is never. Not for Output::Offline.
+    void play(std::optional<double> duration = {});
+
+    // The listener. A change takes effect at the next step, and counts as motion over that step.
+
+    /// Holds the listener at a pose in world space. Without one it follows the bound Viewpoint.
+    void setListener(const std::optional<Pose>& pose);
+
+    /// Where the host's navigation has taken the viewer, relative to the bound Viewpoint.
+    void setNavigationOffset(const Pose& offset);
+
+    // Events happen at `time()`. Nodes are named as for `Scene::find`.
+
+    void send(std::string_view node, std::string_view field, const Value& value);
+    void send(const Node& node, std::string_view field, const Value& value);
+
+    /// Clicks a TouchSensor, which may be named by its description too.
+    void touch(std::string_view sensor);
+
+    /// Short for `scene().find(node).watch(field, callback)`.
+    Subscription watch(std::string_view node, std::string_view field,
+                       std::function<void(const Value& value, double time)> callback) const;
+
+    // Further renderers. Neither these two nor a step may come from within a callback or a
+    // renderer.
+
+    void attach(std::shared_ptr<Renderer> renderer);
+    void detach(const Renderer& renderer);
+
+    // The sound: interleaved samples, with full scale at 1.
+
+    /// For Output::Pulled: fills a buffer of any number of frames, from the host's audio thread. It
+    /// never allocates, locks or waits. With any other output it gives silence.
+    void pull(std::span<float> interleaved) noexcept;
+
+    /// For Output::Offline: gives the next frames. Frame n is the sound at the time n / `rate()`.
+    /// For more than `readyFrames()`, it steps the world on by itself.
+    void render(std::span<float> interleaved);
+
+    /// For Output::Offline: how many frames the steps so far have made. They lag by a step.
+    [[nodiscard]] std::size_t readyFrames() const;
+
+    /// For Output::Offline: renders on into a file, in the format that its extension names. Without
+    /// a duration it stops when the last sound has arrived, or after 30 s where something loops.
+    void renderToFile(const std::filesystem::path& file, std::optional<double> duration = {});
+
+    // Reports.
+
+    [[nodiscard]] std::vector<SoundStatus> sounds() const;
+    [[nodiscard]] OutputDelay outputDelay() const;
+
+    /// How often silence has had to stand in for live sound that came late.
+    [[nodiscard]] std::size_t underruns() const;
+
+private:
+    /// The size tells a later library which of its settings this program knows.
+    Engine(const std::filesystem::path& file, const Settings& settings, std::size_t settingsSize);
+
+    std::unique_ptr<detail::EngineParts> parts_;
+};
+
+/// Those that `Settings::device` takes.
+SCENESOUND_API std::vector<std::string> deviceNames();
+
+/// Of the library that is running, such as "1.2.0".
+SCENESOUND_API std::string_view version() noexcept;
+
+} // namespace scenesound

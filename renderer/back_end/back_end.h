@@ -1,0 +1,60 @@
+#pragma once
+
+#include "renderer/back_end/mixer.h"
+#include "renderer/back_end/steps.h"
+#include "renderer/sound_tree/sound_renderer.h"
+
+namespace scenesound::core {
+
+/// A SoundRenderer that ends in a Mixer. This half runs on the scene thread, and turns steps of any
+/// length into a plan for each block.
+///
+/// Plans lag a step behind the scene, and at least one fade: so a jump is known for what it is, and
+/// a stop can fade out up to its exact sample.
+class BackEnd : public SoundRenderer {
+public:
+    /// The tree's present time becomes the start of the next block to be planned.
+    void initialize(const SoundTree& tree) override;
+
+    void processUpdate() override;
+
+    /// Fades out whatever is sounding.
+    void deinitialize() override;
+
+    [[nodiscard]] virtual Mixer& mixer() = 0;
+    [[nodiscard]] std::int64_t plannedBlocks() const { return plannedBlocks_; }
+
+    /// Whether a sound that has ended is still on its way after the blocks that are planned.
+    [[nodiscard]] virtual bool isRingingOut() const = 0;
+
+    /// Of the last step, in seconds from the start of block 0.
+    [[nodiscard]] double time() const { return steps_.now; }
+
+    /// Has the next step take so many seconds of sound, whatever it takes of the scene's clock.
+    /// That shifts events and motion, and leaves the pitch of clips alone.
+    void stretchNextStep(double duration) { nextStepDuration_ = duration; }
+
+protected:
+    explicit BackEnd(MixSettings settings) : settings_(std::move(settings)) {}
+
+    [[nodiscard]] const MixSettings& settings() const { return settings_; }
+    [[nodiscard]] const SoundTree& tree() const { return *tree_; }
+    [[nodiscard]] const Steps& steps() const { return steps_; }
+
+private:
+    /// Takes in what the tree's last step has changed.
+    virtual void recordStep() = 0;
+
+    virtual void planBlock(std::int64_t block) = 0;
+
+    /// Plans a block in which all ends, and forgets the tree.
+    virtual void planLastBlock(std::int64_t block) = 0;
+
+    MixSettings settings_;
+    const SoundTree* tree_ = nullptr;
+    Steps steps_;
+    std::optional<double> nextStepDuration_;
+    std::int64_t plannedBlocks_ = 0;
+};
+
+} // namespace scenesound::core

@@ -1,0 +1,43 @@
+#include "renderer/back_end/mixer.h"
+
+#include "renderer/dsp/denormals.h"
+
+#include <algorithm>
+
+namespace scenesound::core {
+
+Mixer::Mixer(const MixSettings& settings)
+    : format_(settings.format), channels_(channelsOf(settings.layout))
+{
+    if (settings.hasLimiter) {
+        limiter_.emplace(format_.rate, channels_.size());
+    }
+}
+
+std::size_t Mixer::latency() const
+{
+    return ownLatency() + (limiter_ ? limiter_->latency() : 0);
+}
+
+void Mixer::render(std::span<float> interleaved) noexcept
+{
+    beginBlock();
+    finishBlock(interleaved);
+}
+
+void Mixer::finishBlock(std::span<float> interleaved) noexcept
+{
+    const ScopedFlushToZero flushToZero;
+    mix(interleaved);
+
+    if (!hasSounded_) {
+        hasSounded_ = std::ranges::any_of(interleaved, [](float sample) { return sample != 0; });
+    }
+    if (limiter_) {
+        limiter_->process(interleaved);
+        deepestLimiting_ = limiter_->deepestGain();
+    }
+    ++renderedBlocks_;
+}
+
+} // namespace scenesound::core

@@ -1,0 +1,91 @@
+#pragma once
+
+#include "renderer/back_end/mix_settings.h"
+#include "renderer/dsp/limiter.h"
+#include "scenegraph/diagnostics.h"
+
+#include <atomic>
+#include <optional>
+
+namespace scenesound::core {
+
+/// The audio thread's half of a back end. It gives block after block, whether the plan of each has
+/// come in time or not, and guards them with the limiter.
+class Mixer {
+public:
+    /// Of the threads that mix, as debuggers and profilers show it.
+    static constexpr const char* threadName = "scenesound-mix";
+
+    virtual ~Mixer() = default;
+
+    [[nodiscard]] const BlockFormat& format() const { return format_; }
+    [[nodiscard]] const OutputChannels& channels() const { return channels_; }
+    [[nodiscard]] std::size_t samplesPerBlock() const { return format_.frames * channels_.size(); }
+
+    /// By how many frames the output lags behind the scene's clock.
+    [[nodiscard]] std::size_t latency() const;
+
+    /// How many of those are spent in the queues of OpenAL's sources.
+    [[nodiscard]] virtual std::size_t sourceQueueLatency() const { return 0; }
+
+    /// For how many frames the output rings on after the last voice.
+    [[nodiscard]] virtual std::size_t tail() const { return 0; }
+
+    /// Whether rendering never allocates, frees or locks.
+    [[nodiscard]] virtual bool isRealTimeSafe() const { return true; }
+
+    /// Fills `samplesPerBlock()` samples with the next block. Audio thread.
+    void render(std::span<float> interleaved) noexcept;
+
+    /// The two halves of `render`. Between them helpers may be at work, and this thread is free to
+    /// plan further blocks.
+    virtual void beginBlock() noexcept {}
+    void finishBlock(std::span<float> interleaved) noexcept;
+
+    /// Those that the last block had; inaudible sounds have none. Audio thread.
+    [[nodiscard]] virtual std::size_t voiceCount() const { return 0; }
+
+    /// Warns of what does not sound as meant. Scene thread.
+    virtual void reportTrouble(Diagnostics& /*diagnostics*/) const {}
+
+    // These may be read on any thread.
+
+    [[nodiscard]] std::int64_t renderedBlocks() const { return renderedBlocks_; }
+
+    /// The blocks that had to be rendered without their plan.
+    [[nodiscard]] std::int64_t unplannedBlocks() const { return unplannedBlocks_; }
+
+    /// How often silence has begun to stand in for samples that were late.
+    [[nodiscard]] std::size_t underruns() const { return underruns_; }
+
+    /// Whether any sample so far has been other than 0.
+    [[nodiscard]] bool hasSounded() const { return hasSounded_; }
+
+    /// The lowest gain that the limiter has applied.
+    [[nodiscard]] double deepestLimiting() const { return deepestLimiting_; }
+
+protected:
+    explicit Mixer(const MixSettings& settings);
+
+    void countUnplannedBlock() noexcept { ++unplannedBlocks_; }
+    void countUnderrun() noexcept { ++underruns_; }
+
+private:
+    /// Gives block number `renderedBlocks()`, as it is before the limiter.
+    virtual void mix(std::span<float> interleaved) noexcept = 0;
+
+    /// In frames, without the limiter's.
+    [[nodiscard]] virtual std::size_t ownLatency() const { return 0; }
+
+    BlockFormat format_;
+    OutputChannels channels_;
+    std::optional<Limiter> limiter_;
+
+    std::atomic<std::int64_t> renderedBlocks_ = 0;
+    std::atomic<std::int64_t> unplannedBlocks_ = 0;
+    std::atomic<std::size_t> underruns_ = 0;
+    std::atomic<bool> hasSounded_ = false;
+    std::atomic<double> deepestLimiting_ = 1;
+};
+
+} // namespace scenesound::core

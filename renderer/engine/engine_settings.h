@@ -1,0 +1,38 @@
+#pragma once
+
+#include "renderer/back_end/back_end.h"
+#include "renderer/engine/world.h"
+
+#include <scenesound/plugin.h>
+
+namespace scenesound::core {
+
+using BackEndFactory = std::function<std::unique_ptr<BackEnd>(const MixSettings&)>;
+
+/// "native" and "openal", or one of the extensions'. Throws an ArgumentError that lists them.
+BackEndFactory backEndNamed(const std::string& name, const Extensions& extensions = {});
+
+struct EngineSettings {
+    WorldSettings world;
+    MixSettings mix;
+    BackEndFactory backEnd = backEndNamed("native");
+
+    /// In seconds. Without one, the sound ends when the last of it has arrived.
+    std::optional<double> duration;
+
+    /// In seconds: where a sound without a duration is cut off if something loops.
+    std::optional<double> loopLimit;
+
+    /// Takes in the stages and the strategies, and chooses a back end and a strategy by their
+    /// names. Throws an ArgumentError.
+    void extend(const Extensions& extensions, const std::string& backEndName,
+                const std::optional<std::string>& split);
+
+    /// Has media and buffers made ahead, and never waited for.
+    void goLive(double deviceLatency);
+
+    /// Gives the scene the real time, time zone and chance, in the place of ones that repeat.
+    void useRealClock();
+};
+
+} // namespace scenesound::core

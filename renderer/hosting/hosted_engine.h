@@ -1,0 +1,88 @@
+#pragma once
+
+#include "renderer/engine/end_finder.h"
+#include "renderer/engine/engine_settings.h"
+#include "renderer/hosting/pace.h"
+#include "renderer/output/device_feeder.h"
+
+#include <scenesound/engine.h>
+
+namespace scenesound::core {
+
+/// A world and a back end that a program steps by its own clock, and hears in one of three ways.
+/// For the scene thread, but for `pull`. Times are seconds after the load.
+class HostedEngine {
+public:
+    /// Without a file the world is empty. Of the device's settings, the rate and the latency count
+    /// for any output.
+    HostedEngine(const std::optional<std::filesystem::path>& file, EngineSettings settings,
+                 Output output, const DeviceSettings& device, Diagnostics& diagnostics);
+    HostedEngine(const HostedEngine&) = delete;
+    HostedEngine& operator=(const HostedEngine&) = delete;
+    ~HostedEngine();
+
+    [[nodiscard]] World& world() { return world_; }
+    [[nodiscard]] BackEnd& backEnd() { return *backEnd_; }
+    [[nodiscard]] const Mixer& mixer() const { return mixer_; }
+    [[nodiscard]] Output output() const { return output_; }
+    [[nodiscard]] double time() const { return time_; }
+
+    /// Called round each step of the world: before, with the time that it goes to, and after.
+    std::function<void(double time)> beforeStep;
+    std::function<void()> afterStep;
+
+    /// A time that is not later than the present one changes nothing, unless both are 0.
+    void advanceTo(double time);
+
+    /// Live: fades out and holds the sound until the next steps.
+    void halt();
+
+    /// Any audio thread.
+    void pull(std::span<float> interleaved) noexcept;
+
+    // Offline.
+
+    [[nodiscard]] std::size_t readyFrames() const;
+    [[nodiscard]] std::int64_t renderedFrames() const { return renderedFrames_; }
+
+    /// Steps on block by block, until so many frames are ready.
+    void prepare(std::size_t frames);
+
+    /// The frames must be ready.
+    void take(std::span<float> interleaved);
+
+    /// Both of those.
+    void render(std::span<float> interleaved);
+
+    [[nodiscard]] OutputDelay outputDelay() const;
+    [[nodiscard]] std::size_t underruns() const;
+
+    /// Warns of media, buffers and devices that have failed. Throws if there can be no more sound.
+    void reportTrouble();
+
+private:
+    void step(double time, std::optional<double> duration);
+    void stepUntilReady(std::size_t frames, std::size_t stepFrames);
+    void stepInBlocks(double time, std::optional<double> duration);
+    [[nodiscard]] std::optional<double> stretchToKeepPace(double interval);
+    [[nodiscard]] double lead() const;
+
+    Output output_;
+    std::unique_ptr<DeviceFeeder> device_;
+    std::unique_ptr<BackEnd> backEnd_;
+    Mixer& mixer_;
+    World world_;
+    double time_ = 0;
+    bool isWithinStep_ = false; ///< It stays set if the step fails.
+
+    // Live.
+    std::optional<SoundTap> tap_;
+    Pace pace_;
+
+    // Offline.
+    BlockCutter cutter_;
+    std::int64_t renderedFrames_ = 0;
+    bool hasHostStepped_ = false; ///< Since the last render.
+};
+
+} // namespace scenesound::core

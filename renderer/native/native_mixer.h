@@ -1,0 +1,53 @@
+#pragma once
+
+#include "renderer/back_end/mixer.h"
+#include "renderer/dsp/crew.h"
+#include "renderer/dsp/spsc_queue.h"
+#include "renderer/native/ear_ranking.h"
+#include "renderer/native/mix_lane.h"
+#include "renderer/planning/block_plan.h"
+
+namespace scenesound::core {
+
+/// The audio thread's half of the native back end. It runs the voices as the plans say and sums
+/// them, with helper threads if the settings ask for them. It never allocates, frees or locks, and
+/// waits for nothing but a helper that is at work: where a plan is late, the voices carry on.
+class NativeMixer final : public Mixer {
+public:
+    /// The spatializer and the queue must outlive it.
+    NativeMixer(const MixSettings& settings, const Spatializer& spatializer,
+                SpscQueue<BlockPlan>& plans);
+
+    [[nodiscard]] std::size_t tail() const override { return spatializer_.tail(); }
+    [[nodiscard]] std::size_t voiceCount() const override;
+    void reportTrouble(Diagnostics& diagnostics) const override;
+    void beginBlock() noexcept override;
+
+private:
+    [[nodiscard]] std::size_t ownLatency() const override { return spatializer_.latency; }
+    void mix(std::span<float> interleaved) noexcept override;
+    void takePlans() noexcept;
+    void startAndStopVoices(BlockPlan& plan) noexcept;
+    void rankContenders() noexcept;
+    void renderLane(std::size_t lane, VoiceWorkspace& workspace) noexcept;
+
+    SpscQueue<BlockPlan>& plans_;
+    const Spatializer& spatializer_;
+
+    std::vector<MixLane> lanes_;
+    std::vector<VoiceWorkspace> workspaces_; ///< One for each thread.
+    EarRanking ranking_;
+
+    // Of the block that is under way.
+    const BlockPlan* plan_ = nullptr;
+    std::vector<std::size_t> busyLanes_;
+    std::int64_t lastPlanned_ = -1;
+
+    Bus sum_;
+    FilterMatrix filters_;
+    Bus output_;
+
+    Crew crew_; ///< The last, so that its threads end first.
+};
+
+} // namespace scenesound::core

@@ -1,0 +1,71 @@
+#include "renderer/output/device_feeder.h"
+
+#include <utility>
+
+namespace scenesound::core {
+
+DeviceFeeder::DeviceFeeder(DeviceSettings settings) : device_(open(std::move(settings))) {}
+
+ReopeningDevice DeviceFeeder::open(DeviceSettings settings)
+{
+    settings.report = [this](const std::string& text) {
+        const std::scoped_lock lock(mutex_);
+        news_.push_back(text);
+    };
+    try {
+        return {std::move(settings), openDevice};
+    } catch (const Error& error) {
+        throw DeviceError(error.what());
+    }
+}
+
+void DeviceFeeder::start(SoundTap& tap, std::size_t channels)
+{
+    thread_ = std::jthread([this, &tap, channels](const std::stop_token& stop) {
+        try {
+            feed(stop, tap, channels);
+        } catch (const std::exception& error) {
+            const std::scoped_lock lock(mutex_);
+            failure_ = error.what();
+        }
+    });
+}
+
+void DeviceFeeder::finish()
+{
+    thread_ = {};
+}
+
+void DeviceFeeder::feed(const std::stop_token& stop, SoundTap& tap, std::size_t channels)
+{
+    constexpr std::size_t framesAtOnce = 128;
+    std::vector<float> samples(framesAtOnce * channels);
+    bool hasSounded = false;
+
+    for (bool isEnding = false; !isEnding || !tap.hasFadedOut();) {
+        isEnding = stop.stop_requested();
+        if (isEnding) {
+            tap.close();
+        }
+        tap.draw(samples, SoundTap::Patience::Waits);
+        hasSounded = hasSounded || !tap.hasFadedOut();
+        device_.write(samples, channels);
+        underruns_ = device_.underruns();
+    }
+    if (hasSounded) {
+        device_.drain();
+    }
+}
+
+void DeviceFeeder::reportTrouble(Diagnostics& diagnostics)
+{
+    const std::scoped_lock lock(mutex_);
+    for (std::string& text : std::exchange(news_, {})) {
+        diagnostics.warn({}, std::move(text));
+    }
+    if (failure_) {
+        throw DeviceError(*failure_);
+    }
+}
+
+} // namespace scenesound::core

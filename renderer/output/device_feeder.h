@@ -1,0 +1,45 @@
+#pragma once
+
+#include "renderer/output/reopening_device.h"
+#include "renderer/output/sound_tap.h"
+
+#include <mutex>
+
+namespace scenesound::core {
+
+/// A sound device that the library owns, and the thread that keeps it fed from a tap.
+class DeviceFeeder {
+public:
+    /// Throws a DeviceError.
+    explicit DeviceFeeder(DeviceSettings settings);
+    DeviceFeeder(const DeviceFeeder&) = delete;
+    DeviceFeeder& operator=(const DeviceFeeder&) = delete;
+    ~DeviceFeeder() = default;
+
+    [[nodiscard]] int rate() const { return device_.rate(); }
+    [[nodiscard]] double latency() const { return device_.latency(); }
+    [[nodiscard]] std::size_t underruns() const { return underruns_; }
+
+    /// The tap must last until `finish`.
+    void start(SoundTap& tap, std::size_t channels);
+
+    /// Closes the tap, and waits until the device has played what it has.
+    void finish();
+
+    /// Warns of what the device has had to say. Throws a DeviceError once it has failed for good.
+    void reportTrouble(Diagnostics& diagnostics);
+
+private:
+    [[nodiscard]] ReopeningDevice open(DeviceSettings settings);
+    void feed(const std::stop_token& stop, SoundTap& tap, std::size_t channels);
+
+    std::mutex mutex_;
+    std::vector<std::string> news_;
+    std::optional<std::string> failure_;
+    std::atomic<std::size_t> underruns_ = 0;
+
+    ReopeningDevice device_;
+    std::jthread thread_;
+};
+
+} // namespace scenesound::core
