@@ -11,6 +11,7 @@ option(SCENESOUND_WITH_JACK "Play through JACK" ON)
 
 option(SCENESOUND_BUILD_COMMAND "Build the scenesound command" ${PROJECT_IS_TOP_LEVEL})
 option(SCENESOUND_INSTALL "Have cmake --install install scenesound" ${PROJECT_IS_TOP_LEVEL})
+option(SCENESOUND_BUILD_SAMPLES "Build the samples against this tree" OFF)
 option(SCENESOUND_BUILD_TESTS "Build the tests" OFF)
 option(SCENESOUND_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(SCENESOUND_BUILD_FUZZERS "Build the libFuzzer targets; needs Clang" OFF)
@@ -34,6 +35,10 @@ add_subdirectory(api)
 
 if(SCENESOUND_BUILD_COMMAND)
     add_subdirectory(apps)
+endif()
+
+if(SCENESOUND_BUILD_SAMPLES)
+    add_subdirectory(samples)
 endif()
 
 if(SCENESOUND_INSTALL)

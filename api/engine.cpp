@@ -128,10 +128,12 @@ void Engine::renderToFile(const std::filesystem::path& file, std::optional<doubl
 
 std::vector<SoundStatus> Engine::sounds() const
 {
+    const auto sources = parts_->hosted().world().tree().sources();
     std::vector<SoundStatus> sounds;
     for (const core::SoundReport& report :
          reportSounds(parts_->hosted().world(), parts_->propagation())) {
-        sounds.push_back({report.name, report.url, core::toPublic(report.position),
+        sounds.push_back({parts_->link().handleOn(&sources[sounds.size()]->place().node()),
+                          report.name, report.url, core::toPublic(report.position),
                           core::toPublic(report.velocity), report.distance, report.gain,
                           report.delay, report.dopplerFactor, report.reason});
     }

@@ -38,13 +38,13 @@ public:
 
     void warn(std::string text) { diagnostics_.warn({}, std::move(text)); }
 
-    /// Each throws an Error unless it holds. `call` is for the message.
+    /// Throws an Error unless it holds. `call` is for the message.
     void requireOutput(bool isOffline, std::string_view call) const;
-    void requireNoCallback(std::string_view call) const;
 
 private:
     using MessageCallback = std::function<void(const Message&)>;
 
+    void requireNoCallback(std::string_view call) const;
     void passOnMessages();
 
     MessageCallback onWarning_;

@@ -15,6 +15,11 @@ double Scene::time() const
     return link_.time();
 }
 
+double Scene::loadTime() const
+{
+    return link_.world().scene().events().loadTime();
+}
+
 Pose Scene::viewer() const
 {
     return core::toPose(link_.world().tree().listener().pose());

@@ -42,7 +42,7 @@ core::WorldSettings toWorldSettings(const Settings& settings)
     checkCount("maxVoices", settings.maxVoices.value_or(1), 1e19);
 
     core::WorldSettings world;
-    world.limits = {settings.limits};
+    world.limits = settings.limits;
     world.urls.searchDirectories = settings.searchDirectories;
     world.urls.allowsNetwork = settings.allowsNetwork;
     world.media.soundFont = settings.soundFont;

@@ -19,8 +19,9 @@
  *
  * Threads. Any function may be called from any thread, and the calls on one engine take turns. All
  * but scenesound_pull may lock and allocate, so keep them out of an audio callback. Callbacks come
- * one at a time, on the thread whose call caused them or, once the engine is started, on its own.
- * They may call any function of their engine but those that step, start, stop or destroy it.
+ * one at a time, on a thread that is within a call on their engine or, once that is started, on its
+ * own. No lock is held meanwhile. They may call any function but those that step, start, stop or
+ * destroy their engine. Stopping and destroying wait for one that the engine's own thread is in.
  */
 #ifndef SCENESOUND_H
 #define SCENESOUND_H
@@ -129,7 +130,7 @@ SCENESOUND_API scenesound_result scenesound_start(scenesound_engine engine);
 SCENESOUND_API scenesound_result scenesound_stop(scenesound_engine engine);
 
 /* In the place of scenesound_start: steps to so many seconds after the creation, on the host's own
- * clock. Live, call it at least ten times a second. */
+ * clock. An earlier time changes nothing. Live, call it at least ten times a second. */
 SCENESOUND_API scenesound_result scenesound_advance_to(scenesound_engine engine, double time);
 
 /* For SCENESOUND_OUTPUT_PULLED: fills the host's buffer, from one thread at a time. It never
@@ -137,9 +138,15 @@ SCENESOUND_API scenesound_result scenesound_advance_to(scenesound_engine engine,
 SCENESOUND_API scenesound_result scenesound_pull(scenesound_engine engine, float* samples,
                                                  size_t frames);
 
-/* For SCENESOUND_OUTPUT_OFFLINE: gives the next frames, and steps the time as far as they need. */
+/* For SCENESOUND_OUTPUT_OFFLINE: gives the next frames, and steps the time as far as they need,
+ * which is one such call ahead of them. What moves should do so once a step: between calls of one
+ * size, up to 0.1 s, or else between calls of scenesound_advance_to. */
 SCENESOUND_API scenesound_result scenesound_render(scenesound_engine engine, float* samples,
                                                    size_t frames);
+
+/* How many frames scenesound_render can give without stepping. */
+SCENESOUND_API scenesound_result scenesound_get_ready_frames(scenesound_engine engine,
+                                                             size_t* frames);
 
 /* Either pointer may be NULL. */
 SCENESOUND_API scenesound_result scenesound_get_format(scenesound_engine engine, int* rate,
@@ -147,7 +154,8 @@ SCENESOUND_API scenesound_result scenesound_get_format(scenesound_engine engine,
 
 SCENESOUND_API scenesound_result scenesound_get_time(scenesound_engine engine, double* time);
 
-/* In seconds, from a change to its being heard, travel time aside. */
+/* In seconds, from a change to its being heard, travel time aside. Offline, it is how far the time
+ * is ahead of the frames that have been rendered. */
 SCENESOUND_API scenesound_result scenesound_get_output_delay(scenesound_engine engine,
                                                              double* delay);
 
@@ -205,7 +213,8 @@ SCENESOUND_API scenesound_result scenesound_find_source(scenesound_engine engine
 /* It fades out. Sound that has left it still arrives. */
 SCENESOUND_API scenesound_result scenesound_source_destroy(scenesound_source source);
 
-/* Goes on after a pause, and otherwise starts from the beginning. A stream just plays on. */
+/* Goes on after a pause. Otherwise it starts from the beginning, also if it is playing; only a
+ * stream just plays on. */
 SCENESOUND_API scenesound_result scenesound_source_play(scenesound_source source);
 
 SCENESOUND_API scenesound_result scenesound_source_pause(scenesound_source source);
@@ -231,12 +240,13 @@ SCENESOUND_API scenesound_result scenesound_source_set_gain(scenesound_source so
 SCENESOUND_API scenesound_result scenesound_source_set_pitch(scenesound_source source,
                                                              double pitch);
 
-/* 0 is for music and the like: no direction, delay or Doppler. The distance law still holds. */
+/* 0 is for music and the like: no direction, delay or Doppler. Its law and its cone still hold. */
 SCENESOUND_API scenesound_result scenesound_source_set_spatialized(scenesound_source source,
                                                                    int is_spatialized);
 
 /* Queues samples for a stream, up to 10 s ahead. `taken` gets how many frames there was room for;
- * if it is NULL, too many are an error and none is taken. Keep 50 ms queued to avoid gaps. */
+ * if it is NULL, too many are an error and none is taken. It is played by the engine's time, so
+ * keep 50 ms more queued than that goes on between two pushes. After a gap it waits 50 ms. */
 SCENESOUND_API scenesound_result scenesound_source_push(scenesound_source source,
                                                         const float* samples, size_t frames,
                                                         size_t* taken);
@@ -361,7 +371,7 @@ typedef struct scenesound_event {
 typedef void (*scenesound_event_callback)(const scenesound_event* event, void* user_data);
 
 /* Has each new value of a field given to the callback, in the place of an earlier one for the same
- * names. NULL ends that. */
+ * names. NULL ends that, though a call that has begun on another thread runs to its end. */
 SCENESOUND_API scenesound_result scenesound_watch(scenesound_engine engine, const char* node,
                                                   const char* field,
                                                   scenesound_event_callback callback,

@@ -15,7 +15,7 @@ if(SCENESOUND_GIT)
     include(FetchContent)
     FetchContent_Declare(scenesound GIT_REPOSITORY ${SCENESOUND_GIT} GIT_TAG main)
     FetchContent_MakeAvailable(scenesound)
-else()
+elseif(NOT TARGET scenesound::scenesound)
     find_package(scenesound 0.1 REQUIRED)
 endif()
 
@@ -46,6 +46,7 @@ if(embree_FOUND AND MOVIE_FOUND)
         raytracer/ray_tracer.cpp
         raytracer/shading.cpp
         raytracer/surfaces.cpp)
+    set_target_properties(raytracer PROPERTIES UNITY_BUILD ON)
     target_link_libraries(raytracer PRIVATE
         scenesound::scenesound embree PkgConfig::MOVIE Threads::Threads)
 else()

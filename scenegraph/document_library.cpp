@@ -28,7 +28,7 @@ std::size_t weightOf(const Blueprint& blueprint)
 DocumentLibrary::Nesting::Nesting(DocumentLibrary& library, SourceLocation where)
     : library_(library)
 {
-    library.limits_.checkNesting(library.nesting_ + 1, where);
+    checkNesting(library.limits_, library.nesting_ + 1, where);
     ++library.nesting_;
 }
 
@@ -147,7 +147,7 @@ const NodeType& DocumentLibrary::findImplementation(const Prototype& declaration
     }
 
     const SourceLocation where = declaration.body.top.location;
-    limits_.checkExpansionDepth(externalDepth_ + 1, where);
+    checkExpansionDepth(limits_, externalDepth_ + 1, where);
     ++externalDepth_;
     const auto leave = [](std::size_t* depth) { --*depth; };
     const std::unique_ptr<std::size_t, decltype(leave)> level(&externalDepth_, leave);
@@ -209,12 +209,12 @@ Expansion DocumentLibrary::measure(const Blueprint& blueprint, std::size_t depth
             continue;
         }
 
-        limits_.checkExpansionDepth(depth + 1, pattern.location);
+        checkExpansionDepth(limits_, depth + 1, pattern.location);
         const Expansion below = measure(*inner, depth + 1);
         total.nodes += below.nodes;
         total.depth = std::max(total.depth, below.depth + 1);
-        limits_.checkExpansionDepth(depth + total.depth, pattern.location);
-        limits_.checkNodes(total.nodes, pattern.location);
+        checkExpansionDepth(limits_, depth + total.depth, pattern.location);
+        checkNodes(limits_, total.nodes, pattern.location);
     }
     blueprint.expansion = total;
     return total;

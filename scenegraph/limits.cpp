@@ -2,36 +2,37 @@
 
 namespace scenesound::core {
 
-void Limits::checkFileSize(std::size_t bytes, SourceLocation where) const
+void checkFileSize(const Limits& limits, std::size_t bytes, SourceLocation where)
 {
-    if (bytes > fileMebibytes << 20) {
+    if (bytes > limits.fileMebibytes << 20) {
         throw LimitError(where, "the file is larger than the limit of " +
-                                    std::to_string(fileMebibytes) + " MiB (--max-file-size)");
+                                    std::to_string(limits.fileMebibytes) +
+                                    " MiB (--max-file-size)");
     }
 }
 
-void Limits::checkNesting(std::size_t depth, SourceLocation where) const
+void checkNesting(const Limits& limits, std::size_t depth, SourceLocation where)
 {
-    if (depth > nesting) {
+    if (depth > limits.nesting) {
         throw LimitError(where, "nodes are nested deeper than the limit of " +
-                                    std::to_string(nesting) + " levels (--max-nesting)");
+                                    std::to_string(limits.nesting) + " levels (--max-nesting)");
     }
 }
 
-void Limits::checkExpansionDepth(std::size_t depth, SourceLocation where) const
+void checkExpansionDepth(const Limits& limits, std::size_t depth, SourceLocation where)
 {
-    if (depth > expansionDepth) {
+    if (depth > limits.expansionDepth) {
         throw LimitError(where, "Inlines and prototypes are nested deeper than the limit of " +
-                                    std::to_string(expansionDepth) +
+                                    std::to_string(limits.expansionDepth) +
                                     " levels (--max-expansion-depth)");
     }
 }
 
-void Limits::checkNodes(std::size_t count, SourceLocation where) const
+void checkNodes(const Limits& limits, std::size_t count, SourceLocation where)
 {
-    if (count > nodes) {
-        throw LimitError(where, "the scene has more than the limit of " + std::to_string(nodes) +
-                                    " nodes (--max-nodes)");
+    if (count > limits.nodes) {
+        throw LimitError(where, "the scene has more than the limit of " +
+                                    std::to_string(limits.nodes) + " nodes (--max-nodes)");
     }
 }
 

@@ -14,13 +14,11 @@ public:
     using Error::Error;
 };
 
-struct Limits : scenesound::Limits {
-    // Each throws a LimitError if the amount is past its limit.
+// Each throws a LimitError if the amount is past its limit.
 
-    void checkFileSize(std::size_t bytes, SourceLocation where) const;
-    void checkNesting(std::size_t depth, SourceLocation where) const;
-    void checkExpansionDepth(std::size_t depth, SourceLocation where) const;
-    void checkNodes(std::size_t count, SourceLocation where) const;
-};
+void checkFileSize(const Limits& limits, std::size_t bytes, SourceLocation where);
+void checkNesting(const Limits& limits, std::size_t depth, SourceLocation where);
+void checkExpansionDepth(const Limits& limits, std::size_t depth, SourceLocation where);
+void checkNodes(const Limits& limits, std::size_t count, SourceLocation where);
 
 } // namespace scenesound::core

@@ -93,8 +93,8 @@ void Scope::makeNodes()
     const SourceLocation where = owner_ != nullptr ? owner_->location() : blueprint_.top.location;
     const Limits& limits = scene_.limits();
     const Expansion expansion = scene_.documents().measure(blueprint_, depth_);
-    limits.checkExpansionDepth(depth_ + expansion.depth, where);
-    limits.checkNodes(scene_.nodeCount_ + expansion.nodes, where);
+    checkExpansionDepth(limits, depth_ + expansion.depth, where);
+    checkNodes(limits, scene_.nodeCount_ + expansion.nodes, where);
 
     countedNodes_ = blueprint_.nodes.size();
     scene_.nodeCount_ += countedNodes_;

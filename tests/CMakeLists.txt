@@ -7,6 +7,11 @@ scenesound_add_library(scenesound_test_support
 target_compile_definitions(scenesound_test_support PRIVATE
     SCENESOUND_COMMAND="$<TARGET_FILE:scenesound>")
 
+# What the fuzzers do with an input, which the tests do too.
+add_library(scenesound_exercise STATIC EXCLUDE_FROM_ALL fuzz/exercise.cpp)
+scenesound_configure(scenesound_exercise)
+target_link_libraries(scenesound_exercise PUBLIC scenesound_renderer scenesound_test_support)
+
 if(SCENESOUND_BUILD_TESTS)
     find_package(doctest REQUIRED)
     pkg_check_modules(HTTPLIB REQUIRED IMPORTED_TARGET cpp-httplib)
@@ -17,15 +22,27 @@ if(SCENESOUND_BUILD_TESTS)
         endif()
     endforeach()
 
-    add_executable(scenesound-tests
+    foreach(plugin inverter later_version)
+        add_library(${plugin} MODULE plugins/${plugin}.cpp)
+        scenesound_configure(${plugin})
+    endforeach()
+
+    set(test_sources
         main.cpp
         support/allocation_counter.cpp
         support/encodings.cpp
+        support/hosts.cpp
         support/jack_server.cpp
         support/prediction.cpp
         support/sofa.cpp
         support/studio.cpp
         support/test_scene.cpp
+        api/c_placing_test.cpp
+        api/c_playback_test.cpp
+        api/engine_test.cpp
+        api/extensions_test.cpp
+        api/leaks_test.cpp
+        api/live_test.cpp
         apps/inspect_test.cpp
         apps/jack_test.cpp
         apps/layout_test.cpp
@@ -33,7 +50,6 @@ if(SCENESOUND_BUILD_TESTS)
         apps/play_test.cpp
         apps/render_test.cpp
         apps/untrusted_test.cpp
-        fuzz/exercise.cpp
         fuzz/properties_test.cpp
         nodes/event_utilities_test.cpp
         nodes/grouping_test.cpp
@@ -43,7 +59,9 @@ if(SCENESOUND_BUILD_TESTS)
         nodes/script_test.cpp
         nodes/sensors_test.cpp
         nodes/standard_nodes_test.cpp
+        nodes/tessellation_test.cpp
         nodes/time_dependent_test.cpp
+        regression/back_ends_test.cpp
         regression/corpus_sweep_test.cpp
         regression/corpus_test.cpp
         regression/nist_test.cpp
@@ -57,6 +75,7 @@ if(SCENESOUND_BUILD_TESTS)
         renderer/midi_test.cpp
         renderer/network_test.cpp
         renderer/odd_media_test.cpp
+        renderer/openal_test.cpp
         renderer/panners_test.cpp
         renderer/playback_test.cpp
         renderer/propagation_test.cpp
@@ -79,25 +98,38 @@ if(SCENESOUND_BUILD_TESTS)
         scenegraph/xml_parser_test.cpp
         strategies/channel_layout_test.cpp)
 
+    # ThreadSanitizer has nothing to find in the other suites.
+    if(SCENESOUND_SANITIZERS STREQUAL "thread")
+        foreach(source ${test_sources})
+            file(STRINGS ${source} threaded_suites REGEX "TEST_SUITE.*threaded|test_suite.*threaded")
+            if(source MATCHES "_test.cpp$" AND NOT threaded_suites)
+                list(REMOVE_ITEM test_sources ${source})
+            endif()
+        endforeach()
+    endif()
+
+    add_executable(scenesound-tests ${test_sources})
     set_source_files_properties(main.cpp support/allocation_counter.cpp PROPERTIES
         SKIP_UNITY_BUILD_INCLUSION ON)
 
     scenesound_configure(scenesound-tests)
-    add_dependencies(scenesound-tests scenesound)
+    add_dependencies(scenesound-tests scenesound inverter later_version)
     target_compile_options(scenesound-tests PRIVATE $<$<CONFIG:Release,RelWithDebInfo>:-O1>)
     target_compile_definitions(scenesound-tests PRIVATE
         DOCTEST_CONFIG_SUPER_FAST_ASSERTS
         SCENESOUND_DEFAULT_HRTF="${SCENESOUND_DEFAULT_HRTF}"
+        SCENESOUND_LATER_PLUGIN="$<TARGET_FILE:later_version>"
+        SCENESOUND_TEST_PLUGIN="$<TARGET_FILE:inverter>"
         SCENESOUND_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
     if(SCENESOUND_SANITIZERS)
         target_compile_definitions(scenesound-tests PRIVATE SCENESOUND_HAS_SANITIZERS)
     endif()
     target_link_libraries(scenesound-tests PRIVATE
-        scenesound_renderer scenesound_test_support doctest::doctest nlohmann_json::nlohmann_json
+        scenesound_api scenesound_exercise doctest::doctest nlohmann_json::nlohmann_json
         PkgConfig::HIGHWAY PkgConfig::HTTPLIB PkgConfig::JACK PkgConfig::MYSOFA PkgConfig::NETCDF
-        ZLIB::ZLIB)
+        PkgConfig::OPENAL ZLIB::ZLIB)
 
-    foreach(suite scenegraph nodes strategies renderer threaded apps regression properties)
+    foreach(suite scenegraph nodes strategies renderer api threaded apps regression properties)
         add_test(NAME ${suite} COMMAND scenesound-tests --test-suite=${suite})
     endforeach()
 endif()
@@ -124,9 +156,9 @@ endif()
 
 if(SCENESOUND_BUILD_FUZZERS)
     foreach(encoding vrml xml json)
-        add_executable(fuzz-${encoding} fuzz/${encoding}_fuzzer.cpp fuzz/exercise.cpp)
+        add_executable(fuzz-${encoding} fuzz/${encoding}_fuzzer.cpp)
         scenesound_configure(fuzz-${encoding})
-        target_link_libraries(fuzz-${encoding} PRIVATE scenesound_renderer scenesound_test_support)
+        target_link_libraries(fuzz-${encoding} PRIVATE scenesound_exercise)
         target_link_options(fuzz-${encoding} PRIVATE -fsanitize=fuzzer)
     endforeach()
 endif()

@@ -80,8 +80,8 @@ scenesound_result scenesound_create(const scenesound_settings* settings, sceneso
 
 scenesound_result scenesound_destroy(scenesound_engine engine)
 {
-    const scenesound_result result = withEngine(
-        engine, [](SharedEngine& shared) { shared.parts().requireNoCallback("destroying"); });
+    const scenesound_result result =
+        withEngine(engine, [](SharedEngine& shared) { shared.requireNoCallback("destroying"); });
     return result == SCENESOUND_OK ? guarded([&] { removeEngine(engine); }) : result;
 }
 
@@ -101,6 +101,7 @@ scenesound_result scenesound_advance_to(scenesound_engine engine, double time)
         if (shared.isStarted()) {
             throw Error(Error::Kind::State, "the engine is started, and runs by its own clock");
         }
+        shared.requireNoCallback("stepping");
         shared.parts().advanceTo(time);
     });
 }
@@ -113,10 +114,19 @@ scenesound_result scenesound_pull(scenesound_engine engine, float* samples, size
 scenesound_result scenesound_render(scenesound_engine engine, float* samples, size_t frames)
 {
     return withEngine(engine, [&](SharedEngine& shared) {
+        shared.requireNoCallback("rendering");
         checked("frames", static_cast<double>(frames), 0, 1e12);
         const std::size_t channels = shared.parts().hosted().mixer().channels().size();
         shared.parts().render(
             {frames > 0 ? required(samples, "samples") : samples, frames * channels});
+    });
+}
+
+scenesound_result scenesound_get_ready_frames(scenesound_engine engine, size_t* frames)
+{
+    return withEngine(engine, [&](SharedEngine& shared) {
+        shared.parts().requireOutput(true, "rendering");
+        *required(frames, "frames") = shared.parts().hosted().readyFrames();
     });
 }
 
@@ -186,13 +196,7 @@ scenesound_result scenesound_watch(scenesound_engine engine, const char* node, c
     };
 
     return withEngine(engine, [&](SharedEngine& shared) {
-        const std::pair<std::string, std::string> names(required(node, "node"),
-                                                        required(field, "field"));
-        if (callback == nullptr) {
-            shared.watches().erase(names);
-        } else {
-            shared.watches().insert_or_assign(
-                names, shared.parts().link().scene().find(node).watch(field, passOn));
-        }
+        shared.watch(required(node, "node"), required(field, "field"),
+                     callback != nullptr ? SharedEngine::WatchCallback(passOn) : nullptr);
     });
 }

@@ -27,8 +27,9 @@ scenesound_result withEngine(scenesound_engine handle, const Body& body) noexcep
 {
     return guarded([&] {
         const std::shared_ptr<SharedEngine> engine = findEngine(handle);
-        const SharedEngine::Lock held = engine->lock();
+        SharedEngine::Lock held = engine->lock();
         body(*engine);
+        engine->runCallbacks(held);
     });
 }
 

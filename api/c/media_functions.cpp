@@ -173,6 +173,9 @@ scenesound_result scenesound_add_noise_source(scenesound_engine engine, const ch
 scenesound_result scenesound_source_push(scenesound_source source, const float* samples,
                                          size_t frames, size_t* taken)
 {
+    if (taken != nullptr) {
+        *taken = 0;
+    }
     return withSource(source, [&](HostSource& found) {
         core::PushedClip& stream = streamOf(found);
         const std::int64_t position = streamPositionOf(found);

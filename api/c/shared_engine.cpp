@@ -6,12 +6,75 @@ namespace scenesound::detail {
 
 SharedEngine::SharedEngine(const std::optional<std::filesystem::path>& scene,
                            const Settings& settings)
-    : parts_(std::in_place, scene, settings), sources_(parts_->hosted().world().scene())
+    : parts_(std::in_place, scene, withLaterWarnings(settings)),
+      sources_(parts_->hosted().world().scene())
 {
     if (!scene) {
         listener_.emplace();
     }
     parts_->hosted().beforeStep = [this](double time) { updateScene(time); };
+    isLoaded_ = true;
+}
+
+Settings SharedEngine::withLaterWarnings(Settings settings)
+{
+    if (settings.onWarning) {
+        settings.onWarning = [this, callback = settings.onWarning](const Message& message) {
+            if (isLoaded_) {
+                dueCallbacks_.emplace_back([callback, message] { callback(message); });
+            } else {
+                callback(message);
+            }
+        };
+    }
+    return settings;
+}
+
+void SharedEngine::watch(const std::string& node, const std::string& field, WatchCallback callback)
+{
+    if (!callback) {
+        watches_.erase({node, field});
+        return;
+    }
+
+    // The subscription owns it, so what is still due ends with that.
+    const auto note = [this, owned = std::make_shared<WatchCallback>(std::move(callback))](
+                          const Value& value, double time) {
+        Value plain = value;
+        plain.nodes.clear();
+        dueCallbacks_.emplace_back([known = std::weak_ptr(owned), plain, time] {
+            if (const auto present = known.lock()) {
+                (*present)(plain, time);
+            }
+        });
+    };
+    watches_.insert_or_assign({node, field}, parts_->link().scene().find(node).watch(field, note));
+}
+
+void SharedEngine::runCallbacks(Lock& held)
+{
+    if (callingThread_ != std::thread::id()) {
+        return;
+    }
+
+    // Those that these bring about wait for the next call, so that none can go round for ever.
+    for (std::size_t left = dueCallbacks_.size(); left > 0 && parts_; --left) {
+        const std::function<void()> callback = std::move(dueCallbacks_.front());
+        dueCallbacks_.pop_front();
+        callingThread_ = std::this_thread::get_id();
+        held.unlock();
+        guarded(callback);
+        held.lock();
+        callingThread_ = {};
+    }
+}
+
+void SharedEngine::requireNoCallback(std::string_view call) const
+{
+    if (callingThread_ == std::this_thread::get_id()) {
+        throw Error(Error::Kind::State,
+                    std::string(call) + " cannot be done from within a callback");
+    }
 }
 
 SharedEngine::Lock SharedEngine::lock()
@@ -26,7 +89,7 @@ SharedEngine::Lock SharedEngine::lock()
 void SharedEngine::start()
 {
     parts_->requireOutput(false, "starting");
-    parts_->requireNoCallback("starting");
+    requireNoCallback("starting");
     if (!std::exchange(isStarted_, true)) {
         startedAt_ = Clock::now();
         timeAtStart_ = parts_->hosted().time();
@@ -40,7 +103,7 @@ void SharedEngine::stop()
 {
     std::jthread leaving; // It is joined last, since it needs the lock to end.
     const Lock held = lock();
-    parts_->requireNoCallback("stopping");
+    requireNoCallback("stopping");
     leaving = std::move(clock_);
     leaving.request_stop();
     isStarted_ = false;
@@ -105,9 +168,12 @@ void SharedEngine::runClock(const std::stop_token& stop)
             parts_->hosted().halt();
             parts_->warn(std::string("the engine has stopped: ") + scenesound_last_error());
             guarded([this] { parts_->runCallbacks(); });
-            isStarted_ = false;
+            runCallbacks(held);
+            isStarted_ =
+                isStarted_ && stop.stop_requested(); // Unless it was started anew meanwhile.
             return;
         }
+        runCallbacks(held);
         sleep_.wait_for(held, stop, interval, [] { return false; });
     }
 }

@@ -12,21 +12,27 @@ namespace scenesound::detail {
 /// lock.
 class SharedEngine {
 public:
-    using Lock = std::unique_lock<std::recursive_mutex>;
+    using Lock = std::unique_lock<std::mutex>;
 
     SharedEngine(const std::optional<std::filesystem::path>& scene, const Settings& settings);
 
-    /// Throws a StaleHandle once it is closed. A callback may take it again.
+    /// Throws a StaleHandle once it is closed.
     [[nodiscard]] Lock lock();
 
     [[nodiscard]] EngineParts& parts() { return *parts_; }
     [[nodiscard]] SourceSet& sources() { return *sources_; }
 
-    /// By the names of the node and the field.
-    [[nodiscard]] std::map<std::pair<std::string, std::string>, Subscription>& watches()
-    {
-        return watches_;
-    }
+    using WatchCallback = std::function<void(const Value& value, double time)>;
+
+    /// Takes the place of an earlier one for the same names. An empty callback just ends that.
+    void watch(const std::string& node, const std::string& field, WatchCallback callback);
+
+    /// Runs the callbacks that are due, letting go of the lock for each, unless a thread is at
+    /// that.
+    void runCallbacks(Lock& held);
+
+    /// Throws an Error if this thread is within one.
+    void requireNoCallback(std::string_view call) const;
 
     void start();
     void stop();
@@ -51,11 +57,16 @@ public:
 private:
     using Clock = std::chrono::steady_clock;
 
+    [[nodiscard]] Settings withLaterWarnings(Settings settings);
     [[nodiscard]] double now() const;
     void runClock(const std::stop_token& stop);
     void updateScene(double time);
 
-    std::recursive_mutex mutex_;
+    std::mutex mutex_;
+    std::deque<std::function<void()>> dueCallbacks_;
+    std::thread::id callingThread_;
+    bool isLoaded_ = false;
+
     std::optional<EngineParts> parts_;
     std::optional<SourceSet> sources_;
     std::map<std::pair<std::string, std::string>, Subscription> watches_;

@@ -28,8 +28,8 @@ DistanceLaw inverseLaw(double reference, double rolloff, double leastGain, doubl
     checked("reference", reference, leastLength, greatestLength);
     checked("rolloff", rolloff, 0, 1e6);
     checked("min_gain", leastGain, 0, greatestGain);
-    checked("max_gain", mostGain, leastGain, greatestGain);
-    return DistanceLaw::inverse(reference, rolloff, leastGain, mostGain);
+    checked("max_gain", mostGain, leastGain, core::never);
+    return DistanceLaw::inverse(reference, rolloff, leastGain, std::min(mostGain, greatestGain));
 }
 
 } // namespace
@@ -154,8 +154,8 @@ scenesound_result scenesound_source_set_linear_law(scenesound_source source, dou
                                                    double falloff_distance)
 {
     return setLaw(source, reference, [&] {
-        return DistanceLaw::linear(reference, 1 / checked("falloff_distance", falloff_distance,
-                                                          leastLength, greatestLength));
+        return DistanceLaw::linear(
+            reference, 1 / checked("falloff_distance", falloff_distance, leastLength, core::never));
     });
 }
 

@@ -76,6 +76,7 @@ void SourceSet::removeSource(std::uint64_t id)
 {
     core::FreeSound& sound = source(id).sound;
     sound.stop();
+    sound.setClip(nullptr); // Its nodes are only collected later.
     names_.erase(sound.name());
     moving_.erase(id);
     sources_.erase(id);

@@ -10,6 +10,15 @@ namespace scenesound::core::app {
 
 namespace {
 
+/// Bash makes three words of --name=value.
+constexpr const char* completionMiddle = R"(
+    local before=${COMP_WORDS[COMP_CWORD - 1]}
+    [[ $before == = ]] && before=${COMP_WORDS[COMP_CWORD - 2]}
+    [[ $word == = ]] && word=''
+
+    case ${COMP_WORDS[1]} in
+)";
+
 /// Where it offers nothing, Bash falls back on the names of files.
 constexpr const char* completionEnd = R"(    esac
 
@@ -60,11 +69,10 @@ std::string bashCompletionOf(const CLI::App& program)
         script << "    commands+=' " << command->get_name() << "'\n";
     }
 
-    script << "    case ${COMP_WORDS[1]} in\n";
+    script << completionMiddle;
     for (const CLI::App* command : subcommandsOf(program)) {
         std::string names;
-        script << "    " << command->get_name()
-               << ")\n        case ${COMP_WORDS[COMP_CWORD - 1]} in\n";
+        script << "    " << command->get_name() << ")\n        case $before in\n";
         for (const CLI::Option* option : listedOptionsOf(*command)) {
             const std::string name = "--" + option->get_lnames().front();
             const std::string shortName =

@@ -92,7 +92,7 @@ void writeCommand(std::ostream& page, const CLI::App& command)
     }
 
     std::istringstream examples(command.get_footer());
-    page << ".IP\n.nf\n";
+    page << ".PP\n.nf\n";
     for (std::string line; std::getline(examples, line);) {
         page << toRoff(line) << '\n';
     }

@@ -10,7 +10,8 @@ class EngineParts;
 }
 
 /// In seconds: how long after a moment of the scene's clock its sound is heard, travel time aside.
-/// A host that wants its picture in step holds it back by the total.
+/// A host that wants its picture in step holds it back by the total. Offline nothing is late, and
+/// this is how far `time()` is ahead of the frames that have been rendered.
 struct OutputDelay {
     double device = 0;      ///< In the sound device, if the library owns one.
     double sourceQueue = 0; ///< In the queues of OpenAL's sources, with that back end.
@@ -21,6 +22,7 @@ struct OutputDelay {
 
 /// One Sound in one place, as it is now. Sound that is on its way plays no part.
 struct SoundStatus {
+    Node node;
     std::string name;
     std::string url;
     Vec3 position;
@@ -106,7 +108,8 @@ public:
     void pull(std::span<float> interleaved) noexcept;
 
     /// For Output::Offline: gives the next frames. Frame n is the sound at the time n / `rate()`.
-    /// For more than `readyFrames()`, it steps the world on by itself.
+    /// For more than `readyFrames()`, it steps the world on by itself, without calling the
+    /// renderers.
     void render(std::span<float> interleaved);
 
     /// For Output::Offline: how many frames the steps so far have made. They lag by a step.

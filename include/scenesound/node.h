@@ -7,6 +7,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <vector>
 
 namespace scenesound {
@@ -69,19 +70,28 @@ private:
     std::shared_ptr<detail::NodeLink> link_;
 };
 
-/// The value of a field of any type. Just one of the three lists is used.
+/// The value of a field of any type. Just one of the three lists is used. An SFTime is on the
+/// scene's own clock: see `Scene::loadTime`.
 struct Value {
     Value() = default;
-    Value(bool truth) : numbers{truth ? 1.0 : 0.0} {}
-    Value(int number) : numbers{static_cast<double>(number)} {}
-    Value(double number) : numbers{number} {}
+
+    /// Any number, or a bool.
+    template <typename Number, typename = std::enable_if_t<std::is_arithmetic_v<Number>>>
+    Value(Number number) : numbers{static_cast<double>(number)}
+    {
+    }
+
+    Value(std::initializer_list<double> values) : numbers(values) {}
     Value(const Vec3& vector) : numbers{vector.x, vector.y, vector.z} {}
     Value(std::vector<double> values) : numbers(std::move(values)) {}
     Value(Node node) : nodes{std::move(node)} {}
+    Value(std::vector<Node> values) : nodes(std::move(values)) {}
+    Value(std::vector<std::string> values) : strings(std::move(values)) {}
 
     /// A string field takes text as it is. Any other reads it in VRML's syntax, such as "0 1
     /// 0 1.57" or "Sound { ... }", and an SFTime may be "now" or "now+1.5".
     Value(std::string text) : strings{std::move(text)} {}
+    Value(std::string_view text) : strings{std::string(text)} {}
     Value(const char* text) : strings{text} {}
 
     // These give the first element, or else 0, false or nothing.

@@ -30,6 +30,10 @@ public:
     /// Seconds after the load.
     [[nodiscard]] double time() const;
 
+    /// What the scene's own clock, which SFTime fields go by, showed at the load: seconds since
+    /// 1970.
+    [[nodiscard]] double loadTime() const;
+
     /// The listener's pose at the last step, which is the camera's too.
     [[nodiscard]] Pose viewer() const;
 

@@ -22,7 +22,8 @@ struct Settings {
     /// One of `deviceNames()`, or nothing for the default one.
     std::string device = {};
 
-    /// In seconds: how much sound the device holds ready. Raise it if the sound drops out.
+    /// In seconds: how much sound the device holds ready. Raise it if the sound drops out. Where
+    /// the "openal" back end is pulled, the library holds that much.
     double latency = 0.08;
 
     /// Frames a second. 0 is the device's own rate, or 48000 where there is no device.

@@ -12,7 +12,8 @@ namespace scenesound {
 struct AudioBlock {
     std::span<float> samples;
 
-    /// Of the first sample: seconds into the clip, counting on through each loop.
+    /// Of the first sample: seconds into the clip, counting on through each loop. It is below 0 for
+    /// the silence that leads up to a clip's start.
     double mediaTime = 0;
 };
 

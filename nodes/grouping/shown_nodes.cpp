@@ -14,8 +14,8 @@ public:
     bool visit(Node& node, const Affine& placement)
     {
         const Limits& limits = node.scene().limits();
-        limits.checkNesting(path_.size(), node.location());
-        limits.checkNodes(++visits_, node.location());
+        checkNesting(limits, path_.size(), node.location());
+        checkNodes(limits, ++visits_, node.location());
 
         if (std::ranges::find(path_, &node) != path_.end()) {
             return false;

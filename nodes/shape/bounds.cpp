@@ -27,7 +27,7 @@ public:
         if (const auto [known, isNew] = boxes_.try_emplace(&node); !isNew) {
             return known->second;
         }
-        node.scene().limits().checkNesting(depth, node.location());
+        checkNesting(node.scene().limits(), depth, node.location());
         if (!node.type().find("bboxSize")) {
             return {};
         }

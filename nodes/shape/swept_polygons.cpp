@@ -98,7 +98,7 @@ Polygons extrusionPolygons(const Node& extrusion)
     if (frames.size() < 2 || section.size() < 2) {
         return polygons;
     }
-    extrusion.scene().limits().checkNodes(frames.size() * section.size(), extrusion.location());
+    checkNodes(extrusion.scene().limits(), frames.size() * section.size(), extrusion.location());
 
     std::vector<Vector3> spine;
     for (const Affine& frame : frames) {

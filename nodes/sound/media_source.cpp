@@ -24,7 +24,7 @@ void MediaSource::setMedia(std::shared_ptr<Media> media)
         media_ = std::move(media);
         loadFailure_.clear();
         cycleLengthChanged();
-        emit(durationChanged_, media_->duration());
+        emit(durationChanged_, media_ ? media_->duration() : unknownDuration);
     });
 }
 

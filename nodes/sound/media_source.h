@@ -28,7 +28,7 @@ public:
     /// Seconds of media for each second of the scene. Negative is backwards.
     [[nodiscard]] virtual double speed() const = 0;
 
-    /// For programs: plays this in the place of what the url names.
+    /// For programs: plays this, which may be null, in the place of what the url names.
     void setMedia(std::shared_ptr<Media> media);
 
 protected:

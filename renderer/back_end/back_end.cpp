@@ -29,11 +29,14 @@ void BackEnd::processUpdate()
     }
     recordStep();
 
-    const double horizon =
-        std::min(steps_.previous, now - fadeDuration) + TimeDependentNode::timeTolerance;
-    for (; settings_.format.startOf(plannedBlocks_ + 1) <= horizon; ++plannedBlocks_) {
+    for (; settings_.format.startOf(plannedBlocks_ + 1) <= horizon(); ++plannedBlocks_) {
         planBlock(plannedBlocks_);
     }
+}
+
+double BackEnd::horizon() const
+{
+    return std::min(steps_.previous, steps_.now - fadeDuration) + TimeDependentNode::timeTolerance;
 }
 
 void BackEnd::deinitialize()

@@ -30,6 +30,9 @@ public:
     /// Of the last step, in seconds from the start of block 0.
     [[nodiscard]] double time() const { return steps_.now; }
 
+    /// The blocks that end by this time are planned.
+    [[nodiscard]] double horizon() const;
+
     /// Has the next step take so many seconds of sound, whatever it takes of the scene's clock.
     /// That shifts events and motion, and leaves the pitch of clips alone.
     void stretchNextStep(double duration) { nextStepDuration_ = duration; }

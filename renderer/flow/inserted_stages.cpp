@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 
 namespace scenesound::core {
 
@@ -25,7 +26,8 @@ std::span<const float> InsertedStages::read(std::int64_t first, std::span<float>
 
         std::int64_t frame = firstNew;
         for (const float sample : fresh) {
-            remembered(frame++) = sample;
+            // One sample that is no number would spread through filters and the limiter.
+            remembered(frame++) = std::isfinite(sample) ? sample : 0;
         }
         nextFrame_ = stop;
     }

@@ -18,12 +18,15 @@ constexpr double leapingChange = 100;
 
 void Glide::moveTo(const Vector3& position, double time)
 {
-    const double interval = time - startTime_;
-    if (interval < shortestMoveInterval) {
-        const bool leaps = (position - target_).norm() >
-                           leapingChange * usualInterval_ + velocity_.norm() * duration_;
+    // Several calls within one of the host's frames are one move.
+    const double interval = time - movedAt_;
+    if (interval < std::max(shortestMoveInterval, usualInterval_ / 2)) {
+        const bool leaps =
+            (position - target_).norm() > (leapingChange + 2 * velocity_.norm()) * usualInterval_;
+        from_ = at(time);
         target_ = position;
-        duration_ = leaps ? 0 : duration_;
+        duration_ = leaps ? 0 : std::max(startTime_ + duration_ - time, 0.0);
+        startTime_ = time;
         return;
     }
 
@@ -43,6 +46,7 @@ void Glide::moveTo(const Vector3& position, double time)
     from_ = at(time);
     target_ = position;
     velocity_ = velocity;
+    movedAt_ = time;
     startTime_ = time;
     duration_ = leaps ? 0 : 2 * usualInterval_;
 }

@@ -26,10 +26,11 @@ public:
 private:
     Vector3 from_;
     Vector3 target_;
-    double startTime_ = -1e9;
+    double startTime_ = 0;
     double duration_ = 0;
 
     // Of the target.
+    double movedAt_ = -1e9;
     double usualInterval_ = 0;
     Vector3 velocity_ = Vector3::Zero();
 };

@@ -7,7 +7,10 @@ namespace {
 /// In seconds. A longer step is taken block by block, so that no animation is lost. A shorter one
 /// is taken whole: what the host moves from step to step must move in every one, to have a
 /// velocity.
-constexpr double longestWholeStep = 0.1001;
+constexpr double longestWholeStep = 0.15;
+
+/// In seconds. Up to this, what a host renders at once is a step, as its frame would be.
+constexpr double longestRenderedStep = 0.1;
 
 /// In seconds: what a device takes at once, and what a host is thought to until it has shown more.
 constexpr double deviceBurst = 0.025;
@@ -72,12 +75,11 @@ void HostedEngine::advanceTo(double time)
     } else {
         step(time, duration);
     }
-    hasHostStepped_ = true;
 
     const double headStart = mixer_.renderedBlocks() == 0 && tap_ ? tap_->ringDelay() : 0;
     if (tap_ && !tap_->isOpen() &&
         lead() >= pace_.wantedLead() + headStart - TimeDependentNode::timeTolerance) {
-        tap_->open();
+        tap_->open(firstAudibleFrame_);
     }
 }
 
@@ -133,7 +135,10 @@ std::optional<double> HostedEngine::stretchToKeepPace(double interval)
 
 void HostedEngine::halt()
 {
-    if (tap_) {
+    if (tap_ && tap_->isOpen()) {
+        // What is planned by now may be outdated when the sound goes on.
+        firstAudibleFrame_ = std::llround(backEnd_->time() * mixer_.format().rate) +
+                             static_cast<std::int64_t>(mixer_.latency());
         tap_->close();
     }
 }
@@ -147,20 +152,21 @@ void HostedEngine::pull(std::span<float> interleaved) noexcept
     }
 }
 
+/// It counts on the worst phase of the blocks. So a host that asks for the same number of frames
+/// again and again gets just one step each time, and what it moves moves evenly.
 std::size_t HostedEngine::readyFrames() const
 {
     const std::int64_t planned =
-        backEnd_->plannedBlocks() * static_cast<std::int64_t>(mixer_.format().frames);
+        std::llround(std::floor(backEnd_->horizon() * mixer_.format().rate));
     const std::int64_t ready =
-        planned - static_cast<std::int64_t>(mixer_.latency()) - renderedFrames_;
+        planned - static_cast<std::int64_t>(mixer_.format().frames - 1 + mixer_.latency()) -
+        renderedFrames_;
     return static_cast<std::size_t>(std::max<std::int64_t>(ready, 0));
 }
 
 void HostedEngine::prepare(std::size_t frames)
 {
-    if (readyFrames() < frames) {
-        stepUntilReady(frames, mixer_.format().frames);
-    }
+    stepUntilReady(frames, mixer_.format().frames);
 }
 
 void HostedEngine::render(std::span<float> interleaved)
@@ -169,9 +175,7 @@ void HostedEngine::render(std::span<float> interleaved)
 
     const std::size_t channels = mixer_.channels().size();
     const std::size_t frames = interleaved.size() / channels;
-    if (frames == 0 || (std::exchange(hasHostStepped_, false) && readyFrames() >= frames)) {
-        take(interleaved);
-    } else if (static_cast<double>(frames) / mixer_.format().rate < longestWholeStep) {
+    if (static_cast<double>(frames) <= longestRenderedStep * mixer_.format().rate) {
         stepUntilReady(frames, std::max(frames, leastStepFrames));
         take(interleaved);
     } else {
@@ -185,23 +189,14 @@ void HostedEngine::render(std::span<float> interleaved)
     }
 }
 
-/// The lead is the one that the worst phase of the blocks needs. So a host that asks for the same
-/// number of frames again and again gets just one step each time, and what it moves moves evenly.
 void HostedEngine::stepUntilReady(std::size_t frames, std::size_t stepFrames)
 {
-    const BlockFormat& format = mixer_.format();
-    const double lag =
-        std::max(static_cast<double>(stepFrames), std::ceil(fadeDuration * format.rate));
-    const double needed = static_cast<double>(renderedFrames_) +
-                          static_cast<double>(frames + mixer_.latency() + format.frames) + lag;
-
-    if (time_ == 0) {
+    const double rate = mixer_.format().rate;
+    if (time_ == 0 && frames > 0) {
         step(0, std::nullopt);
     }
-    for (double reached = std::round(time_ * format.rate);
-         reached < needed || readyFrames() < frames;) {
-        reached += static_cast<double>(stepFrames);
-        step(reached / format.rate, std::nullopt);
+    while (readyFrames() < frames) {
+        step((std::round(time_ * rate) + static_cast<double>(stepFrames)) / rate, std::nullopt);
     }
 }
 
@@ -223,10 +218,10 @@ void HostedEngine::take(std::span<float> interleaved)
 
 OutputDelay HostedEngine::outputDelay() const
 {
-    if (!tap_) {
-        return {};
-    }
     const double rate = mixer_.format().rate;
+    if (!tap_) {
+        return {.ownQueue = time_ - static_cast<double>(renderedFrames_) / rate};
+    }
     const double sourceQueue = static_cast<double>(mixer_.sourceQueueLatency()) / rate;
     const double inMixer = static_cast<double>(mixer_.latency()) / rate - sourceQueue;
     return {.device = device_ ? device_->latency() : 0,

@@ -78,11 +78,11 @@ private:
     // Live.
     std::optional<SoundTap> tap_;
     Pace pace_;
+    std::int64_t firstAudibleFrame_ = 0;
 
     // Offline.
     BlockCutter cutter_;
     std::int64_t renderedFrames_ = 0;
-    bool hasHostStepped_ = false; ///< Since the last render.
 };
 
 } // namespace scenesound::core

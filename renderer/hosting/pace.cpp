@@ -7,13 +7,13 @@ namespace scenesound::core {
 namespace {
 
 /// Longer steps are stalls, and no reason to make all sound later.
-constexpr double longestUsualInterval = 0.1;
+constexpr double longestUsualInterval = 0.15;
 
 /// For the jitter of threads.
 constexpr double leadMargin = 0.01;
 
-/// A lead within this of the wanted one is left alone.
-constexpr double leadTolerance = 0.008;
+/// A lead that is too long by no more than this, or too short by about half a burst, is left alone.
+constexpr double toleratedExcess = 0.025;
 
 /// A lead that is too long by more than this is cut at once.
 constexpr double mostExcessLead = 0.25;
@@ -27,9 +27,12 @@ constexpr double correctionTime = 0.3;
 
 void Pace::observe(double interval, double burst)
 {
-    interval = std::min(interval, longestUsualInterval);
-    usualInterval_ +=
-        (interval - usualInterval_) * (usualInterval_ == 0 ? 1 : interval / intervalMemory);
+    if (usualInterval_ == 0) {
+        usualInterval_ = std::min(interval, longestUsualInterval);
+    } else if (interval <= longestUsualInterval) {
+        usualInterval_ += (interval - usualInterval_) * interval / intervalMemory;
+    }
+    toleratedShortfall_ = burst / 2 + leadMargin / 2;
 
     // Plans lag a step behind the scene, and must last until the next step is through.
     wantedLead_ = 2.5 * usualInterval_ + burst + leadMargin;
@@ -38,15 +41,14 @@ void Pace::observe(double interval, double burst)
 double Pace::stretch(double interval, double lead)
 {
     const double shortfall = wantedLead_ - (lead + interval);
-    if (shortfall > wantedLead_ / 2 + leadTolerance || shortfall < -mostExcessLead) {
+    if (shortfall > wantedLead_ / 2 + toleratedShortfall_ || shortfall < -mostExcessLead) {
         shortfall_ = 0;
         return std::max(interval + shortfall, 0.0);
     }
 
     shortfall_ += (shortfall - shortfall_) * std::min(interval / shortfallMemory, 1.0);
-    const double excess = shortfall_ - std::clamp(shortfall_, -leadTolerance, leadTolerance);
-    return interval + excess * std::min(interval / correctionTime, 1.0) *
-                          (excess < 0 ? std::min(correctionTime / -excess / 2, 1.0) : 1);
+    const double error = shortfall_ - std::clamp(shortfall_, -toleratedExcess, toleratedShortfall_);
+    return std::max(interval + error * std::min(interval / correctionTime, 1.0), interval / 2);
 }
 
 double Pace::stretchBeforeStart(double interval, double lead, double headStart) const

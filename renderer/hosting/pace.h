@@ -25,6 +25,7 @@ public:
 private:
     double usualInterval_ = 0;
     double wantedLead_ = 0;
+    double toleratedShortfall_ = 0;
     double shortfall_ = 0; ///< Of the lead, smoothed.
 };
 

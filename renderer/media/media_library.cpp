@@ -37,7 +37,9 @@ std::shared_ptr<Media> MediaLibrary::load(std::string_view url, std::string_view
         return clip;
     }
 
-    std::shared_ptr<Clip> clip = share(resolver_.resolve(url, referrer), url, kind);
+    const Resource resource = resolver_.resolve(url, referrer);
+    const std::string key = resource.location.empty() ? std::string(url) : resource.identity();
+    std::shared_ptr<Clip> clip = share(resource, key, url, kind);
     named = clip;
     return clip;
 }
@@ -48,13 +50,19 @@ std::shared_ptr<Clip> MediaLibrary::loadFile(const std::filesystem::path& file)
     if (!is_regular_file(file, ignored)) {
         throw Error(exists(file, ignored) ? "it is no regular file" : "there is no such file");
     }
-    return share({absolute(file), nullptr, absolute(file)}, file.native(), MediaKind::Audio);
+
+    // A program may write a file anew, and then expects the new sound.
+    const Resource resource{absolute(file), nullptr, absolute(file)};
+    const std::string version =
+        std::to_string(last_write_time(file, ignored).time_since_epoch().count()) + " " +
+        std::to_string(file_size(file, ignored));
+    std::erase_if(clips_, [](const auto& entry) { return entry.second.expired(); });
+    return share(resource, version + " " + resource.identity(), file.native(), MediaKind::Audio);
 }
 
-std::shared_ptr<Clip> MediaLibrary::share(const Resource& resource, std::string_view url,
-                                          MediaKind kind)
+std::shared_ptr<Clip> MediaLibrary::share(const Resource& resource, const std::string& key,
+                                          std::string_view url, MediaKind kind)
 {
-    const std::string key = resource.location.empty() ? std::string(url) : resource.identity();
     std::weak_ptr<Clip>& known = clips_[{key, kind}];
 
     std::shared_ptr<Clip> clip = known.lock();

@@ -46,7 +46,8 @@ private:
         std::weak_ptr<StreamedClip> clip;
     };
 
-    std::shared_ptr<Clip> share(const Resource& resource, std::string_view url, MediaKind kind);
+    std::shared_ptr<Clip> share(const Resource& resource, const std::string& key,
+                                std::string_view url, MediaKind kind);
     std::shared_ptr<Clip> open(const Resource& resource, MediaKind kind, std::string name);
     std::shared_ptr<Clip> openMidi(const Resource& resource, std::string name);
     std::shared_ptr<Clip> cache(const ClipFormat& format, PlanarSamples samples);

@@ -40,7 +40,7 @@ private:
 PushedClip::PushedClip(double rate, ChannelLayout channels)
     : Clip({rate, std::move(channels), endlessFrames}), reach_(std::llround(pushedReach * rate)),
       capacity_(2 * reach_ + std::llround(rate)), // A second's grace for a read that is under way.
-      ring_(static_cast<std::size_t>(capacity_) * this->channels().size())
+      ring_(new float[static_cast<std::size_t>(capacity_) * this->channels().size()])
 {
 }
 

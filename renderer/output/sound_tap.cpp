@@ -10,8 +10,9 @@ SoundTap::SoundTap(Mixer& mixer, std::optional<double> ringDuration)
     }
 }
 
-void SoundTap::open()
+void SoundTap::open(std::int64_t firstAudibleFrame)
 {
+    firstAudibleFrame_ = firstAudibleFrame;
     if (ahead_) {
         ahead_->start();
     }
@@ -50,7 +51,12 @@ void SoundTap::draw(std::span<float> interleaved, Patience patience) noexcept
     std::ranges::fill(interleaved.subspan(audible.size() - missing.size()), 0.0F);
 
     if (gain_) {
-        fade(audible, isOpen ? 1 : 0);
+        const auto drawn = static_cast<std::int64_t>((audible.size() - missing.size()) / channels);
+        const auto muted = static_cast<std::size_t>(std::clamp<std::int64_t>(
+            firstAudibleFrame_ - drawnFrames_, 0, static_cast<std::int64_t>(audibleFrames)));
+        fade(audible.first(muted * channels), 0);
+        fade(audible.subspan(muted * channels), isOpen ? 1 : 0);
+        drawnFrames_ += drawn;
     }
     hasFadedOut_ = !isOpen && gain_.value_or(0) == 0;
 }

@@ -15,7 +15,9 @@ public:
     /// With a `ringDuration`, the mixer runs so many seconds ahead on a thread of its own.
     SoundTap(Mixer& mixer, std::optional<double> ringDuration);
 
-    void open();
+    /// The mixer's frames before that one are drawn in silence.
+    void open(std::int64_t firstAudibleFrame);
+
     void close() { isOpen_ = false; }
     [[nodiscard]] bool isOpen() const { return isOpen_; }
 
@@ -41,12 +43,14 @@ private:
 
     Mixer& mixer_;
     std::atomic<bool> isOpen_ = false;
+    std::atomic<std::int64_t> firstAudibleFrame_ = 0;
     std::atomic<bool> hasFadedOut_ = true;
     std::atomic<double> longestDraw_ = 0;
     std::atomic<std::size_t> underruns_ = 0;
 
     // The audio thread's own.
     BlockCutter cutter_;
+    std::int64_t drawnFrames_ = 0;
     std::optional<float> gain_; ///< None until the first sound, which keeps its attack.
     bool isFlowing_ = false;    ///< Whether the ring has been full since it last ran dry.
 

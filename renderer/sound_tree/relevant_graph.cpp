@@ -60,13 +60,13 @@ RelevantGraph::Extent RelevantGraph::visit(const Node& node, std::size_t depth, 
 {
     const Limits& limits = node.scene().limits();
     if (node.parents().size() < 2) {
-        limits.checkNesting(depth, node.location());
+        checkNesting(limits, depth, node.location());
         return survey(node, depth, shared);
     }
 
     const auto [found, isNew] = shared.try_emplace(&node, Extent{.isOpen = true});
     Extent& extent = found->second;
-    limits.checkNesting(depth + extent.height, node.location());
+    checkNesting(limits, depth + extent.height, node.location());
     if (isNew) {
         extent = survey(node, depth, shared);
     }

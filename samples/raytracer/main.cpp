@@ -54,6 +54,9 @@ std::optional<Options> readOptions(std::span<char*> arguments)
     Options options;
     for (std::size_t index = 1; index < arguments.size(); ++index) {
         const std::string_view word = arguments[index];
+        if (word == "--help") {
+            return std::nullopt;
+        }
         if (!word.starts_with('-') && options.scene.empty()) {
             options.scene = word;
         } else if (++index == arguments.size() || !readOption(word, arguments[index], options)) {

@@ -41,7 +41,7 @@ NodePattern* DocumentBuilder::createNode(std::string_view typeName, std::string_
 NodePattern& DocumentBuilder::addPattern(const NodeType* type, std::string_view name,
                                          SourceLocation where)
 {
-    library_.limits().checkNodes(++patternCount_, where);
+    checkNodes(library_.limits(), ++patternCount_, where);
 
     Blueprint& blueprint = *levels_.back().blueprint;
     NodePattern& pattern = blueprint.nodes.emplace_back();

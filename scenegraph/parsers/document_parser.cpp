@@ -80,7 +80,7 @@ void refuseTooManyNodes(std::string_view text, const Limits& limits, SourceLocat
     }
     if (mostNodes > limits.nodes) {
         const std::size_t bracesPerNode = text.starts_with('{') ? 2 : 1;
-        limits.checkNodes(countOpeningBraces(text) / bracesPerNode, where);
+        checkNodes(limits, countOpeningBraces(text) / bracesPerNode, where);
     }
 }
 

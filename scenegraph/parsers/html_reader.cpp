@@ -34,7 +34,7 @@ public:
     {
         // Pages leave many a tag open, so they get more room than scenes do.
         constexpr std::size_t levelsPerNode = 2;
-        limits_.checkNesting(++depthInPage_ / levelsPerNode, tag.location);
+        checkNesting(limits_, ++depthInPage_ / levelsPerNode, tag.location);
 
         if (depth_ == 0 && wasFound_ && tag.name == "x3d") {
             handler_.warn(tag.location, "only a page's first <x3d> element is played");

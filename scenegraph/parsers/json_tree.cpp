@@ -139,7 +139,7 @@ private:
     bool add(JsonValue::Kind kind, std::string text)
     {
         constexpr std::size_t valuesPerNode = 4;
-        limits_.checkNodes(++count_ / valuesPerNode, {fileName_, line_});
+        checkNodes(limits_, ++count_ / valuesPerNode, {fileName_, line_});
 
         JsonValue& value = open_.empty() ? root_ : open_.back()->items.emplace_back();
         value = {isInArray() ? std::string() : std::move(key_), kind, line_, std::move(text), {}};
@@ -151,8 +151,8 @@ private:
     {
         constexpr std::size_t levelsPerNode = 3;
         constexpr std::size_t envelope = 8;
-        limits_.checkNesting((std::max(open_.size(), envelope) - envelope) / levelsPerNode,
-                             {fileName_, line_});
+        checkNesting(limits_, (std::max(open_.size(), envelope) - envelope) / levelsPerNode,
+                     {fileName_, line_});
 
         if (kind == JsonValue::Kind::Array && isInArray()) {
             open_.push_back(open_.back());

@@ -38,7 +38,7 @@ const NodeType* DocumentBuilder::findType(std::string_view name) const
 
 void DocumentBuilder::beginPrototype(std::string_view name, SourceLocation where)
 {
-    library_.limits().checkNodes(++patternCount_, where);
+    checkNodes(library_.limits(), ++patternCount_, where);
 
     Prototype& prototype = document_.ownedPrototypes.emplace_back(name);
     prototype.body.document = &document_;

@@ -45,7 +45,7 @@ std::string readFile(const std::filesystem::path& file, const Limits& limits, So
         throw Error(where, "cannot read the scene: " + std::generic_category().message(errno));
     }
 
-    limits.checkFileSize(size, where);
+    checkFileSize(limits, size, where);
     std::string bytes = withRoomFor(size);
     bytes.resize(size);
     stream.read(bytes.data(), static_cast<std::streamsize>(size));
@@ -94,7 +94,7 @@ std::string unzipped(std::string_view bytes, const Limits& limits, SourceLocatio
 {
     std::size_t size = 0;
     unzip(bytes, where,
-          [&](std::string_view piece) { limits.checkFileSize(size += piece.size(), where); });
+          [&](std::string_view piece) { checkFileSize(limits, size += piece.size(), where); });
 
     std::string content = withRoomFor(size);
     unzip(bytes, where, [&](std::string_view piece) { content += piece; });
@@ -107,7 +107,7 @@ std::string readSceneText(const Resource& resource, const Limits& limits)
 {
     const SourceLocation where{resource.location};
     std::string bytes = resource.bytes ? *resource.bytes : readFile(resource.file, limits, where);
-    limits.checkFileSize(bytes.size(), where);
+    checkFileSize(limits, bytes.size(), where);
 
     // A server may zip a file that is zipped already.
     for (int layer = 0; layer < 2 && isGzip(bytes); ++layer) {

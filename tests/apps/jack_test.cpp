@@ -152,12 +152,12 @@ TEST_CASE("a JACK server that vanishes is reported, and is joined again when it 
 TEST_CASE("a card that is unplugged and plugged in again is connected again")
 {
     const JackServer server(2);
-    std::optional<JackRecorder> card(std::in_place, "card", 2);
+    auto card = std::make_unique<JackRecorder>("card", 2);
     Performance performance("jack:card");
     CHECK(JackServer::awaitCable("card:in_2"));
 
     card.reset();
-    card.emplace("card", 2);
+    card = std::make_unique<JackRecorder>("card", 2);
     CHECK(JackServer::awaitCable("card:in_2"));
     CHECK(performance.stop().errors == Containing{"these JACK ports are back: card:in_1"});
 }

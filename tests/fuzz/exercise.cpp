@@ -40,13 +40,13 @@ void clickAll(Scene& scene)
 
 std::string exercise(std::string bytes)
 {
-    constexpr Limits limits{{.fileMebibytes = 1,
-                             .nesting = 60,
-                             .expansionDepth = 8,
-                             .nodes = 2000,
-                             .soundPaths = 2000,
-                             .scriptSeconds = 0.02,
-                             .scriptMebibytes = 2}};
+    constexpr Limits limits{.fileMebibytes = 1,
+                            .nesting = 60,
+                            .expansionDepth = 8,
+                            .nodes = 2000,
+                            .soundPaths = 2000,
+                            .scriptSeconds = 0.02,
+                            .scriptMebibytes = 2};
     Diagnostics diagnostics;
     UrlResolver resolver;
     SilentMedia media;
