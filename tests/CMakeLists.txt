@@ -138,10 +138,10 @@ if(SCENESOUND_BUILD_BENCHMARKS)
     find_package(benchmark REQUIRED)
 
     add_executable(scenesound-benchmarks
+        benchmarks/bare_openal.cpp
         benchmarks/command_benchmark.cpp
         benchmarks/memory_benchmark.cpp
         benchmarks/mixer_benchmark.cpp
-        benchmarks/openal_mixer.cpp
         benchmarks/parse_benchmark.cpp
         benchmarks/resampler_benchmark.cpp
         benchmarks/step_benchmark.cpp

@@ -10,6 +10,9 @@ namespace scenesound::detail {
 /// What a scenesound_engine stands for: an engine that threads take turns at, with the sources of
 /// its host and the thread that can run its clock. All but `pull`, `stop` and `close` need its
 /// lock.
+///
+/// The host's callbacks run without that, so they may take locks of their own and call other
+/// engines.
 class SharedEngine {
 public:
     using Lock = std::unique_lock<std::mutex>;

@@ -77,6 +77,9 @@ void SourceSet::removeSource(std::uint64_t id)
     core::FreeSound& sound = source(id).sound;
     sound.stop();
     sound.setClip(nullptr); // Its nodes are only collected later.
+    if (children_.contains(&sound.node())) {
+        leaving_.emplace_back(sound.node());
+    }
     names_.erase(sound.name());
     moving_.erase(id);
     sources_.erase(id);
@@ -114,12 +117,18 @@ void SourceSet::updateChildren()
     core::Nodes children = scene_.root().get(core::Scene::rootField());
     std::erase_if(children, [this](const core::Node* child) { return children_.contains(child); });
 
-    children_.clear();
-    for (auto& [id, source] : sources_) {
-        children.push_back(&source.sound.node());
-        children_.insert(children.back());
+    hasNewChildren_ = !leaving_.empty();
+    core::Nodes own;
+    for (const Leaver& leaver : leaving_) {
+        own.push_back(&leaver.node);
     }
+    for (auto& [id, source] : sources_) {
+        own.push_back(&source.sound.node());
+    }
+    children_ = {own.begin(), own.end()};
+    children.insert(children.end(), own.begin(), own.end());
     scene_.events().send({{{&scene_.root(), core::Scene::rootField()}, std::move(children)}});
+    leaving_.clear();
 }
 
 } // namespace scenesound::detail

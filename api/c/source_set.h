@@ -4,6 +4,7 @@
 #include "renderer/hosting/glide.h"
 #include "renderer/media/pushed_clip.h"
 
+#include <deque>
 #include <map>
 #include <set>
 
@@ -54,6 +55,13 @@ public:
     void updateScene(double time);
 
 private:
+    struct Leaver {
+        explicit Leaver(core::Node& leaving) : node(leaving), hold(leaving) {}
+
+        core::Node& node;
+        core::NodeHold hold;
+    };
+
     void updateChildren();
 
     core::Scene& scene_;
@@ -64,6 +72,8 @@ private:
     std::uint64_t sourcesEverAdded_ = 0;
 
     std::set<const core::Node*> children_; ///< Those that have been given to the scene's root.
+    std::deque<Leaver>
+        leaving_; ///< Of those. They stay for one step, in which their stop is heard on time.
     bool hasNewChildren_ = false;
 };
 

@@ -21,9 +21,9 @@ struct Message {
     {
         std::string place = file.empty() ? "scenesound" : file;
         if (line > 0) {
-            place += ":" + std::to_string(line);
+            place.append(":").append(std::to_string(line));
         }
-        return place + ": " + std::string(severity) + ": " + text;
+        return place.append(": ").append(severity).append(": ").append(text);
     }
 };
 

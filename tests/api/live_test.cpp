@@ -229,6 +229,25 @@ TEST_CASE("a started C engine is pulled without allocating while other threads s
     }
 }
 
+TEST_CASE_FIXTURE(Studio,
+                  "a C callback holds no lock, so another thread can call its engine meanwhile")
+{
+    const std::string scene = scratch.writeScene("DEF Arm Transform {}");
+    scenesound_settings given = CHost::usualSettings();
+    given.scene = scene.c_str();
+    CHost host(given);
+
+    const auto callback = [](const scenesound_event*, void* data) {
+        CHost& own = *static_cast<CHost*>(data);
+        CHECK(std::async(std::launch::async, [&own] { return own.time(); }).get() == 0);
+        CHECK(scenesound_destroy(own.engine) == SCENESOUND_ERROR_STATE);
+        own.heard.clear();
+    };
+    must(scenesound_watch(host.engine, "Arm", "scale", callback, &host));
+    must(scenesound_send(host.engine, "Arm", "scale", "1 2 3"));
+    CHECK(host.heard.empty());
+}
+
 TEST_CASE_FIXTURE(
     Studio, "an engine that owns the device plays to the end, and reports each part of its delay")
 {

@@ -1,5 +1,5 @@
 #include "renderer/engine/engine.h"
-#include "tests/benchmarks/openal_mixer.h"
+#include "tests/benchmarks/bare_openal.h"
 #include "tests/benchmarks/stopwatch.h"
 #include "tests/support/process.h"
 
@@ -31,8 +31,8 @@ double medianOf(std::vector<double> values)
 /// A swarm's scene, and the times of the runs of the command that have rendered it.
 class TimedScene {
 public:
-    explicit TimedScene(const Swarm& swarm, std::size_t threads = 1)
-        : scene_(swarm.writeScene(scratch_)), threads_(threads)
+    explicit TimedScene(const Swarm& swarm, std::size_t threads = 1, const char* backEnd = "native")
+        : scene_(swarm.writeScene(scratch_)), threads_(threads), backEnd_(backEnd)
     {
     }
 
@@ -42,7 +42,8 @@ public:
         runs_.push_back(wallSecondsOf([this] {
             const ProcessResult result =
                 runScenesound({"render", scene_, "-o", scratch_ / "out.wav", "--duration",
-                               toText(renderedSeconds), "--threads", std::to_string(threads_)});
+                               toText(renderedSeconds), "--threads", std::to_string(threads_),
+                               "--backend", backEnd_});
             if (result.status != 0) {
                 throw std::runtime_error(result.errors);
             }
@@ -75,13 +76,14 @@ private:
     ScratchDirectory scratch_;
     std::filesystem::path scene_;
     std::size_t threads_;
+    const char* backEnd_;
     std::vector<double> runs_;
 };
 
 double secondsOfOpenAl(const Swarm& swarm)
 {
     const BlockFormat format;
-    OpenAlMixer openAl(swarm, format, OpenAlMode::Stereo);
+    BareOpenAl openAl(swarm, format, OpenAlMode::Stereo);
     Stopwatch mixing;
     for (std::int64_t block = 0; format.startOf(block) < renderedSeconds; ++block) {
         openAl.moveTo(format.startOf(block));
@@ -132,12 +134,26 @@ void commandAmongDistantSounds(benchmark::State& state, bool listenerWalks)
     amongDistant.reportBlocks(state, "among");
 }
 
+void commandWithEachBackEnd(benchmark::State& state)
+{
+    const Swarm swarm(1024);
+    TimedScene native(swarm);
+    TimedScene openAl(swarm, 1, "openal");
+
+    while (state.KeepRunning()) {
+        native.render();
+        openAl.render();
+    }
+    state.counters["cost_of_openal"] = openAl.seconds() / native.seconds();
+}
+
 void inRounds(benchmark::internal::Benchmark* run)
 {
     run->Iterations(commandRounds)->Unit(benchmark::kSecond);
 }
 
 BENCHMARK(commandWithMovingSounds)->Apply(inRounds);
+BENCHMARK(commandWithEachBackEnd)->Apply(inRounds);
 BENCHMARK_CAPTURE(commandAmongDistantSounds, listener_stands, false)->Apply(inRounds);
 BENCHMARK_CAPTURE(commandAmongDistantSounds, listener_walks, true)->Apply(inRounds);
 

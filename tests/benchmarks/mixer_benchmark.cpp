@@ -1,6 +1,6 @@
 #include "renderer/engine/world.h"
 #include "renderer/native/native_renderer.h"
-#include "tests/benchmarks/openal_mixer.h"
+#include "tests/benchmarks/bare_openal.h"
 #include "tests/benchmarks/stopwatch.h"
 
 #include <benchmark/benchmark.h>
@@ -76,7 +76,7 @@ void compareWithOpenAl(benchmark::State& state, const char* layout, OpenAlMode m
     own.renderBlocks(blocksPerTurn); // Until the first sound of every source has arrived.
     own.resetStopwatches();
 
-    OpenAlMixer openAl(swarm, format, mode);
+    BareOpenAl openAl(swarm, format, mode);
     Stopwatch openAlMixing;
     std::int64_t blocks = 0;
 

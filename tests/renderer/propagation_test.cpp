@@ -1,3 +1,4 @@
+#include "renderer/planning/trajectory.h"
 #include "tests/support/formulas.h"
 #include "tests/support/studio.h"
 
@@ -280,6 +281,22 @@ TEST_CASE_FIXTURE(Studio,
         }
     }
     CHECK(heard.at(2.8) / 0.5 == gainOf(formula::attenuation(4, 1, 10)));
+}
+
+TEST_CASE("a path keeps few keys of a straight stretch, and still has every point of it")
+{
+    const auto pointAt = [](double time) {
+        return Vector3(3 * time, 4 * std::max(time - 5, 0.0), 0);
+    };
+    Trajectory path(0, pointAt(0));
+    for (int step = 1; step <= 1000; ++step) {
+        path.add((step - 1) / 100.0, step / 100.0, pointAt(step / 100.0));
+    }
+
+    CHECK(path.keys().size() < 10);
+    for (const double time : {0.005, 2.345, 4.995, 5.0, 5.015, 7.777, 10.0}) {
+        CHECK((path.at(time).position - pointAt(time)).norm() < 1e-9);
+    }
 }
 
 TEST_SUITE_END();

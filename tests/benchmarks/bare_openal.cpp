@@ -1,4 +1,4 @@
-#include "tests/benchmarks/openal_mixer.h"
+#include "tests/benchmarks/bare_openal.h"
 
 #include <algorithm>
 #include <array>
@@ -21,7 +21,7 @@ ALint findResampler()
 
 } // namespace
 
-OpenAlMixer::OpenAlMixer(const Swarm& swarm, const BlockFormat& format, OpenAlMode mode)
+BareOpenAl::BareOpenAl(const Swarm& swarm, const BlockFormat& format, OpenAlMode mode)
     : swarm_(swarm), frames_(format.frames), block_(8 * frames_), buffers_(swarm.clips.size()),
       sources_(swarm.flights.size())
 {
@@ -71,7 +71,7 @@ OpenAlMixer::OpenAlMixer(const Swarm& swarm, const BlockFormat& format, OpenAlMo
     }
 }
 
-OpenAlMixer::~OpenAlMixer()
+BareOpenAl::~BareOpenAl()
 {
     alDeleteSources(static_cast<ALsizei>(sources_.size()), sources_.data());
     alDeleteBuffers(static_cast<ALsizei>(buffers_.size()), buffers_.data());
@@ -80,7 +80,7 @@ OpenAlMixer::~OpenAlMixer()
     alcCloseDevice(device_);
 }
 
-void OpenAlMixer::moveTo(double time)
+void BareOpenAl::moveTo(double time)
 {
     alcSuspendContext(context_);
     for (std::size_t index = 0; index < sources_.size(); ++index) {
@@ -92,12 +92,12 @@ void OpenAlMixer::moveTo(double time)
     alcProcessContext(context_);
 }
 
-void OpenAlMixer::render()
+void BareOpenAl::render()
 {
     alcRenderSamplesSOFT(device_, block_.data(), static_cast<ALCsizei>(frames_));
 }
 
-std::size_t OpenAlMixer::playingSources() const
+std::size_t BareOpenAl::playingSources() const
 {
     return static_cast<std::size_t>(std::ranges::count_if(sources_, [](ALuint source) {
         ALint state = 0;

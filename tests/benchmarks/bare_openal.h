@@ -13,12 +13,12 @@ namespace scenesound::core::test {
 enum class OpenAlMode : std::uint8_t { Stereo, Surround71, Hrtf };
 
 /// OpenAL Soft's own mixer on its loopback device, with the bsinc24 resampler, playing a swarm.
-class OpenAlMixer {
+class BareOpenAl {
 public:
-    OpenAlMixer(const Swarm& swarm, const BlockFormat& format, OpenAlMode mode);
-    OpenAlMixer(const OpenAlMixer&) = delete;
-    OpenAlMixer& operator=(const OpenAlMixer&) = delete;
-    ~OpenAlMixer();
+    BareOpenAl(const Swarm& swarm, const BlockFormat& format, OpenAlMode mode);
+    BareOpenAl(const BareOpenAl&) = delete;
+    BareOpenAl& operator=(const BareOpenAl&) = delete;
+    ~BareOpenAl();
 
     /// Gives every source its position and velocity.
     void moveTo(double time);
