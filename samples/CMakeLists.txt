@@ -46,7 +46,6 @@ if(embree_FOUND AND MOVIE_FOUND)
         raytracer/ray_tracer.cpp
         raytracer/shading.cpp
         raytracer/surfaces.cpp)
-    set_target_properties(raytracer PROPERTIES UNITY_BUILD ON)
     target_link_libraries(raytracer PRIVATE
         scenesound::scenesound embree PkgConfig::MOVIE Threads::Threads)
 else()
