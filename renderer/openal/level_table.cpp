@@ -9,7 +9,7 @@ namespace scenesound::core {
 
 namespace {
 
-constexpr float halfTurn = std::numbers::pi_v<float>;
+constexpr float halfCircle = std::numbers::pi_v<float>;
 
 /// In frames: 1 kHz at the usual rate.
 constexpr std::size_t probePeriod = 48;
@@ -38,7 +38,7 @@ LevelTable::LevelTable(Loopback& loopback)
 
     std::array<float, probePeriod> tone{};
     for (std::size_t frame = 0; frame < probePeriod; ++frame) {
-        tone.at(frame) = std::sin(2 * halfTurn * static_cast<float>(frame) / probePeriod);
+        tone.at(frame) = std::sin(2 * halfCircle * static_cast<float>(frame) / probePeriod);
     }
 
     const CurrentContext current = loopback.enter();
@@ -51,8 +51,8 @@ LevelTable::LevelTable(Loopback& loopback)
 
     for (int row = 0; row < levels_.rows(); ++row) {
         for (int column = 0; column < levels_.cols(); ++column) {
-            const float fromTop = halfTurn * static_cast<float>(row) / stepsInHalfTurn;
-            const float azimuth = halfTurn * (static_cast<float>(column) / stepsInHalfTurn - 1);
+            const float fromTop = halfCircle * static_cast<float>(row) / stepsInHalfTurn;
+            const float azimuth = halfCircle * (static_cast<float>(column) / stepsInHalfTurn - 1);
             alSource3f(source, AL_POSITION, std::sin(fromTop) * std::sin(azimuth),
                        std::cos(fromTop), -std::sin(fromTop) * std::cos(azimuth));
             levels_(row, column) = std::max(measureLevel(loopback), 0.1F);
@@ -73,9 +73,9 @@ LevelTable::LevelTable(Loopback& loopback)
 float LevelTable::levelFrom(const Eigen::Vector3f& direction) const
 {
     const float down =
-        std::acos(std::clamp(direction.y(), -1.0F, 1.0F)) / halfTurn * stepsInHalfTurn;
+        std::acos(std::clamp(direction.y(), -1.0F, 1.0F)) / halfCircle * stepsInHalfTurn;
     const float along =
-        (std::atan2(direction.x(), -direction.z()) / halfTurn + 1) * stepsInHalfTurn;
+        (std::atan2(direction.x(), -direction.z()) / halfCircle + 1) * stepsInHalfTurn;
     const int row = std::clamp(static_cast<int>(down), 0, stepsInHalfTurn - 1);
     const int column = std::clamp(static_cast<int>(along), 0, 2 * stepsInHalfTurn - 1);
 
