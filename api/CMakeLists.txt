@@ -26,8 +26,10 @@ add_library(scenesound_shared SHARED)
 scenesound_configure(scenesound_shared)
 target_link_libraries(scenesound_shared PRIVATE scenesound_api)
 target_link_options(scenesound_shared PRIVATE
-    LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map
-    $<$<NOT:$<BOOL:${SCENESOUND_SANITIZERS}>>:LINKER:--no-undefined>)
+    LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+if(NOT SCENESOUND_SANITIZERS)
+    target_link_options(scenesound_shared PRIVATE LINKER:--no-undefined)
+endif()
 set_target_properties(scenesound_shared PROPERTIES
     OUTPUT_NAME scenesound
     EXPORT_NAME c
