@@ -23,13 +23,14 @@ scenesound_result setLaw(scenesound_source source, double reference, const MakeL
     });
 }
 
-DistanceLaw inverseLaw(double reference, double rolloff, double leastGain, double mostGain)
+DistanceLaw inverseLaw(double reference, double rolloff, double lowestGain, double highestGain)
 {
     checked("reference", reference, leastLength, greatestLength);
     checked("rolloff", rolloff, 0, 1e6);
-    checked("min_gain", leastGain, 0, greatestGain);
-    checked("max_gain", mostGain, leastGain, core::never);
-    return DistanceLaw::inverse(reference, rolloff, leastGain, std::min(mostGain, greatestGain));
+    checked("min_gain", lowestGain, 0, greatestGain);
+    checked("max_gain", highestGain, lowestGain, core::never);
+    return DistanceLaw::inverse(reference, rolloff, lowestGain,
+                                std::min(highestGain, greatestGain));
 }
 
 } // namespace

@@ -41,7 +41,7 @@ void SourceSet::removeBuffer(std::uint64_t id)
     }
 }
 
-std::uint64_t SourceSet::addSource(const std::string& name, std::shared_ptr<core::Clip> clip)
+std::uint64_t SourceSet::addSource(const std::string& name, const std::shared_ptr<core::Clip>& clip)
 {
     if (names_.contains(name)) {
         throw Error(Error::Kind::Argument,
@@ -49,7 +49,7 @@ std::uint64_t SourceSet::addSource(const std::string& name, std::shared_ptr<core
     }
 
     const std::uint64_t id = newId();
-    sources_.try_emplace(id, scene_, name, std::move(clip));
+    sources_.try_emplace(id, scene_, name, clip);
     if (!name.empty()) {
         names_[name] = id;
     }

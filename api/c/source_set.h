@@ -17,9 +17,9 @@ struct HostPose {
 };
 
 struct HostSource {
-    HostSource(core::Scene& scene, std::string name, std::shared_ptr<core::Clip> clip)
+    HostSource(core::Scene& scene, std::string name, const std::shared_ptr<core::Clip>& clip)
         : sound(scene, std::move(name), clip),
-          stream(std::dynamic_pointer_cast<core::PushedClip>(std::move(clip)))
+          stream(std::dynamic_pointer_cast<core::PushedClip>(clip))
     {
     }
 
@@ -39,7 +39,7 @@ public:
     void removeBuffer(std::uint64_t id);
 
     /// The name may be empty. Throws an Error if it is taken.
-    std::uint64_t addSource(const std::string& name, std::shared_ptr<core::Clip> clip);
+    std::uint64_t addSource(const std::string& name, const std::shared_ptr<core::Clip>& clip);
 
     [[nodiscard]] std::uint64_t sourcesEverAdded() const { return sourcesEverAdded_; }
     [[nodiscard]] HostSource& source(std::uint64_t id);

@@ -35,8 +35,10 @@ private:
 
     std::int64_t reach_; ///< In frames, both ahead of the position and behind it.
     std::int64_t capacity_;
-    std::unique_ptr<float[]>
-        ring_; // NOLINT(modernize-avoid-c-arrays): it takes memory only as it is written
+
+    /// Left unwritten, so that it takes memory only as it is used.
+    std::unique_ptr<float[]> ring_; // NOLINT(modernize-avoid-c-arrays)
+
     std::atomic<std::int64_t> writtenUntil_ = 0;
     std::atomic<std::int64_t> keptFrom_ = 0;
 };
