@@ -1,6 +1,7 @@
 #include "renderer/openal/buffer_queue.h"
 
 #include "renderer/dsp/denormals.h"
+#include <utility>
 
 namespace scenesound::core {
 

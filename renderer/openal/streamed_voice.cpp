@@ -1,6 +1,7 @@
 #include "renderer/openal/streamed_voice.h"
 
 #include "scenegraph/event_loop.h"
+#include <utility>
 
 namespace scenesound::core {
 
