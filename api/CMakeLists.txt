@@ -15,6 +15,7 @@ add_library(scenesound_api OBJECT
     scene.cpp
     scene_link.cpp
     settings.cpp
+    sound_status.cpp
     values.cpp)
 
 scenesound_configure(scenesound_api)

@@ -2,8 +2,8 @@
 
 #include "api/engine_parts.h"
 #include "api/errors.h"
+#include "api/sound_status.h"
 #include "api/values.h"
-#include "renderer/engine/sound_report.h"
 #include "renderer/extensions/public_space.h"
 
 namespace scenesound {
@@ -21,9 +21,16 @@ Engine::Engine(const std::filesystem::path& file, const Settings& settings,
     parts_ = publicly([&] { return std::make_unique<detail::EngineParts>(file, settings); });
 }
 
+Engine::Engine(std::unique_ptr<detail::EngineParts> parts) : parts_(std::move(parts)) {}
+
 Engine::Engine(Engine&& other) noexcept = default;
 Engine& Engine::operator=(Engine&& other) noexcept = default;
 Engine::~Engine() = default;
+
+void Engine::load(const std::filesystem::path& file)
+{
+    publicly([&] { parts_->load(file); });
+}
 
 const Scene& Engine::scene() const
 {
@@ -126,18 +133,34 @@ void Engine::renderToFile(const std::filesystem::path& file, std::optional<doubl
     publicly([&] { parts_->renderToFile(file, duration); });
 }
 
+void Engine::setVolume(double volume)
+{
+    parts_->hosted().setVolume(static_cast<float>(detail::checked("the volume", volume, 0, 100)));
+}
+
+void Engine::mute(std::span<const std::uint64_t> ids)
+{
+    parts_->hosted().world().soundSystem().mute({ids.begin(), ids.end()});
+}
+
+void Engine::setLayout(const std::string& layout)
+{
+    publicly([&] { parts_->setLayout(layout); });
+}
+
+void Engine::setPropagation(const Propagation& propagation)
+{
+    publicly([&] { parts_->setPropagation(propagation); });
+}
+
+void Engine::setMonitor(Monitor monitor)
+{
+    parts_->setMonitor(std::move(monitor));
+}
+
 std::vector<SoundStatus> Engine::sounds() const
 {
-    const auto sources = parts_->hosted().world().tree().sources();
-    std::vector<SoundStatus> sounds;
-    for (const core::SoundReport& report :
-         reportSounds(parts_->hosted().world(), parts_->propagation())) {
-        sounds.push_back({parts_->link().handleOn(&sources[sounds.size()]->place().node()),
-                          report.name, report.url, core::toPublic(report.position),
-                          core::toPublic(report.velocity), report.distance, report.gain,
-                          report.delay, report.dopplerFactor, report.reason});
-    }
-    return sounds;
+    return detail::statusOfSounds(parts_->link(), parts_->hosted().mixSettings().propagation);
 }
 
 OutputDelay Engine::outputDelay() const

@@ -4,6 +4,7 @@
 #include "api/settings.h"
 #include "nodes/pointing_device_sensor/touch_sensor.h"
 #include "renderer/engine/event_values.h"
+#include "renderer/layout/layout_choice.h"
 #include "renderer/output/audio_file_writer.h"
 #include "scenegraph/text.h"
 
@@ -46,22 +47,40 @@ void printWarning(const Message& message)
 } // namespace
 
 EngineParts::EngineParts(const std::optional<std::filesystem::path>& file, const Settings& settings)
-    : onWarning_(settings.onWarning ? settings.onWarning : printWarning),
-      onPrint_(settings.onPrint), propagation_(settings.propagation),
-      diagnostics_([this](const Message& message) { messages_.emplace_back(&onWarning_, message); })
+    : EngineParts(file, settings, toEngineSettings(settings))
 {
-    if (onPrint_) {
-        diagnostics_.setPrinter(
-            [this](const Message& message) { messages_.emplace_back(&onPrint_, message); });
-    }
+}
 
+EngineParts::EngineParts(const std::optional<std::filesystem::path>& file, const Settings& settings,
+                         const core::EngineSettings& coreSettings)
+    : onWarning_(settings.onWarning ? settings.onWarning : printWarning),
+      onPrint_(settings.onPrint), firstLayoutName_(settings.layout),
+      firstLayout_(coreSettings.mix.layout), diagnostics_(makeDiagnostics())
+{
     try {
-        hosted_.emplace(file, toEngineSettings(settings), settings.output,
-                        toDeviceSettings(settings), diagnostics_);
+        hosted_ = std::make_unique<core::HostedEngine>(file, coreSettings, settings.output,
+                                                       toDeviceSettings(settings), *diagnostics_);
     } catch (const core::Error&) {
         passOnMessages();
         throw;
     }
+    linkWorld();
+    runCallbacks();
+}
+
+std::unique_ptr<core::Diagnostics> EngineParts::makeDiagnostics()
+{
+    auto diagnostics = std::make_unique<core::Diagnostics>(
+        [this](const Message& message) { messages_.emplace_back(&onWarning_, message); });
+    if (onPrint_) {
+        diagnostics->setPrinter(
+            [this](const Message& message) { messages_.emplace_back(&onPrint_, message); });
+    }
+    return diagnostics;
+}
+
+void EngineParts::linkWorld()
+{
     link_.emplace(hosted_->world());
     hosted_->afterStep = [this] {
         runCallbacks();
@@ -69,7 +88,6 @@ EngineParts::EngineParts(const std::optional<std::filesystem::path>& file, const
             endFinder_->observe();
         }
     };
-    runCallbacks();
 }
 
 EngineParts::~EngineParts()
@@ -78,6 +96,32 @@ EngineParts::~EngineParts()
     for (; !renderers_.empty(); renderers_.pop_back()) {
         renderers_.back()->detachFromScene();
     }
+}
+
+void EngineParts::load(const std::filesystem::path& file)
+{
+    requireNoCallback("load");
+    std::unique_ptr<core::Diagnostics> diagnostics = makeDiagnostics();
+    std::unique_ptr<core::HostedEngine> next;
+    try {
+        next = std::make_unique<core::HostedEngine>(file, *hosted_, *diagnostics);
+    } catch (const core::Error&) {
+        runCallbacks();
+        throw;
+    }
+
+    const std::vector<std::shared_ptr<Renderer>> renderers = renderers_;
+    while (!renderers_.empty()) {
+        detach(*renderers_.back());
+    }
+    link_.reset();
+    hosted_ = std::move(next);
+    diagnostics_ = std::move(diagnostics);
+    linkWorld();
+    for (const auto& renderer : renderers) {
+        attach(renderer);
+    }
+    runCallbacks();
 }
 
 void EngineParts::advanceTo(double time)
@@ -90,6 +134,7 @@ void EngineParts::advanceTo(double time)
     runCallbacks();
 
     const auto guard = raised(isInCallback_);
+    passOnPlayedSound();
     for (const auto& renderer : renderers_) {
         renderer->renderFrame();
     }
@@ -216,6 +261,41 @@ void EngineParts::detach(const Renderer& renderer)
     renderers_.erase(found);
     const auto guard = raised(isInCallback_);
     leaving->detachFromScene();
+}
+
+void EngineParts::setLayout(const std::string& name)
+{
+    requireOutput(false, "setLayout");
+    requireNoCallback("setLayout");
+    hosted_->remix(name == firstLayoutName_ ? firstLayout_ : core::LayoutChoice{name}.resolve(),
+                   hosted_->mixSettings().propagation);
+}
+
+void EngineParts::setPropagation(const Propagation& propagation)
+{
+    requireOutput(false, "setPropagation");
+    requireNoCallback("setPropagation");
+    checked("the speed of sound", propagation.speedOfSound, 1, 1e9);
+    hosted_->remix(hosted_->mixSettings().layout, propagation);
+}
+
+void EngineParts::setMonitor(Monitor monitor)
+{
+    requireNoCallback("setMonitor");
+    if (hosted_->output() != Output::Device) {
+        throw Error(Error::Kind::State, "setMonitor needs an engine whose output is a device");
+    }
+    monitor_ = std::move(monitor);
+    hosted_->played().setWanted(monitor_ != nullptr);
+}
+
+void EngineParts::passOnPlayedSound()
+{
+    if (monitor_) {
+        for (const core::PlayedSound::Piece& piece : hosted_->played().take()) {
+            monitor_(piece.interleaved, piece.channels);
+        }
+    }
 }
 
 void EngineParts::runCallbacks()

@@ -11,16 +11,24 @@ class EngineParts {
 public:
     /// Without a file the world is empty.
     EngineParts(const std::optional<std::filesystem::path>& file, const Settings& settings);
+
+    /// For the command, whose options go beyond the public settings. Of those only the output, the
+    /// device and the callbacks count, and the layout's name.
+    EngineParts(const std::optional<std::filesystem::path>& file, const Settings& settings,
+                const core::EngineSettings& coreSettings);
+
     EngineParts(const EngineParts&) = delete;
     EngineParts& operator=(const EngineParts&) = delete;
     ~EngineParts();
 
+    static Engine assemble(std::unique_ptr<EngineParts> parts) { return Engine(std::move(parts)); }
+
     [[nodiscard]] core::HostedEngine& hosted() { return *hosted_; }
     [[nodiscard]] SceneLink& link() { return *link_; }
-    [[nodiscard]] const Propagation& propagation() const { return propagation_; }
 
     // As Engine has them.
 
+    void load(const std::filesystem::path& file);
     void advanceTo(double time);
     void play(std::optional<double> duration);
     void render(std::span<float> interleaved);
@@ -28,6 +36,9 @@ public:
     void touch(std::string_view sensor);
     void attach(std::shared_ptr<Renderer> renderer);
     void detach(const Renderer& renderer);
+    void setLayout(const std::string& name);
+    void setPropagation(const Propagation& propagation);
+    void setMonitor(Monitor monitor);
 
     /// `valueOf` gets the type of the field.
     void send(core::Node& node, std::string_view field,
@@ -36,7 +47,7 @@ public:
     /// Gives the callbacks what has come up, unless one of them is running.
     void runCallbacks();
 
-    void warn(std::string text) { diagnostics_.warn({}, std::move(text)); }
+    void warn(std::string text) { diagnostics_->warn({}, std::move(text)); }
 
     /// Throws an Error unless it holds. `call` is for the message.
     void requireOutput(bool isOffline, std::string_view call) const;
@@ -44,16 +55,23 @@ public:
 private:
     using MessageCallback = std::function<void(const Message&)>;
 
+    [[nodiscard]] std::unique_ptr<core::Diagnostics> makeDiagnostics();
+    void linkWorld();
     void requireNoCallback(std::string_view call) const;
     void passOnMessages();
+    void passOnPlayedSound();
 
     MessageCallback onWarning_;
     MessageCallback onPrint_;
     std::deque<std::pair<const MessageCallback*, Message>> messages_;
-    Propagation propagation_;
-    core::Diagnostics diagnostics_;
+    Monitor monitor_;
 
-    std::optional<core::HostedEngine> hosted_;
+    /// The panner and the HRTFs of the settings come back with their layout's name.
+    std::string firstLayoutName_;
+    core::OutputLayout firstLayout_;
+
+    std::unique_ptr<core::Diagnostics> diagnostics_;
+    std::unique_ptr<core::HostedEngine> hosted_;
     std::optional<SceneLink> link_;
     std::optional<core::EndFinder> endFinder_; ///< While a call runs to the end of the sound.
     std::vector<std::shared_ptr<Renderer>> renderers_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "renderer/engine/silence_reasons.h"
 #include "renderer/engine/world.h"
 
 #include <scenesound/scene.h>
@@ -43,13 +44,20 @@ private:
 class SceneLink {
 public:
     /// The world must outlive it.
-    explicit SceneLink(core::World& world) : world_(world), scene_(*this) {}
+    explicit SceneLink(core::World& world)
+        : world_(world), scene_(*this),
+          reasons_(world.scene(), core::SilenceReasons::Hints::LeftOut)
+    {
+    }
     SceneLink(const SceneLink&) = delete;
     SceneLink& operator=(const SceneLink&) = delete;
     ~SceneLink();
 
+    static SceneLink& of(const Scene& scene) { return scene.link_; }
+
     [[nodiscard]] core::World& world() const { return world_; }
     [[nodiscard]] const Scene& scene() const { return scene_; }
+    [[nodiscard]] const core::SilenceReasons& reasons() const { return reasons_; }
 
     /// Seconds after the load.
     [[nodiscard]] double time() const;
@@ -82,6 +90,7 @@ private:
 
     core::World& world_;
     Scene scene_;
+    core::SilenceReasons reasons_;
     std::unordered_map<const core::Node*, std::weak_ptr<NodeLink>> links_;
     std::deque<Change> changes_;
 };

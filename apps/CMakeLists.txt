@@ -1,5 +1,9 @@
 find_package(CLI11 REQUIRED)
 
+add_subdirectory(viewer)
+scenesound_configure(scenesound_viewer)
+scenesound_expose_folder(scenesound_viewer)
+
 add_executable(scenesound
     scenesound/command_line.cpp
     scenesound/completion.cpp
@@ -14,12 +18,12 @@ add_executable(scenesound
     scenesound/option_kinds.cpp
     scenesound/play.cpp
     scenesound/render.cpp
-    scenesound/scene_arguments.cpp)
+    scenesound/scene_arguments.cpp
+    scenesound/view_arguments.cpp)
 
 scenesound_configure(scenesound)
-scenesound_expose_folder(scenesound)
 target_compile_definitions(scenesound PRIVATE SCENESOUND_VERSION="${PROJECT_VERSION}")
-target_link_libraries(scenesound PRIVATE scenesound_renderer CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_link_libraries(scenesound PRIVATE scenesound_viewer CLI11::CLI11 nlohmann_json::nlohmann_json)
 
 # Nothing here is worth the time that optimising the two header libraries would take.
 target_compile_options(scenesound PRIVATE $<$<CONFIG:Release,RelWithDebInfo>:-O1>)

@@ -53,6 +53,13 @@ if(SCENESOUND_WITH_JACK)
     scenesound_require_for(SCENESOUND_WITH_JACK libjack-jackd2-dev JACK_FOUND)
 endif()
 
+if(SCENESOUND_WITH_VIEWER AND SCENESOUND_BUILD_COMMAND)
+    pkg_check_modules(VIEWER IMPORTED_TARGET sdl2>=2.0.22 epoxy glu imgui cairo fontconfig libswscale)
+    scenesound_require_for(SCENESOUND_WITH_VIEWER
+        "libsdl2-dev, libepoxy-dev, libglu1-mesa-dev, libimgui-dev, libcairo2-dev, libfontconfig-dev and libswscale-dev"
+        VIEWER_FOUND)
+endif()
+
 if(SCENESOUND_WITH_SCRIPTS)
     find_path(DUKTAPE_SOURCE_DIR duktape.c PATHS /usr/share /usr/local/share PATH_SUFFIXES duktape)
     scenesound_require_for(SCENESOUND_WITH_SCRIPTS duktape-dev DUKTAPE_SOURCE_DIR)

@@ -27,6 +27,8 @@ scenesound_add_library(scenesound_nodes
     networking/inline.cpp
     networking/load_sensor.cpp
     node_table.cpp
+    pointing_device_sensor/drag_sensors.cpp
+    pointing_device_sensor/pointing_sensor.cpp
     pointing_device_sensor/touch_sensor.cpp
     quantities.cpp
     scripting/script.cpp

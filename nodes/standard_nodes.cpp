@@ -10,12 +10,14 @@
 #include "nodes/interpolation/linear_interpolators.h"
 #include "nodes/interpolation/spline_interpolators.h"
 #include "nodes/navigation/billboard.h"
+#include "nodes/navigation/collision.h"
 #include "nodes/navigation/lod.h"
 #include "nodes/navigation/navigation_info.h"
 #include "nodes/navigation/viewpoint.h"
 #include "nodes/networking/inline.h"
 #include "nodes/networking/load_sensor.h"
 #include "nodes/node_table.h"
+#include "nodes/pointing_device_sensor/drag_sensors.h"
 #include "nodes/pointing_device_sensor/touch_sensor.h"
 #include "nodes/sound/audio_clip.h"
 #include "nodes/sound/sound.h"
@@ -50,9 +52,12 @@ const NameMap<Maker>& makers()
         {"Inline", make<Inline>},
         {"Script", make<Script>},
 
+        {"CylinderSensor", make<CylinderSensor>},
         {"GeoTouchSensor", make<TouchSensor>},
         {"LoadSensor", make<LoadSensor>},
+        {"PlaneSensor", make<PlaneSensor>},
         {"ProximitySensor", make<ProximitySensor>},
+        {"SphereSensor", make<SphereSensor>},
         {"TimeSensor", make<TimeSensor>},
         {"TouchSensor", make<TouchSensor>},
         {"VisibilitySensor", make<VisibilitySensor>},
@@ -69,7 +74,6 @@ const NameMap<Maker>& makers()
         {"CADAssembly", make<Group>},
         {"CADFace", make<Group>},
         {"CADLayer", make<Group>},
-        {"Collision", make<Group>},
         {"GeoLocation", make<Group>},
         {"GeoLOD", make<Group>},
         {"Group", make<Group>},
@@ -93,6 +97,7 @@ const NameMap<Maker>& makers()
         {"Transform", make<Transform>},
 
         {"Billboard", make<Billboard>},
+        {"Collision", make<Collision>},
         {"LOD", make<Lod>},
         {"Switch", make<Switch>},
 

@@ -87,7 +87,9 @@ scenesound_add_library(scenesound_renderer
     output/live_output.cpp
     output/mix_ahead.cpp
     output/openal_device.cpp
+    output/played_sound.cpp
     output/reopening_device.cpp
+    output/silent_device.cpp
     output/sound_tap.cpp
     output/speaker_check.cpp
     planning/emitter.cpp

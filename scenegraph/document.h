@@ -144,6 +144,9 @@ struct Document : std::enable_shared_from_this<Document> {
     /// Its path or address, which relative urls start from. The Scene owns the text.
     std::string_view file;
 
+    /// The first number of the version that its header states: 2 for VRML97, and 3 or 4 for X3D.
+    int majorVersion = 4;
+
     Units units;
     Blueprint content;
 

@@ -38,6 +38,9 @@ public:
     /// too much is refused at once. Reads the files that it inlines.
     Expansion measure(const Blueprint& blueprint, std::size_t depth);
 
+    /// The paths and addresses of all that has been read, or tried.
+    [[nodiscard]] const std::set<std::string>& locations() const { return locations_; }
+
     [[nodiscard]] Diagnostics& diagnostics() const { return diagnostics_; }
     [[nodiscard]] const NameMap<NodeType>& types() const { return types_; }
     [[nodiscard]] const Limits& limits() const { return limits_; }

@@ -5,6 +5,7 @@
 #include "apps/scenesound/manual.h"
 #include "apps/scenesound/option_kinds.h"
 #include "apps/scenesound/scene_arguments.h"
+#include "apps/scenesound/view_arguments.h"
 
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
@@ -18,7 +19,12 @@ namespace {
 /// In seconds.
 constexpr double longestDuration = 1e7;
 
+/// In milliseconds. What answers to a user must be prompt, and what only plays can be safe.
+constexpr int viewLatency = 80;
+constexpr int playLatency = 200;
+
 constexpr const char* generalExamples = R"(Examples:
+  scenesound view scenes/village.wrl
   scenesound play scenes/flyby.wrl
   scenesound render scenes/thunder.x3dv -o thunder.flac --duration 10
   scenesound inspect scenes/surround-room.x3d --at 2
@@ -26,6 +32,13 @@ constexpr const char* generalExamples = R"(Examples:
 
 'scenesound COMMAND --help' lists the options.
 Exit status: 0 done (warnings allowed), 1 failed, 2 wrong usage.)";
+
+constexpr const char* viewExamples = R"(Examples:
+  scenesound view scenes/village.wrl
+  scenesound view scenes/flyby.wrl --overlays all --layout binaural
+  scenesound view scenes/movie.x3d --screenshot movie.png --at 2 --size 1920x1080
+
+In the window, F1 shows the keys.)";
 
 constexpr const char* renderExamples = R"(Examples:
   scenesound render scenes/flyby.wrl -o flyby.wav
@@ -55,10 +68,12 @@ struct Arguments {
     std::string output;
     std::optional<double> duration;
     DeviceSettings device;
+    std::optional<double> latency; ///< In milliseconds.
     double time = 0;
     bool wantsJson = false;
     bool testsSpeakers = false;
     MapSettings map;
+    ViewArguments view;
 };
 
 void addTiming(CLI::App& command, Arguments& arguments, const std::string& durationHelp,
@@ -72,11 +87,38 @@ void addTiming(CLI::App& command, Arguments& arguments, const std::string& durat
         ->type_name("HZ");
 }
 
+void addDevice(CLI::App& command, Arguments& arguments, int usualLatency)
+{
+    command
+        .add_option("--device", arguments.device.name,
+                    "As 'scenesound devices' lists it, or none. Default: OpenAL's, or jack above 8 "
+                    "channels")
+        ->type_name("NAME");
+    command
+        .add_option("--latency", arguments.latency,
+                    "How much sound the device holds ready. Default: " +
+                        std::to_string(usualLatency))
+        ->check(between(10, 5000))
+        ->type_name("MS");
+}
+
 void addMoment(CLI::App& command, Arguments& arguments)
 {
     command.add_option("--at", arguments.time, "Seconds after the load. Default: 0")
         ->check(between(0, longestDuration))
         ->type_name("S");
+}
+
+CLI::App& addView(CLI::App& program, Arguments& arguments)
+{
+    CLI::App& command =
+        *program.add_subcommand("view", "Walk through a scene, and see and hear its sounds");
+    command.footer(viewExamples);
+    arguments.view.addTo(command);
+    addTiming(command, arguments, "Close the window after so long", "Default: the device's own");
+    addDevice(command, arguments, viewLatency);
+    arguments.scene.addTo(command).required(false);
+    return command;
 }
 
 CLI::App& addRender(CLI::App& program, Arguments& arguments)
@@ -101,17 +143,7 @@ CLI::App& addPlay(CLI::App& program, Arguments& arguments)
     command.footer(playExamples);
     addTiming(command, arguments, "Default: until the last sound has arrived, or Ctrl-C",
               "Default: the device's own");
-    command
-        .add_option("--device", arguments.device.name,
-                    "As 'scenesound devices' lists it. Default: OpenAL's, or jack above 8 channels")
-        ->type_name("NAME");
-    command
-        .add_option_function<double>(
-            "--latency",
-            [&arguments](double milliseconds) { arguments.device.latency = milliseconds / 1000; },
-            "How much sound the device holds ready. Default: 200")
-        ->check(between(10, 5000))
-        ->type_name("MS");
+    addDevice(command, arguments, playLatency);
     CLI::Option* test =
         command.add_flag("--test-speakers", arguments.testsSpeakers,
                          "In place of a scene, noise from each speaker of the layout in turn");
@@ -162,22 +194,6 @@ PlanArea parseArea(const std::string& text)
     throw ArgumentError("--area takes two opposite corners as X,Z,X,Z, and not " + inQuotes(text));
 }
 
-void parseSize(std::string text, MapSettings& settings)
-{
-    constexpr int largest = 8000;
-    const std::string given = text;
-    std::ranges::replace(text, 'x', ',');
-    const std::vector<double> numbers = parseNumbers(text);
-    if (numbers.size() != 2 || std::ranges::min(numbers) < MapSettings::leastSize ||
-        std::ranges::max(numbers) > largest) {
-        throw ArgumentError("--size takes WIDTHxHEIGHT, each from " +
-                            std::to_string(MapSettings::leastSize) + " to " +
-                            std::to_string(largest) + ", and not " + inQuotes(given));
-    }
-    settings.width = static_cast<int>(numbers[0]);
-    settings.height = static_cast<int>(numbers[1]);
-}
-
 CLI::App& addMap(CLI::App& program, Arguments& arguments)
 {
     CLI::App& command =
@@ -201,7 +217,12 @@ CLI::App& addMap(CLI::App& program, Arguments& arguments)
         ->type_name("X,Z,X,Z");
     command
         .add_option_function<std::string>(
-            "--size", [&map](const std::string& text) { parseSize(text, map); },
+            "--size",
+            [&map](const std::string& text) {
+                const auto size = parseSize(text, MapSettings::leastSize);
+                map.width = size[0];
+                map.height = size[1];
+            },
             "In pixels. Default: 1000x760")
         ->type_name("WxH");
     command.add_flag("--playing", map.plan.isOnlyPlaying,
@@ -225,6 +246,7 @@ ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
     const CLI::Option* completion = program.add_flag("--print-completion")->group("");
 
     Arguments arguments;
+    const CLI::App& view = addView(program, arguments);
     const CLI::App& render = addRender(program, arguments);
     const CLI::App& play = addPlay(program, arguments);
     addInspect(program, arguments);
@@ -250,10 +272,14 @@ ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
         return ExitStatus::WrongUsage;
     }
 
-    SceneOptions scene = arguments.scene.resolve(play ? Clock::Real : Clock::Repeatable);
+    const bool isLive = play || (view && !arguments.view.wantsScreenshot());
+    SceneOptions scene = arguments.scene.resolve(isLive ? Clock::Real : Clock::Repeatable);
     scene.engine.duration = arguments.duration;
+    arguments.device.latency = arguments.latency.value_or(view ? viewLatency : playLatency) / 1000;
 
-    if (render) {
+    if (view) {
+        arguments.view.run(scene, arguments.device);
+    } else if (render) {
         BlockFormat& format = scene.engine.mix.format;
         format.rate = arguments.device.rate ? *arguments.device.rate : format.rate;
         scene.engine.loopLimit = usualLoopLimit;

@@ -10,6 +10,7 @@ namespace scenesound::core::app {
 struct SceneOptions {
     std::filesystem::path file;
     EngineSettings engine;
+    std::string layoutName;
     bool isStrict = false;
 };
 

@@ -11,6 +11,8 @@ class LayoutArguments {
 public:
     void addTo(CLI::App& command);
 
+    [[nodiscard]] const std::string& name() const { return choice_.name; }
+
     /// Throws an ArgumentError, or an Error if a layout file is faulty.
     [[nodiscard]] OutputLayout resolve() const;
 

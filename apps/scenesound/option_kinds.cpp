@@ -46,6 +46,20 @@ CLI::Option& addOpenChoice(CLI::App& command, const std::string& name, std::stri
                 ->option_text(listed);
 }
 
+std::array<int, 2> parseSize(const std::string& text, int least)
+{
+    constexpr int largest = 8000;
+    std::string list = text;
+    std::ranges::replace(list, 'x', ',');
+    const std::vector<double> numbers = parseNumbers(list);
+    if (numbers.size() != 2 || std::ranges::min(numbers) < least ||
+        std::ranges::max(numbers) > largest) {
+        throw ArgumentError("--size takes WIDTHxHEIGHT, each from " + std::to_string(least) +
+                            " to " + std::to_string(largest) + ", and not " + inQuotes(text));
+    }
+    return {static_cast<int>(numbers[0]), static_cast<int>(numbers[1])};
+}
+
 void addChoice(CLI::App& command, const std::string& name, std::string& value,
                const std::vector<std::string>& choices, const std::string& help)
 {

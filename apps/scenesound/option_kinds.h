@@ -10,6 +10,9 @@ CLI::Validator between(double least, double most);
 /// Finite numbers with commas between them. For any other text, none.
 std::vector<double> parseNumbers(std::string_view text);
 
+/// The width and the height that --size gives. Throws an ArgumentError.
+std::array<int, 2> parseSize(const std::string& text, int least);
+
 /// An option that takes one of some words. What `value` holds now is the default, if anything.
 void addChoice(CLI::App& command, const std::string& name, std::string& value,
                const std::vector<std::string>& choices, const std::string& help);

@@ -69,8 +69,9 @@ void SceneArguments::addListenerArguments(CLI::App& command)
         ->type_name("S:NODE")
         ->allow_extra_args(false);
     command
-        .add_option("--seed", seed_,
-                    "Of scripts' Math.random. Default: 0, but for play a new one each time")
+        .add_option(
+            "--seed", seed_,
+            "Of scripts' Math.random. Default: 0, but for play and view a new one each time")
         ->check(between(0, 1e18))
         ->type_name("N");
     addChoice(command, "--time-origin", timeOrigin_, {"epoch", "load"},
@@ -193,6 +194,7 @@ SceneOptions SceneArguments::resolve(Clock clock) const
 {
     SceneOptions options = options_;
     options.file = file_;
+    options.layoutName = layout_.name();
 
     MixSettings& mix = options.engine.mix;
     mix.layout = layout_.resolve();

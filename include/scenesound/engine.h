@@ -2,6 +2,7 @@
 
 #include <scenesound/scene.h>
 #include <scenesound/settings.h>
+#include <scenesound/sound_renderer.h>
 
 namespace scenesound {
 
@@ -36,7 +37,22 @@ struct SoundStatus {
 
     /// Why it cannot be heard, or nothing if it can.
     std::string reason;
+
+    std::uint64_t id = 0; ///< No other of this world has had it, or will.
+    bool isPlaying = false;
+    bool isSpatialized = true;
+
+    /// From a sphere of radius 1 to each ellipsoid, with its focus at the origin. The sphere's +Z
+    /// becomes the Sound's direction. Every split carries both to its own position.
+    Matrix4 innerShape;
+    Matrix4 outerShape;
+
+    std::vector<MonoSplit> splits;
+    std::vector<Speaker> channels; ///< The clip's.
 };
+
+/// Gets sound as the device has been given it.
+using Monitor = std::function<void(std::span<const float> interleaved, std::size_t channels)>;
 
 /// A world and its sound. Engines share nothing, so there can be any number, on any threads.
 ///
@@ -56,6 +72,11 @@ public:
 
     /// Fades a device out, and detaches all renderers. No `pull` may be under way.
     ~Engine();
+
+    /// Puts another world in the place of this one, with the clock back at 0. The output, the
+    /// renderers and the settings stay, but for `viewpoint`. The old Scene and its Nodes are gone.
+    /// If it throws, the old world goes on. No `pull` may be under way.
+    void load(const std::filesystem::path& file);
 
     [[nodiscard]] const Scene& scene() const;
     [[nodiscard]] int rate() const;
@@ -119,6 +140,23 @@ public:
     /// a duration it stops when the last sound has arrived, or after 30 s where something loops.
     void renderToFile(const std::filesystem::path& file, std::optional<double> duration = {});
 
+    // The mix.
+
+    /// A gain from 0 to 100 on all sound, before the limiter.
+    void setVolume(double volume);
+
+    /// From the next step on, silences the Sounds of these ids and no others.
+    void mute(std::span<const std::uint64_t> ids);
+
+    /// These two are not for Output::Offline, and no `pull` may be under way. Sound that is on its
+    /// way is lost. If they throw, all stays as it was.
+    void setLayout(const std::string& layout);
+    void setPropagation(const Propagation& propagation);
+
+    /// For Output::Device: has each step hand over all that has been played since the last, to
+    /// meter or record it. An empty function ends that.
+    void setMonitor(Monitor monitor);
+
     // Reports.
 
     [[nodiscard]] std::vector<SoundStatus> sounds() const;
@@ -128,6 +166,10 @@ public:
     [[nodiscard]] std::size_t underruns() const;
 
 private:
+    friend class detail::EngineParts;
+
+    explicit Engine(std::unique_ptr<detail::EngineParts> parts);
+
     /// The size tells a later library which of its settings this program knows.
     Engine(const std::filesystem::path& file, const Settings& settings, std::size_t settingsSize);
 

@@ -19,7 +19,7 @@ enum class Output : std::uint8_t {
 struct Settings {
     Output output = Output::Device;
 
-    /// One of `deviceNames()`, or nothing for the default one.
+    /// One of `deviceNames()`, or nothing for the default one. "none" keeps time in silence.
     std::string device = {};
 
     /// In seconds: how much sound the device holds ready. Raise it if the sound drops out. Where

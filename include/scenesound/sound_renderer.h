@@ -23,7 +23,7 @@ struct MonoSplit {
 
 /// One Sound in one place.
 struct SoundSource {
-    std::uint64_t id = 0; ///< No other source of this engine has had it, or will.
+    std::uint64_t id = 0; ///< No other source of this world has had it, or will.
     std::string name;     ///< The Sound's DEF name, or nothing.
     bool isPlaying = false;
     bool isSpatialized = true;

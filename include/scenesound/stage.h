@@ -31,7 +31,8 @@ public:
 struct StageContext {
     std::string_view soundName; ///< The Sound's DEF name, or nothing.
     std::size_t channel = 0;
-    double rate = 0; ///< The clip's, in frames a second.
+    double rate = 0;           ///< The clip's, in frames a second.
+    std::uint64_t soundId = 0; ///< That of its SoundSource and its SoundStatus.
 };
 
 /// Makes a stage for a voice that is about to start, or returns null to leave that voice alone.

@@ -71,8 +71,13 @@ private:
 
 std::vector<ShownNode> listShownNodes(Scene& scene, const Affine& viewer)
 {
+    return listShownNodes(scene.root(), Affine::Identity(), viewer);
+}
+
+std::vector<ShownNode> listShownNodes(Node& top, const Affine& placement, const Affine& viewer)
+{
     ShownWalk walk(viewer);
-    walk.visit(scene.root(), Affine::Identity());
+    walk.visit(top, placement);
     walk.shown.front().scopeEnd = walk.shown.size();
     return std::move(walk.shown);
 }

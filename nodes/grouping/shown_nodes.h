@@ -18,4 +18,7 @@ struct ShownNode {
 /// places.
 std::vector<ShownNode> listShownNodes(Scene& scene, const Affine& viewer);
 
+/// The same from any node down. `placement` leads from the coordinates that it stands in.
+std::vector<ShownNode> listShownNodes(Node& top, const Affine& placement, const Affine& viewer);
+
 } // namespace scenesound::core

@@ -4,46 +4,31 @@ namespace scenesound::core {
 
 void TouchSensor::press()
 {
-    events().runCascade([this] { setOver(true); });
-    events().runCascade([this] { setPressed(true); });
+    events().runCascade([this] { pointAt({}); });
+    events().runCascade([this] { grab({Vector3::UnitZ(), -Vector3::UnitZ()}, Vector3::Zero()); });
 }
 
 void TouchSensor::release()
 {
-    events().runCascade([this] { setPressed(false); });
-    events().runCascade([this] { setOver(false); });
+    events().runCascade([this] { letGo(); });
+    events().runCascade([this] { pointAway(); });
 }
 
-void TouchSensor::receive(FieldIndex field, FieldValue value)
+void TouchSensor::pointedAt(const SurfacePoint& point)
 {
-    Node::receive(field, std::move(value));
-
-    // A sensor that is switched off in the middle of a click lets go, and gives no touchTime.
-    if (field == enabled_ && !isEnabled() && get(isActive_) && !hasFired(isActive_)) {
-        emit(isActive_, false);
-    }
+    emit(hitPoint_, toTuple(point.position));
+    emit(hitNormal_, toTuple(point.normal));
+    emit(hitTexCoord_, {point.textureCoordinates.x(), point.textureCoordinates.y()});
 }
 
-void TouchSensor::setOver(bool isOver)
+void TouchSensor::grabbed(const Sightline& /*sightline*/, const Vector3& /*point*/)
 {
-    if (isOver != get(isOver_) && (isEnabled() || !isOver)) {
-        emit(isOver_, isOver);
-    }
-    if (isOver && isEnabled()) {
-        emit(hitPoint_, {0, 0, 0});
-        emit(hitNormal_, {0, 0, 1});
-        emit(hitTexCoord_, {0.5, 0.5});
-    }
-}
-
-void TouchSensor::setPressed(bool isPressed)
-{
-    if (isPressed == get(isActive_) || (isPressed && !(isEnabled() && get(isOver_)))) {
-        return;
-    }
     wasPressed_ = true;
-    emit(isActive_, isPressed);
-    if (!isPressed && isEnabled() && get(isOver_)) {
+}
+
+void TouchSensor::released()
+{
+    if (isOver()) {
         emit(touchTime_, events().now());
     }
 }

@@ -1,18 +1,17 @@
 #pragma once
 
-#include "scenegraph/node.h"
+#include "nodes/pointing_device_sensor/pointing_sensor.h"
 
 namespace scenesound::core {
 
-/// X3D 20.4.4. The host tells it what the pointer does; each change is a cascade of its own.
-class TouchSensor : public Node {
+/// X3D 20.4.4.
+class TouchSensor : public PointingSensor {
 public:
-    using Node::Node;
-
-    [[nodiscard]] bool isEnabled() const { return get(enabled_); }
-    [[nodiscard]] const std::string& description() const { return get(description_); }
+    using PointingSensor::PointingSensor;
 
     [[nodiscard]] bool wasPressed() const { return wasPressed_; }
+
+    // For a host without a pointer. Each change is a cascade of its own.
 
     /// The pointer comes to the sensor's origin and presses.
     void press();
@@ -21,16 +20,11 @@ public:
     void release();
 
 protected:
-    void receive(FieldIndex field, FieldValue value) override;
+    void pointedAt(const SurfacePoint& point) override;
+    void grabbed(const Sightline& sightline, const Vector3& point) override;
+    void released() override;
 
 private:
-    void setOver(bool isOver);
-    void setPressed(bool isPressed);
-
-    Field<bool> enabled_ = field<bool>("enabled");
-    Field<std::string> description_ = field<std::string>("description");
-    Field<bool> isOver_ = field<bool>("isOver");
-    Field<bool> isActive_ = field<bool>("isActive");
     Field<Tuple> hitPoint_ = field<Tuple>("hitPoint_changed");
     Field<Tuple> hitNormal_ = field<Tuple>("hitNormal_changed");
     Field<Tuple> hitTexCoord_ = field<Tuple>("hitTexCoord_changed");

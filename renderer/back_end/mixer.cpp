@@ -33,11 +33,29 @@ void Mixer::finishBlock(std::span<float> interleaved) noexcept
     if (!hasSounded_) {
         hasSounded_ = std::ranges::any_of(interleaved, [](float sample) { return sample != 0; });
     }
+    applyVolume(interleaved);
     if (limiter_) {
         limiter_->process(interleaved);
         deepestLimiting_ = limiter_->deepestGain();
     }
     ++renderedBlocks_;
+}
+
+void Mixer::applyVolume(std::span<float> interleaved) noexcept
+{
+    const float last = wantedVolume_;
+    const float first = renderedBlocks_ == 0 ? last : volume_;
+    volume_ = last;
+    if (first == 1 && last == 1) {
+        return;
+    }
+
+    for (std::size_t frame = 0; frame < format_.frames; ++frame) {
+        const float share = static_cast<float>(frame + 1) / static_cast<float>(format_.frames);
+        for (float& sample : interleaved.subspan(frame * channels_.size(), channels_.size())) {
+            sample *= first + (last - first) * share;
+        }
+    }
 }
 
 } // namespace scenesound::core

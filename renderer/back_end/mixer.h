@@ -48,7 +48,10 @@ public:
     /// Warns of what does not sound as meant. Scene thread.
     virtual void reportTrouble(Diagnostics& /*diagnostics*/) const {}
 
-    // These may be read on any thread.
+    // These are for any thread.
+
+    /// A gain before the limiter. It is reached within a block.
+    void setVolume(float volume) { wantedVolume_ = volume; }
 
     [[nodiscard]] std::int64_t renderedBlocks() const { return renderedBlocks_; }
 
@@ -77,9 +80,13 @@ private:
     /// In frames, without the limiter's.
     [[nodiscard]] virtual std::size_t ownLatency() const { return 0; }
 
+    void applyVolume(std::span<float> interleaved) noexcept;
+
     BlockFormat format_;
     OutputChannels channels_;
     std::optional<Limiter> limiter_;
+    std::atomic<float> wantedVolume_ = 1;
+    float volume_ = 1;
 
     std::atomic<std::int64_t> renderedBlocks_ = 0;
     std::atomic<std::int64_t> unplannedBlocks_ = 0;

@@ -72,6 +72,9 @@ std::string SilenceReasons::of(const SoundSource& source, const Vector3& listene
         }
     };
 
+    if (source.isMuted()) {
+        add("muted");
+    }
     if (const Node* group = source.place().switchedOutBy()) {
         add("switched out by " + group->label() + " of line " +
             std::to_string(group->location().line));
@@ -87,7 +90,7 @@ std::string SilenceReasons::of(const SoundSource& source, const Vector3& listene
                                      : "no source: it has no AudioClip or MovieTexture");
 
     if (reasons.empty() && source.isOutranked()) {
-        add("outranked: sounds of higher priority take all voices (--max-voices)");
+        add("outranked: sounds of higher priority take all voices" + hint("--max-voices"));
     }
     return reasons;
 }
@@ -152,7 +155,7 @@ std::string SilenceReasons::ofClipNeverStarted(const MediaSource& clip) const
             return sensor.label() + " was touched, but no start has come of that";
         }
         return "it waits for an event from " + sensor.label() +
-               " (try --touch 0:" + survey_->touchSensors.nameOf(*touched) + ")";
+               hint("try --touch 0:" + survey_->touchSensors.nameOf(*touched));
     }
 
     const Node* starter = firstOf(causes, [](const Node& node) {
@@ -170,9 +173,15 @@ std::string SilenceReasons::ofClipNeverStarted(const MediaSource& clip) const
     }
 
     if (const auto index = survey_->namedNodes.indexOf(clip)) {
-        return reason + " (try --send 0:" + survey_->namedNodes.nameOf(*index) + ".startTime=now)";
+        return reason +
+               hint("try --send 0:" + survey_->namedNodes.nameOf(*index) + ".startTime=now");
     }
-    return reason + " (try --time-origin load)";
+    return reason + hint("try --time-origin load");
+}
+
+std::string SilenceReasons::hint(const std::string& text) const
+{
+    return hints_ == Hints::Given ? std::string(" (").append(text).append(")") : "";
 }
 
 } // namespace scenesound::core

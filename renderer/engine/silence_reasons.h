@@ -9,7 +9,13 @@ namespace scenesound::core {
 /// Puts into words why a Sound cannot be heard, and what would help.
 class SilenceReasons {
 public:
-    explicit SilenceReasons(const Scene& scene) : scene_(scene) {}
+    /// Whether a reason names the option of the command that would help.
+    enum class Hints : std::uint8_t { Given, LeftOut };
+
+    explicit SilenceReasons(const Scene& scene, Hints hints = Hints::Given)
+        : scene_(scene), hints_(hints)
+    {
+    }
 
     /// Every reason that holds at the moment, or nothing if the Sound can be heard.
     [[nodiscard]] std::string of(const SoundSource& source, const Vector3& listener) const;
@@ -19,6 +25,7 @@ private:
     [[nodiscard]] std::string ofInactiveClip(const MediaSource& clip) const;
 
     [[nodiscard]] std::string ofClipNeverStarted(const MediaSource& clip) const;
+    [[nodiscard]] std::string hint(const std::string& text) const;
 
     /// What is known of the scene's routes and names. It is only made when a reason needs it.
     struct Survey {
@@ -31,6 +38,7 @@ private:
     };
 
     const Scene& scene_;
+    Hints hints_;
     mutable std::optional<Survey> survey_;
 };
 

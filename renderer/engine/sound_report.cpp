@@ -1,6 +1,5 @@
 #include "renderer/engine/sound_report.h"
 
-#include "renderer/engine/silence_reasons.h"
 #include "renderer/planning/travel_time.h"
 
 namespace scenesound::core {
@@ -59,8 +58,13 @@ SoundReport reportSound(const SoundSource& source, const Listener& listener,
 
 std::vector<SoundReport> reportSounds(const World& world, const Propagation& propagation)
 {
+    return reportSounds(world, propagation, SilenceReasons(world.scene()));
+}
+
+std::vector<SoundReport> reportSounds(const World& world, const Propagation& propagation,
+                                      const SilenceReasons& reasons)
+{
     const SoundTree& tree = world.tree();
-    const SilenceReasons reasons(world.scene());
 
     std::vector<SoundReport> reports;
     for (const SoundSource* source : tree.sources()) {

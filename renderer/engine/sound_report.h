@@ -1,6 +1,7 @@
 #pragma once
 
 #include "renderer/back_end/mix_settings.h"
+#include "renderer/engine/silence_reasons.h"
 #include "renderer/engine/world.h"
 
 namespace scenesound::core {
@@ -43,5 +44,9 @@ struct SoundReport {
 };
 
 std::vector<SoundReport> reportSounds(const World& world, const Propagation& propagation);
+
+/// The same for one who asks often: the reasons keep what they have learnt of the scene.
+std::vector<SoundReport> reportSounds(const World& world, const Propagation& propagation,
+                                      const SilenceReasons& reasons);
 
 } // namespace scenesound::core

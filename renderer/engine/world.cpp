@@ -87,7 +87,7 @@ void World::showViewerAtLoad(const std::optional<Affine>& fixedPose)
 bool World::showViewer(const Affine& pose)
 {
     const Viewer viewer{toTuple(Vector3(pose.translation())),
-                        toTuple(Rotation(withoutScale(pose.linear())))};
+                        toTuple(Rotation(withoutScale(pose.linear()))), aspectRatio_};
     const bool isNew = scene_.viewer() != viewer && pose.matrix().allFinite();
     if (isNew) {
         scene_.setViewer(viewer);

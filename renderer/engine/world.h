@@ -44,6 +44,9 @@ public:
     /// Takes one step, to this many seconds after the load.
     void advanceTo(double elapsed);
 
+    /// The width of the view over its height, for VisibilitySensors.
+    void setAspectRatio(double ratio) { aspectRatio_ = ratio; }
+
     [[nodiscard]] Scene& scene() { return scene_; }
     [[nodiscard]] const Scene& scene() const { return scene_; }
     [[nodiscard]] MediaLibrary& media() { return media_; }
@@ -65,6 +68,7 @@ private:
     Scene scene_;
     std::optional<ScheduledEvents> events_;
     SceneSoundSystem soundSystem_;
+    double aspectRatio_ = Viewer().aspectRatio;
 };
 
 } // namespace scenesound::core

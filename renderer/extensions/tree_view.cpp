@@ -34,7 +34,7 @@ void TreeView::record(const core::SoundTree& tree, const Steps& steps)
     for (const core::SoundSource* source : tree.sources()) {
         History& history = histories_[source->slot()];
         if (history.id == 0) {
-            history.id = ++lastId_;
+            history.id = source->id();
             historiesById_[history.id] = &history;
         }
         if (std::exchange(history.splitRevision, source->splitRevision()) !=
@@ -48,8 +48,8 @@ void TreeView::record(const core::SoundTree& tree, const Steps& steps)
         shown->isSpatialized = source->isSpatialized();
         shown->splits.clear();
         for (const core::MonoSplit& split : source->splits()) {
-            const double gain =
-                source->level() * split.scale * source->attenuation(split, listener.position());
+            const double gain = source->level() * source->scaleOf(split) *
+                                source->attenuation(split, listener.position());
             const double distance = (split.motion.position() - listener.position()).norm();
             const bool isDelayed =
                 gain != 0 && source->isSpatialized() && settings_.propagation.hasDelay;
@@ -133,7 +133,7 @@ void TreeView::add(Take& take, const scenesound::SoundSource& source, std::size_
     const std::optional<MediaClock> clock = hearing.takeClock(span.end);
     if (!take.chain) {
         ChainSetup setup =
-            hearing.chainSetup(source.splits.at(split).channel, source.name, settings_);
+            hearing.chainSetup(source.splits.at(split).channel, source.name, source.id, settings_);
         if (setup.channel >= setup.clip->channels().size()) {
             return;
         }

@@ -57,7 +57,6 @@ private:
     Vec3 listenerVelocity_;
     std::vector<scenesound::SoundSource> sources_;
 
-    std::uint64_t lastId_ = 0;
     std::unordered_map<std::size_t, History> histories_; ///< By slot.
     std::unordered_map<std::uint64_t, History*> historiesById_;
 

@@ -1,4 +1,5 @@
 #include "renderer/hosting/hosted_engine.h"
+#include "renderer/output/silent_device.h"
 
 namespace scenesound::core {
 
@@ -18,17 +19,29 @@ constexpr double leastPulledBurst = 0.01;
 
 constexpr int usualRate = 48000;
 
-std::unique_ptr<DeviceFeeder> openDeviceFor(Output output, DeviceSettings device,
-                                            const OutputLayout& layout)
+DeviceSettings withChannels(DeviceSettings device, OutputChannels channels)
 {
-    device.channels = channelsOf(layout);
-    return output == Output::Device ? std::make_unique<DeviceFeeder>(std::move(device)) : nullptr;
+    device.channels = std::move(channels);
+    return device;
 }
 
-std::unique_ptr<BackEnd> makeBackEndAt(int rate, EngineSettings& settings)
+EngineSettings withRate(EngineSettings settings, int rate)
 {
     settings.mix.format.rate = rate;
-    return settings.backEnd(settings.mix);
+    return settings;
+}
+
+/// Less all that names a node of the first world, and on the clock of now.
+EngineSettings forNextWorld(EngineSettings settings, double elapsed)
+{
+    WorldSettings& world = settings.world;
+    world.viewpoint.reset();
+    world.events.clear();
+    world.touches.clear();
+    if (world.loadTime != 0 && settings.mix.pacing == Pacing::RealTime) {
+        world.loadTime += std::round(elapsed);
+    }
+    return settings;
 }
 
 } // namespace
@@ -36,20 +49,28 @@ std::unique_ptr<BackEnd> makeBackEndAt(int rate, EngineSettings& settings)
 HostedEngine::HostedEngine(const std::optional<std::filesystem::path>& file,
                            EngineSettings settings, Output output, const DeviceSettings& device,
                            Diagnostics& diagnostics)
-    : output_(output), device_(openDeviceFor(output, device, settings.mix.layout)),
-      backEnd_(
-          makeBackEndAt(device_ ? device_->rate() : device.rate.value_or(usualRate), settings)),
-      mixer_(backEnd_->mixer()), world_(file, settings.world, diagnostics, backEnd_.get()),
-      cutter_(mixer_.samplesPerBlock())
+    : output_(output), deviceSettings_(withChannels(device, channelsOf(settings.mix.layout))),
+      device_(output == Output::Device ? std::make_unique<DeviceFeeder>(deviceSettings_) : nullptr),
+      settings_(withRate(std::move(settings),
+                         device_ ? device_->rate() : device.rate.value_or(usualRate))),
+      backEnd_(settings_.backEnd(settings_.mix)),
+      world_(file, settings_.world, diagnostics, backEnd_.get()), cutter_(mixer().samplesPerBlock())
 {
-    mixer_.reportTrouble(diagnostics);
+    startOutput();
+}
+
+HostedEngine::HostedEngine(const std::filesystem::path& file, HostedEngine& former,
+                           Diagnostics& diagnostics)
+    : output_(former.output_), deviceSettings_(former.deviceSettings_), played_(former.played_),
+      settings_(forNextWorld(former.settings_, former.time_)), volume_(former.volume_),
+      backEnd_(settings_.backEnd(settings_.mix)),
+      world_(file, settings_.world, diagnostics, backEnd_.get()), cutter_(mixer().samplesPerBlock())
+{
+    device_ = std::move(former.device_);
     if (device_) {
-        tap_.emplace(mixer_, deviceRingDuration);
-        device_->start(*tap_, mixer_.channels().size());
-    } else if (output == Output::Pulled) {
-        tap_.emplace(mixer_,
-                     mixer_.isRealTimeSafe() ? std::nullopt : std::optional(device.latency));
+        device_->pause();
     }
+    startOutput();
 }
 
 HostedEngine::~HostedEngine()
@@ -57,6 +78,82 @@ HostedEngine::~HostedEngine()
     if (device_) {
         device_->finish();
     }
+}
+
+void HostedEngine::startOutput()
+{
+    Mixer& source = backEnd_->mixer();
+    source.setVolume(volume_);
+    source.reportTrouble(world_.scene().diagnostics());
+    if (device_) {
+        tap_.emplace(source, deviceRingDuration);
+        device_->start(*tap_, source.channels().size(), *played_);
+    } else if (output_ == Output::Pulled) {
+        tap_.emplace(source, source.isRealTimeSafe() ? std::nullopt
+                                                     : std::optional(deviceSettings_.latency));
+    }
+}
+
+void HostedEngine::remix(const OutputLayout& layout, const Propagation& propagation)
+{
+    MixSettings mix = settings_.mix;
+    mix.layout = layout;
+    mix.propagation = propagation;
+    std::unique_ptr<BackEnd> next = settings_.backEnd(mix);
+
+    if (device_) {
+        device_->pause();
+    }
+    tap_.reset();
+    pace_ = {};
+    firstAudibleFrame_ = 0;
+
+    const OutputChannels formerChannels = deviceSettings_.channels;
+    try {
+        reopenDevice(next->mixer().channels());
+        world_.soundSystem().replaceBackEnd(*next);
+    } catch (...) {
+        next = settings_.backEnd(settings_.mix);
+        world_.soundSystem().replaceBackEnd(*next);
+        backEnd_ = std::move(next);
+        restoreDevice(formerChannels);
+        startOutput();
+        throw;
+    }
+    backEnd_ = std::move(next);
+    settings_.mix = std::move(mix);
+    startOutput();
+}
+
+/// The old one is closed first, as some devices can be open only once.
+void HostedEngine::reopenDevice(const OutputChannels& channels)
+{
+    const OutputChannels& present = deviceSettings_.channels;
+    const bool fits =
+        device_ && present.purposes == channels.purposes && present.ports == channels.ports;
+    if (output_ == Output::Device && !fits) {
+        device_.reset();
+        deviceSettings_.channels = channels;
+        deviceSettings_.rate = static_cast<int>(settings_.mix.format.rate);
+        device_ = std::make_unique<DeviceFeeder>(deviceSettings_);
+    }
+}
+
+void HostedEngine::restoreDevice(const OutputChannels& channels)
+{
+    try {
+        reopenDevice(channels);
+    } catch (const DeviceError& error) {
+        world_.scene().diagnostics().warn({}, std::string(error.what()) + "; going on in silence");
+        deviceSettings_.name = SilentDevice::name;
+        reopenDevice(channels);
+    }
+}
+
+void HostedEngine::setVolume(float volume)
+{
+    volume_ = volume;
+    backEnd_->mixer().setVolume(volume);
 }
 
 void HostedEngine::advanceTo(double time)
@@ -76,7 +173,7 @@ void HostedEngine::advanceTo(double time)
         step(time, duration);
     }
 
-    const double headStart = mixer_.renderedBlocks() == 0 && tap_ ? tap_->ringDelay() : 0;
+    const double headStart = mixer().renderedBlocks() == 0 && tap_ ? tap_->ringDelay() : 0;
     if (tap_ && !tap_->isOpen() &&
         lead() >= pace_.wantedLead() + headStart - TimeDependentNode::timeTolerance) {
         tap_->open(firstAudibleFrame_);
@@ -105,7 +202,7 @@ void HostedEngine::step(double time, std::optional<double> duration)
 
 void HostedEngine::stepInBlocks(double time, std::optional<double> duration)
 {
-    const BlockFormat& format = mixer_.format();
+    const BlockFormat& format = mixer().format();
     const double interval = time - time_;
 
     // The steps lie on the grid of blocks, but none is much shorter than a block.
@@ -119,13 +216,13 @@ void HostedEngine::stepInBlocks(double time, std::optional<double> duration)
 
 double HostedEngine::lead() const
 {
-    return backEnd_->time() - mixer_.format().startOf(mixer_.renderedBlocks());
+    return backEnd_->time() - mixer().format().startOf(mixer().renderedBlocks());
 }
 
 std::optional<double> HostedEngine::stretchToKeepPace(double interval)
 {
     const double burst = device_ ? deviceBurst : std::max(tap_->longestDraw(), leastPulledBurst);
-    pace_.observe(interval, burst + mixer_.format().duration());
+    pace_.observe(interval, burst + mixer().format().duration());
 
     const double duration = tap_->isOpen()
                                 ? pace_.stretch(interval, lead())
@@ -137,8 +234,8 @@ void HostedEngine::halt()
 {
     if (tap_ && tap_->isOpen()) {
         // What is planned by now may be outdated when the sound goes on.
-        firstAudibleFrame_ = std::llround(backEnd_->time() * mixer_.format().rate) +
-                             static_cast<std::int64_t>(mixer_.latency());
+        firstAudibleFrame_ = std::llround(backEnd_->time() * mixer().format().rate) +
+                             static_cast<std::int64_t>(mixer().latency());
         tap_->close();
     }
 }
@@ -157,32 +254,33 @@ void HostedEngine::pull(std::span<float> interleaved) noexcept
 std::size_t HostedEngine::readyFrames() const
 {
     const std::int64_t planned =
-        std::llround(std::floor(backEnd_->horizon() * mixer_.format().rate));
+        std::llround(std::floor(backEnd_->horizon() * mixer().format().rate));
     const std::int64_t ready =
-        planned - static_cast<std::int64_t>(mixer_.format().frames - 1 + mixer_.latency()) -
+        planned - static_cast<std::int64_t>(mixer().format().frames - 1 + mixer().latency()) -
         renderedFrames_;
     return static_cast<std::size_t>(std::max<std::int64_t>(ready, 0));
 }
 
 void HostedEngine::prepare(std::size_t frames)
 {
-    stepUntilReady(frames, mixer_.format().frames);
+    stepUntilReady(frames, mixer().format().frames);
 }
 
 void HostedEngine::render(std::span<float> interleaved)
 {
     constexpr std::size_t leastStepFrames = 32;
 
-    const std::size_t channels = mixer_.channels().size();
+    const std::size_t channels = mixer().channels().size();
     const std::size_t frames = interleaved.size() / channels;
-    if (static_cast<double>(frames) <= longestRenderedStep * mixer_.format().rate) {
+    if (static_cast<double>(frames) <= longestRenderedStep * mixer().format().rate) {
         stepUntilReady(frames, std::max(frames, leastStepFrames));
         take(interleaved);
     } else {
         // Block by block, so that plans do not pile up.
-        for (std::size_t first = 0; first < interleaved.size(); first += mixer_.samplesPerBlock()) {
+        for (std::size_t first = 0; first < interleaved.size();
+             first += mixer().samplesPerBlock()) {
             const std::span<float> part = interleaved.subspan(
-                first, std::min(mixer_.samplesPerBlock(), interleaved.size() - first));
+                first, std::min(mixer().samplesPerBlock(), interleaved.size() - first));
             prepare(part.size() / channels);
             take(part);
         }
@@ -191,7 +289,7 @@ void HostedEngine::render(std::span<float> interleaved)
 
 void HostedEngine::stepUntilReady(std::size_t frames, std::size_t stepFrames)
 {
-    const double rate = mixer_.format().rate;
+    const double rate = mixer().format().rate;
     if (time_ == 0 && frames > 0) {
         step(0, std::nullopt);
     }
@@ -203,13 +301,13 @@ void HostedEngine::stepUntilReady(std::size_t frames, std::size_t stepFrames)
 void HostedEngine::take(std::span<float> interleaved)
 {
     const auto mixBlock = [this](std::span<float> block) {
-        mixer_.render(block);
+        backEnd_->mixer().render(block);
         return true;
     };
 
-    const std::size_t channels = mixer_.channels().size();
+    const std::size_t channels = mixer().channels().size();
     if (renderedFrames_ == 0 && !interleaved.empty()) {
-        std::vector<float> latent(mixer_.latency() * channels);
+        std::vector<float> latent(mixer().latency() * channels);
         cutter_.read(latent, mixBlock);
     }
     cutter_.read(interleaved, mixBlock);
@@ -218,12 +316,12 @@ void HostedEngine::take(std::span<float> interleaved)
 
 OutputDelay HostedEngine::outputDelay() const
 {
-    const double rate = mixer_.format().rate;
+    const double rate = mixer().format().rate;
     if (!tap_) {
         return {.ownQueue = time_ - static_cast<double>(renderedFrames_) / rate};
     }
-    const double sourceQueue = static_cast<double>(mixer_.sourceQueueLatency()) / rate;
-    const double inMixer = static_cast<double>(mixer_.latency()) / rate - sourceQueue;
+    const double sourceQueue = static_cast<double>(mixer().sourceQueueLatency()) / rate;
+    const double inMixer = static_cast<double>(mixer().latency()) / rate - sourceQueue;
     return {.device = device_ ? device_->latency() : 0,
             .sourceQueue = sourceQueue,
             .ownQueue = std::max(lead(), 0.0) + inMixer + tap_->ringDelay()};
@@ -231,7 +329,7 @@ OutputDelay HostedEngine::outputDelay() const
 
 std::size_t HostedEngine::underruns() const
 {
-    return mixer_.underruns() + (tap_ ? tap_->underruns() : 0) +
+    return mixer().underruns() + (tap_ ? tap_->underruns() : 0) +
            (device_ ? device_->underruns() : 0);
 }
 
@@ -239,7 +337,7 @@ void HostedEngine::reportTrouble()
 {
     Diagnostics& diagnostics = world_.scene().diagnostics();
     world_.media().reportTrouble(diagnostics);
-    mixer_.reportTrouble(diagnostics);
+    mixer().reportTrouble(diagnostics);
     if (device_) {
         device_->reportTrouble(diagnostics);
     }

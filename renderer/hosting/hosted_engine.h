@@ -17,13 +17,19 @@ public:
     /// for any output.
     HostedEngine(const std::optional<std::filesystem::path>& file, EngineSettings settings,
                  Output output, const DeviceSettings& device, Diagnostics& diagnostics);
+
+    /// Another world that is heard as the former was. Once it has loaded it takes the former's
+    /// device, which leaves that one fit only to be destroyed.
+    HostedEngine(const std::filesystem::path& file, HostedEngine& former, Diagnostics& diagnostics);
+
     HostedEngine(const HostedEngine&) = delete;
     HostedEngine& operator=(const HostedEngine&) = delete;
     ~HostedEngine();
 
     [[nodiscard]] World& world() { return world_; }
     [[nodiscard]] BackEnd& backEnd() { return *backEnd_; }
-    [[nodiscard]] const Mixer& mixer() const { return mixer_; }
+    [[nodiscard]] const Mixer& mixer() const { return backEnd_->mixer(); }
+    [[nodiscard]] const MixSettings& mixSettings() const { return settings_.mix; }
     [[nodiscard]] Output output() const { return output_; }
     [[nodiscard]] double time() const { return time_; }
 
@@ -36,6 +42,15 @@ public:
 
     /// Live: fades out and holds the sound until the next steps.
     void halt();
+
+    /// Live: goes on with a new back end. Sound that is on its way is lost. If the back end or the
+    /// device refuses, this throws and all stays as it was.
+    void remix(const OutputLayout& layout, const Propagation& propagation);
+
+    void setVolume(float volume);
+
+    /// What the device is given.
+    [[nodiscard]] PlayedSound& played() { return *played_; }
 
     /// Any audio thread.
     void pull(std::span<float> interleaved) noexcept;
@@ -61,6 +76,9 @@ public:
     void reportTrouble();
 
 private:
+    void startOutput();
+    void reopenDevice(const OutputChannels& channels);
+    void restoreDevice(const OutputChannels& channels);
     void step(double time, std::optional<double> duration);
     void stepUntilReady(std::size_t frames, std::size_t stepFrames);
     void stepInBlocks(double time, std::optional<double> duration);
@@ -68,9 +86,12 @@ private:
     [[nodiscard]] double lead() const;
 
     Output output_;
+    DeviceSettings deviceSettings_;
+    std::shared_ptr<PlayedSound> played_ = std::make_shared<PlayedSound>();
     std::unique_ptr<DeviceFeeder> device_;
+    EngineSettings settings_;
+    float volume_ = 1;
     std::unique_ptr<BackEnd> backEnd_;
-    Mixer& mixer_;
     World world_;
     double time_ = 0;
     bool isWithinStep_ = false; ///< It stays set if the step fails.

@@ -19,6 +19,10 @@ constexpr const char* allowedFormats =
     "mpegts,mpegvideo,mxf,nistsphere,nsv,nut,ogg,oma,pvf,qcp,rm,shn,smk,sox,swf,tak,truehd,tta,voc,"
     "vqf,w64,wav,wv,wve,xwma,yuv4mpegpipe";
 
+constexpr const char* stillFormats =
+    ",bmp_pipe,dds_pipe,gif_pipe,jpeg_pipe,mjpeg,pbm_pipe,pcx_pipe,pgm_pipe,png_pipe,ppm_pipe,"
+    "sgi_pipe,tiff_pipe,webp_pipe";
+
 int readBytes(void* source, std::uint8_t* buffer, int size)
 {
     auto& bytes = *static_cast<std::istream*>(source);
@@ -69,11 +73,14 @@ std::string readStart(const Resource& resource, std::size_t count)
     return bytes;
 }
 
-MediaFile::MediaFile(const Resource& resource) : bytes_(openBytes(resource))
+MediaFile::MediaFile(const Resource& resource, Stills stills) : bytes_(openBytes(resource))
 {
+    const bool takesStills = stills == Stills::Accepted;
+    const std::string refusal = takesStills ? "not a picture" : "not a sound or movie file";
+
     // FFmpeg would take a page for a format without a header, if its name says so.
     if (startsAsWebPage(readStart(resource, 100))) {
-        throw Error("not a sound or movie file, but a web page");
+        throw Error(refusal + ", but a web page");
     }
 
     constexpr int bufferSize = 1 << 15;
@@ -83,14 +90,17 @@ MediaFile::MediaFile(const Resource& resource) : bytes_(openBytes(resource))
 
     AVFormatContext* format = ffmpeg::own(avformat_alloc_context()).release();
     format->pb = stream_.get();
-    format->format_whitelist = av_strdup(allowedFormats);
+    format->format_whitelist =
+        av_strdup(std::string(allowedFormats).append(takesStills ? stillFormats : "").c_str());
     format->protocol_whitelist = av_strdup("none");
 
-    // The name only breaks a tie between formats. On failure FFmpeg frees the context.
+    // The name only breaks a tie between formats, but that of a picture would mean a sequence of
+    // files. On failure FFmpeg frees the context.
     const std::string name =
-        "media" + std::filesystem::path(resource.location).extension().string();
+        "media" +
+        (takesStills ? "" : std::filesystem::path(resource.location).extension().string());
     if (avformat_open_input(&format, name.c_str(), nullptr, nullptr) < 0) {
-        throw Error("not a sound or movie file");
+        throw Error(refusal);
     }
     format_.reset(format);
     ffmpeg::check(avformat_find_stream_info(format, nullptr), "its content cannot be read");

@@ -14,8 +14,10 @@ std::string readStart(const Resource& resource, std::size_t count);
 /// protocol, and only formats that are whole in one file. The content tells the format.
 class MediaFile {
 public:
+    enum class Stills : std::uint8_t { Refused, Accepted };
+
     /// Throws an Error with the bare cause.
-    explicit MediaFile(const Resource& resource);
+    explicit MediaFile(const Resource& resource, Stills stills = Stills::Refused);
 
     [[nodiscard]] AVFormatContext& format() const { return *format_; }
 

@@ -19,11 +19,11 @@ ReopeningDevice DeviceFeeder::open(DeviceSettings settings)
     }
 }
 
-void DeviceFeeder::start(SoundTap& tap, std::size_t channels)
+void DeviceFeeder::start(SoundTap& tap, std::size_t channels, PlayedSound& copy)
 {
-    thread_ = std::jthread([this, &tap, channels](const std::stop_token& stop) {
+    thread_ = std::jthread([this, &tap, channels, &copy](const std::stop_token& stop) {
         try {
-            feed(stop, tap, channels);
+            feed(stop, tap, channels, copy);
         } catch (const std::exception& error) {
             const std::scoped_lock lock(mutex_);
             failure_ = error.what();
@@ -31,12 +31,19 @@ void DeviceFeeder::start(SoundTap& tap, std::size_t channels)
     });
 }
 
-void DeviceFeeder::finish()
+void DeviceFeeder::pause()
 {
     thread_ = {};
 }
 
-void DeviceFeeder::feed(const std::stop_token& stop, SoundTap& tap, std::size_t channels)
+void DeviceFeeder::finish()
+{
+    isFinishing_ = true;
+    pause();
+}
+
+void DeviceFeeder::feed(const std::stop_token& stop, SoundTap& tap, std::size_t channels,
+                        PlayedSound& copy)
 {
     constexpr std::size_t framesAtOnce = 128;
     std::vector<float> samples(framesAtOnce * channels);
@@ -49,10 +56,11 @@ void DeviceFeeder::feed(const std::stop_token& stop, SoundTap& tap, std::size_t 
         }
         tap.draw(samples, SoundTap::Patience::Waits);
         hasSounded = hasSounded || !tap.hasFadedOut();
+        copy.add(samples, channels);
         device_.write(samples, channels);
         underruns_ = device_.underruns();
     }
-    if (hasSounded) {
+    if (hasSounded && isFinishing_) {
         device_.drain();
     }
 }

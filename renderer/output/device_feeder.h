@@ -1,5 +1,6 @@
 #pragma once
 
+#include "renderer/output/played_sound.h"
 #include "renderer/output/reopening_device.h"
 #include "renderer/output/sound_tap.h"
 
@@ -20,10 +21,13 @@ public:
     [[nodiscard]] double latency() const { return device_.latency(); }
     [[nodiscard]] std::size_t underruns() const { return underruns_; }
 
-    /// The tap must last until `finish`.
-    void start(SoundTap& tap, std::size_t channels);
+    /// The tap and the copy must last until `pause` or `finish`.
+    void start(SoundTap& tap, std::size_t channels, PlayedSound& copy);
 
-    /// Closes the tap, and waits until the device has played what it has.
+    /// Closes the tap, and waits until it has faded out. Another may then be started.
+    void pause();
+
+    /// The same, and waits until the device has played what it has.
     void finish();
 
     /// Warns of what the device has had to say. Throws a DeviceError once it has failed for good.
@@ -31,12 +35,13 @@ public:
 
 private:
     [[nodiscard]] ReopeningDevice open(DeviceSettings settings);
-    void feed(const std::stop_token& stop, SoundTap& tap, std::size_t channels);
+    void feed(const std::stop_token& stop, SoundTap& tap, std::size_t channels, PlayedSound& copy);
 
     std::mutex mutex_;
     std::vector<std::string> news_;
     std::optional<std::string> failure_;
     std::atomic<std::size_t> underruns_ = 0;
+    std::atomic<bool> isFinishing_ = false;
 
     ReopeningDevice device_;
     std::jthread thread_;

@@ -1,7 +1,9 @@
 #include "renderer/output/devices.h"
 
+#include "renderer/flow/block.h"
 #include "renderer/output/jack_device.h"
 #include "renderer/output/openal_device.h"
+#include "renderer/output/silent_device.h"
 
 #include <algorithm>
 
@@ -16,6 +18,10 @@ std::vector<DeviceInfo> listDevices()
 
 OpenedDevice openDevice(const DeviceSettings& settings)
 {
+    if (settings.name == SilentDevice::name) {
+        const int rate = settings.rate.value_or(static_cast<int>(BlockFormat().rate));
+        return {std::make_unique<SilentDevice>(rate), rate};
+    }
     if (namesJackDevice(settings.name)) {
         return openJackDevice(settings);
     }

@@ -1,6 +1,6 @@
 #include "renderer/output/reopening_device.h"
+#include "renderer/output/silent_device.h"
 
-#include <thread>
 #include <utility>
 
 namespace scenesound::core {
@@ -38,12 +38,7 @@ void ReopeningDevice::write(std::span<const float> interleaved, std::size_t chan
         }
     }
 
-    // After a try that took long, catching up at once would outrun the scene.
-    const std::size_t frames = interleaved.size() / channels;
-    const std::chrono::duration<double> duration(static_cast<double>(frames) / rate());
-    droppedUntil_ = std::max(droppedUntil_, Clock::now() - betweenTries / 10) +
-                    std::chrono::duration_cast<Clock::duration>(duration);
-    std::this_thread::sleep_until(droppedUntil_);
+    SilentDevice::wait(droppedUntil_, interleaved.size() / channels, rate());
 }
 
 void ReopeningDevice::drain()

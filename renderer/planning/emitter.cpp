@@ -22,7 +22,7 @@ EmitterIdentity identify(const SoundSource& source, const MonoSplit& split, Prop
 
     ChannelRole role = ChannelRole::of(source.channels(), split.channel, source.isSoundField());
     role.isSpatialized = source.isSpatialized();
-    return {std::string(source.name()), split.channel, split.scale, role,
+    return {std::string(source.name()), source.id(), split.channel, source.scaleOf(split), role,
             source.isFannedOut(),       propagation};
 }
 
@@ -43,6 +43,7 @@ void Emitter::record(const SoundSource& source, const MonoSplit& split, const Mo
     if (steps.hasAdvanced) {
         followMotion(split.motion, listener, steps);
     }
+    identity_.scale = source.scaleOf(split);
     radiation_.add(steps.previous, steps.now, source.level(), source.ellipsoids());
     updateHearings(source.runs(), steps);
     addHearings(source.runs(), steps);

@@ -70,7 +70,7 @@ std::optional<MediaClock> Hearing::takeClock(double time)
 }
 
 ChainSetup Hearing::chainSetup(std::size_t channel, std::string_view soundName,
-                               const MixSettings& settings) const
+                               std::uint64_t soundId, const MixSettings& settings) const
 {
     return {clip_,
             channel,
@@ -78,7 +78,7 @@ ChainSetup Hearing::chainSetup(std::size_t channel, std::string_view soundName,
             clock_,
             opensAt_,
             keepsAttack_,
-            makeStages(settings.stages, {soundName, channel, clip_->rate()})};
+            makeStages(settings.stages, {soundName, channel, clip_->rate(), soundId})};
 }
 
 void Hearing::abandon(double time)
@@ -136,8 +136,9 @@ void Hearing::startVoice(const VoiceState& state, const EmitterIdentity& emitter
                          PlannedBlock& block)
 {
     lane_ = block.lanes.join(clip_->isStreamed());
-    VoiceSetup setup{chainSetup(emitter.channel, emitter.soundName, block.settings), emitter.role,
-                     lane_};
+    VoiceSetup setup{
+        chainSetup(emitter.channel, emitter.soundName, emitter.soundId, block.settings),
+        emitter.role, lane_};
     const double firstEmissionTime = block.start - (state.delay.end - state.delay.change);
     voice_ = &block.plan.starting.emplace_back(std::move(setup), firstEmissionTime, state,
                                                block.settings.format, block.spatializer);

@@ -54,7 +54,7 @@ public:
 
     /// What it plays, for a back end that runs the stages itself.
     [[nodiscard]] ChainSetup chainSetup(std::size_t channel, std::string_view soundName,
-                                        const MixSettings& settings) const;
+                                        std::uint64_t soundId, const MixSettings& settings) const;
     [[nodiscard]] VoiceEnding ending() const { return {closedAt_, endFrame_}; }
 
     /// The clock that holds from the last change of pitch before `time`, if that is a new one.

@@ -32,9 +32,10 @@ struct PlannedBlock {
     ListenerPassage listener;
 };
 
-/// The part of an emitter that does not change.
+/// The part of an emitter that has no history.
 struct EmitterIdentity {
     std::string soundName;
+    std::uint64_t soundId = 0;
     std::size_t channel = 0;
     double scale = 1;
     ChannelRole role;

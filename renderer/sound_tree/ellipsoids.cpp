@@ -93,6 +93,23 @@ Ray Ellipsoids::rayTo(const Vector3& offset) const
     return {distance, radiusOf(inner_, cosine), radiusOf(outer_, cosine), cosine, rolloff_.get()};
 }
 
+Affine Ellipsoids::shapeOf(Extent extent) const
+{
+    if (isCollapsed_) {
+        return Affine(Eigen::Scaling(0.0));
+    }
+    const double minor = std::sqrt(extent.front * extent.back);
+    const Vector3 side = axis_.unitOrthogonal();
+    Matrix3 axes;
+    axes << side, axis_.cross(side), axis_;
+    const Matrix3 toWorld = toLocal_.inverse() * axes;
+
+    Affine shape;
+    shape.linear() = toWorld * Eigen::Scaling(minor, minor, (extent.front + extent.back) / 2);
+    shape.translation() = toWorld.col(2) * (extent.front - extent.back) / 2;
+    return shape;
+}
+
 Rotation Ellipsoids::orientation() const
 {
     const double sign = isMirrored() ? -1 : 1;

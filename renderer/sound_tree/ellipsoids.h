@@ -43,6 +43,11 @@ public:
     /// `offset` leads from the focus to the listener, in world space.
     [[nodiscard]] Ray rayTo(const Vector3& offset) const;
 
+    /// From a sphere of radius 1 to each ellipsoid, with its focus at the origin and +Z as its
+    /// axis.
+    [[nodiscard]] Affine innerShape() const { return shapeOf(inner_); }
+    [[nodiscard]] Affine outerShape() const { return shapeOf(outer_); }
+
     /// How the Sound's coordinates are turned in the world.
     [[nodiscard]] Rotation orientation() const;
 
@@ -63,6 +68,8 @@ public:
     bool operator==(const Ellipsoids&) const = default;
 
 private:
+    [[nodiscard]] Affine shapeOf(Extent extent) const;
+
     Matrix3 toLocal_ = Matrix3::Identity();
     Vector3 axis_ = Vector3::UnitZ();
     Extent inner_;

@@ -10,6 +10,8 @@ bool Listener::evaluate(const Viewpoint* bound, const Affine& placement, double 
         rebind(bound, viewpointPose);
     }
     bound_ = bound;
+    viewpointPlacement_ = placement;
+    viewpointPose_ = viewpointPose;
 
     Affine pose = fixedPose_.value_or(viewpointPose * offset_);
     pose.linear() = withoutScale(pose.linear());

@@ -19,6 +19,10 @@ public:
     /// From the listener's coordinates to the world's, without any scale.
     [[nodiscard]] const Affine& pose() const { return pose_; }
 
+    /// To the world's coordinates, from those that the bound Viewpoint stands in and from its own.
+    [[nodiscard]] const Affine& viewpointPlacement() const { return viewpointPlacement_; }
+    [[nodiscard]] const Affine& viewpointPose() const { return viewpointPose_; }
+
     /// Where the host has taken the viewer, in the coordinates of the bound Viewpoint's own pose.
     /// Binding another Viewpoint resets it, as `jump` and `retainUserOffsets` say.
     void setNavigationOffset(const Affine& offset) { offset_ = offset; }
@@ -36,6 +40,8 @@ private:
     std::size_t velocitySteps_;
     std::optional<Motion> motion_;
     Affine pose_ = Affine::Identity();
+    Affine viewpointPlacement_ = Affine::Identity();
+    Affine viewpointPose_ = Affine::Identity();
     Affine offset_ = Affine::Identity();
     std::optional<Affine> fixedPose_;
     const Viewpoint* bound_ = nullptr;

@@ -1,4 +1,5 @@
 #include "renderer/sound_tree/scene_sound_system.h"
+#include <utility>
 
 namespace scenesound::core {
 
@@ -35,6 +36,18 @@ void SceneSoundSystem::detachFromScene()
         backEnd_->deinitialize();
     }
     tree_.reset();
+}
+
+void SceneSoundSystem::replaceBackEnd(SoundRenderer& backEnd)
+{
+    if (SoundRenderer* former = std::exchange(backEnd_, nullptr)) {
+        former->deinitialize();
+    }
+    tree_.value().evaluate();
+    tree_->listAllSources();
+    backEnd.initialize(*tree_);
+    backEnd_ = &backEnd;
+    backEnd_->processUpdate();
 }
 
 void SceneSoundSystem::setNavigationOffset(const Affine& offset)

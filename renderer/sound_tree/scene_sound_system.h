@@ -23,6 +23,12 @@ public:
 
     [[nodiscard]] const SoundTree& tree() const { return tree_.value(); }
 
+    /// Lets the back end go, and has another take up the sound at the scene's present time.
+    void replaceBackEnd(SoundRenderer& backEnd);
+
+    /// See SoundTree.
+    void mute(std::set<std::uint64_t> ids) { tree_.value().mute(std::move(ids)); }
+
     /// See Listener. Both take effect in the next frame.
     void setNavigationOffset(const Affine& offset);
     void setFixedListener(const std::optional<Affine>& pose);

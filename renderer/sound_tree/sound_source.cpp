@@ -27,9 +27,9 @@ bool isWholeOrder(std::size_t channels)
 
 } // namespace
 
-SoundSource::SoundSource(std::size_t slot, const Representative& place,
+SoundSource::SoundSource(std::uint64_t id, std::size_t slot, const Representative& place,
                          const SoundSettings& settings)
-    : slot_(slot), node_(static_cast<const Sound&>(place.node())), place_(place),
+    : id_(id), slot_(slot), node_(static_cast<const Sound&>(place.node())), place_(place),
       settings_(settings), isSpatialized_(node_.isSpatialized())
 {
 }

@@ -28,9 +28,13 @@ public:
         const Representative* place = nullptr;
     };
 
-    SoundSource(std::size_t slot, const Representative& place, const SoundSettings& settings);
+    SoundSource(std::uint64_t id, std::size_t slot, const Representative& place,
+                const SoundSettings& settings);
 
     // For back ends.
+
+    /// No other source of this world has had it, or will.
+    [[nodiscard]] std::uint64_t id() const { return id_; }
 
     /// Small, and not shared with any other source that exists.
     [[nodiscard]] std::size_t slot() const { return slot_; }
@@ -48,6 +52,12 @@ public:
     /// The gain before attenuation: intensity times the clip's gain, or 0 if the Sound is off.
     [[nodiscard]] double level() const { return isOutranked_ ? 0 : unrankedLevel_; }
 
+    /// Muting is done at the listener's end, so it also silences what is on its way.
+    [[nodiscard]] double scaleOf(const MonoSplit& split) const
+    {
+        return isMuted_ ? 0 : split.scale;
+    }
+
     [[nodiscard]] bool isSpatialized() const { return isSpatialized_; }
     [[nodiscard]] bool isFannedOut() const;
     [[nodiscard]] const ChannelLayout& channels() const { return geometry_.channels; }
@@ -64,6 +74,7 @@ public:
     [[nodiscard]] const PlaybackLog* playback() const { return playback_; }
     [[nodiscard]] std::string_view strategyName() const { return strategy_->name(); }
     [[nodiscard]] bool isOutranked() const { return isOutranked_; }
+    [[nodiscard]] bool isMuted() const { return isMuted_; }
 
     /// The level that it has where it is shown and given a voice, and would have if it had a clip.
     [[nodiscard]] double potentialLevel() const;
@@ -90,6 +101,7 @@ public:
     void connect(const PlaybackLog* playback, std::vector<Anchor> anchors, SplitMetadata metadata);
     void fieldsChanged() { hasNewFields_ = true; }
     void setOutranked(bool isOutranked) { isOutranked_ = isOutranked; }
+    void setMuted(bool isMuted) { isMuted_ = isMuted; }
 
     /// Takes a step of `interval` seconds.
     void evaluate(double interval);
@@ -106,6 +118,7 @@ private:
     void followLocation(const Vector3& firstSplit, double interval);
 
     bool isAtRest_ = false; ///< Next to `isListed`, as the two are read alone.
+    std::uint64_t id_;
     std::size_t slot_;
     const Sound& node_;
     const Representative& place_;
@@ -126,6 +139,7 @@ private:
     bool isSpatialized_ = true;
     bool isMarkedAmbisonic_ = false;
     bool isOutranked_ = false;
+    bool isMuted_ = false;
     bool hasNewFields_ = true;
 };
 

@@ -55,6 +55,7 @@ void SoundTree::evaluate()
     }
 
     collectChangedSources();
+    applyMutes();
     const auto& changed = changedSources_.items();
     for (std::size_t index = 0; index < changed.size(); ++index) {
         prefetchAhead<Hops::Two>(changed, index);
@@ -64,6 +65,28 @@ void SoundTree::evaluate()
     if (settings_.maxVoices && (listenerHasMoved || !changedSources_.items().empty())) {
         applyVoiceLimit(sources_, listener_.position(), *settings_.maxVoices, changedSources_);
     }
+}
+
+void SoundTree::listAllSources()
+{
+    vacatedSlots_.clear();
+    for (SoundSource* source : sources_) {
+        changedSources_.add(*source);
+    }
+}
+
+void SoundTree::applyMutes()
+{
+    if (!newMutes_) {
+        return;
+    }
+    for (SoundSource* source : sources_) {
+        if (newMutes_->contains(source->id()) != source->isMuted()) {
+            source->setMuted(!source->isMuted());
+            changedSources_.add(*source);
+        }
+    }
+    newMutes_.reset();
 }
 
 void SoundTree::evaluateRepresentatives()
@@ -178,7 +201,8 @@ void SoundTree::adoptSources(const std::vector<Representative*>& representatives
                 ++freeSlot;
             }
             slots_.resize(std::max(slots_.size(), freeSlot + 1));
-            slots_[freeSlot] = std::make_unique<SoundSource>(freeSlot, *representative, settings_);
+            slots_[freeSlot] =
+                std::make_unique<SoundSource>(++sourceCount_, freeSlot, *representative, settings_);
             representative->source = slots_[freeSlot].get();
         }
         sources_.push_back(representative->source);

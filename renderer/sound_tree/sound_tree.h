@@ -19,6 +19,12 @@ public:
     /// Takes a step to the scene's present time.
     void evaluate();
 
+    /// Makes the last step one in which all sources were new, for a back end that joins late.
+    void listAllSources();
+
+    /// From the next step on, mutes the sources of these ids and no others.
+    void mute(std::set<std::uint64_t> ids) { newMutes_ = std::move(ids); }
+
     /// On the scene's clock.
     [[nodiscard]] double time() const { return time_; }
 
@@ -52,12 +58,15 @@ private:
     void evaluateRepresentatives();
     bool evaluateListener(double interval);
     void collectChangedSources();
+    void applyMutes();
 
     Scene& scene_;
     SoundSettings settings_;
     double time_;
     Listener listener_;
     std::uint64_t runCount_ = 0;
+    std::uint64_t sourceCount_ = 0;
+    std::optional<std::set<std::uint64_t>> newMutes_;
     bool needsRebuilding_ = true;
 
     ChangeList<Representative> changedRepresentatives_;

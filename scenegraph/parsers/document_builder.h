@@ -27,6 +27,7 @@ public:
 
     [[nodiscard]] DocumentLibrary& library() const { return library_; }
     void warn(SourceLocation where, std::string text) const;
+    void setMajorVersion(int version) { document_.majorVersion = version; }
 
     /// What holds the top-level nodes of the file, or of the prototype that is being read. It is
     /// that prototype's interface too.

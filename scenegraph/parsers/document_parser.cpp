@@ -129,6 +129,11 @@ void parseDocument(std::string text, Document& document, DocumentLibrary& librar
         throw Error(start, "this is no VRML or X3D file: it starts with neither "
                            "'#VRML V2.0 utf8', '#X3D', XML nor JSON");
     }
+    if (header.starts_with("vrml")) {
+        document.majorVersion = 2;
+    } else if (header.starts_with("x3d v3")) {
+        document.majorVersion = 3;
+    }
     refuseTooManyNodes(content, library.limits(), {document.file});
     parseText(std::move(text), start, true, document, library);
 }

@@ -104,6 +104,9 @@ ElementParser::Open ElementParser::read(const StartTag& tag)
     if (!open_.empty() && open_.back().role == Role::Ignored) {
         return {Role::Ignored};
     }
+    if (tag.name == "X3D" && tag["version"].starts_with('3')) {
+        builder_.setMajorVersion(3);
+    }
     if (tag.name == "X3D" || tag.name == "Scene") {
         return topLevel();
     }

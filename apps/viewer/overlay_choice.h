@@ -1,0 +1,18 @@
+#pragma once
+
+namespace scenesound::core::view {
+
+/// Which ways of making sound visible are on.
+struct OverlayChoice {
+    static OverlayChoice all(bool isOn) { return {isOn, isOn, isOn, isOn, isOn}; }
+
+    [[nodiscard]] bool isAny() const { return inner || outer || direction || splits || wavefronts; }
+
+    bool inner = false;
+    bool outer = false;
+    bool direction = false;
+    bool splits = false;
+    bool wavefronts = false;
+};
+
+} // namespace scenesound::core::view
