@@ -31,6 +31,7 @@ std::vector<SoundStatus> statusOfSounds(SceneLink& link, const Propagation& prop
                           .dopplerFactor = report.dopplerFactor,
                           .reason = std::move(report.reason),
                           .id = source.id(),
+                          .owner = std::move(report.owner),
                           .isPlaying = source.isPlaying(),
                           .isSpatialized = source.isSpatialized(),
                           .innerShape = core::toMatrix4(source.ellipsoids().innerShape()),

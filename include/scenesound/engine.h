@@ -39,6 +39,7 @@ struct SoundStatus {
     std::string reason;
 
     std::uint64_t id = 0; ///< No other of this world has had it, or will.
+    std::string owner;    ///< The DEF name of the Inline or the instance that it comes from.
     bool isPlaying = false;
     bool isSpatialized = true;
 

@@ -192,8 +192,9 @@ void ShapePainter::paint(const Job& job, bool isBlended, const Frame& frame)
 
     const FigureBuffers& buffers = buffersOf(figure);
     if (!figure.hasFaces()) {
-        glLineWidth(look.lineWidth * frame.atmosphere.pixelScale);
-        glPointSize(look.pointSize * frame.atmosphere.pixelScale);
+        // Thinner ones get lost between the samples.
+        glLineWidth(std::max(look.lineWidth * frame.atmosphere.pixelScale, 1.45F));
+        glPointSize(std::max(look.pointSize * frame.atmosphere.pixelScale, 2.0F));
     }
     glFrontFace(toEye.linear().determinant() < 0 ? GL_CW : GL_CCW);
     setEnabled(GL_CULL_FACE, figure.mesh.isSolid || isBlended);

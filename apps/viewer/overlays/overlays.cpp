@@ -28,16 +28,16 @@ public:
     void addEllipsoids(const Matrix4& shape, float alpha, float width)
     {
         // Where every channel has its own, they must not drown the world.
-        alpha /= std::sqrt(static_cast<float>(places_.size()));
+        alpha *= places_.size() > 2 ? std::sqrt(2 / static_cast<float>(places_.size())) : 1;
         for (const Vector3& place : places_) {
             const Ellipsoid ellipsoid(shape, place);
             const Matrix3 axes = ellipsoid.fromSphere.linear();
             for (Eigen::Index axis = 0; axis < 3; ++axis) {
                 addEllipse(ellipsoid.fromSphere.translation(), axes.col(axis),
-                           axes.col((axis + 1) % 3), 0.55F * alpha, 0.75F * width);
+                           axes.col((axis + 1) % 3), 0.7F * alpha, 0.8F * width);
             }
             if (addOutline(ellipsoid, alpha, width) && sketch_.shells.size() < mostShells) {
-                sketch_.shells.push_back({ellipsoid.fromSphere, tinted(0.3F * alpha)});
+                sketch_.shells.push_back({ellipsoid.fromSphere, tinted(0.28F * alpha)});
             }
         }
     }
@@ -67,7 +67,7 @@ public:
                 }
             }
             sketch_.labels.push_back(
-                {place, tinted(1), nameOf(sound_) + (channels.empty() ? "" : " ·") + channels});
+                {place, tinted(1.3F), nameOf(sound_) + (channels.empty() ? "" : " ·") + channels});
         }
     }
 
@@ -92,7 +92,7 @@ public:
 
         for (int ring = 1; ring <= rings; ++ring) {
             if (const auto front = frontOf(lifetime * ring / (rings + 1))) {
-                addRipple(*front, up, 0.6F * (1 - static_cast<float>(ring) / (rings + 2)), 1.25F);
+                addRipple(*front, up, 0.9F * (1 - static_cast<float>(ring) / (rings + 5)), 1.5F);
             }
         }
         for (const auto& [time, isStart] : soundscape.history.edgesOf(sound_.id)) {
@@ -181,7 +181,7 @@ float strengthOf(const SoundStatus& sound, std::uint64_t highlighted)
     if (highlighted != 0) {
         return sound.id == highlighted ? 1.5F : 0.25F;
     }
-    return sound.isPlaying ? 1 : 0.55F;
+    return sound.isPlaying ? 1 : 0.75F;
 }
 
 } // namespace
@@ -203,10 +203,10 @@ Sketch sketchSounds(const Soundscape& soundscape, const OverlayChoice& choice, c
         const bool isHighlighted = sound->id == soundscape.highlighted;
         SoundSketcher sketcher(*sound, strengthOf(*sound, soundscape.highlighted), camera, sketch);
         if (choice.inner || isHighlighted) {
-            sketcher.addEllipsoids(sound->innerShape, 0.95F, 2);
+            sketcher.addEllipsoids(sound->innerShape, 1, 2.5F);
         }
         if (choice.outer || isHighlighted) {
-            sketcher.addEllipsoids(sound->outerShape, 0.6F, 1.5F);
+            sketcher.addEllipsoids(sound->outerShape, 0.85F, 1.75F);
         }
         if (choice.direction) {
             sketcher.addDirection();
@@ -238,7 +238,7 @@ Color colorOfSound(std::uint64_t id)
 std::string nameOf(const SoundStatus& sound)
 {
     if (!sound.name.empty()) {
-        return sound.name;
+        return sound.owner.empty() ? sound.name : sound.owner + "." + sound.name;
     }
     const std::string file = sound.url.substr(sound.url.find_last_of("/\\") + 1);
     return file.empty() ? "Sound " + std::to_string(sound.id) : file;

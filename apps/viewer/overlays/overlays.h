@@ -27,7 +27,7 @@ Sketch sketchSounds(const Soundscape& soundscape, const OverlayChoice& choice, c
 /// What tells a sound from the others, in the overlays and in the panel.
 Color colorOfSound(std::uint64_t id);
 
-/// Its DEF name, or else that of its file.
+/// Its DEF name after that of its owner, or else that of its file.
 std::string nameOf(const SoundStatus& sound);
 
 /// Such as "L" or "LFE". `index` counts from 0, and serves where the purpose is unknown.

@@ -97,6 +97,7 @@ bool Interface::press(const SDL_Keysym& key)
 void Interface::show()
 {
     Browser& browser = bench_.browser;
+    lightUpDarkWorld();
     showMenuBar(menus_, browser);
     showStatusBar(bench_);
     showSounds();
@@ -114,6 +115,18 @@ void Interface::show()
         ImGui::BeginTooltip();
         showText(shortened(description, ems(40)));
         ImGui::EndTooltip();
+    }
+}
+
+/// A black window would look like a failure.
+void Interface::lightUpDarkWorld()
+{
+    Browser& browser = bench_.browser;
+    if (std::exchange(lastFile_, browser.file()) != browser.file() && !browser.hasStopped() &&
+        !bench_.overlays.isAny() && browser.picture().displayList().bounds().isEmpty() &&
+        !browser.engine().sounds().empty()) {
+        bench_.overlays = OverlayChoice::all(true);
+        browser.notices().tell("This world has sounds but no shapes, so the overlays are on");
     }
 }
 

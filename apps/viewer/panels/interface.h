@@ -23,6 +23,7 @@ public:
     [[nodiscard]] std::uint64_t highlightedSound() const { return highlightedSound_; }
 
 private:
+    void lightUpDarkWorld();
     void showSounds();
     void showWarnings();
     void showKeys();
@@ -37,6 +38,7 @@ private:
     std::vector<Menu> menus_ = menusFor(bench_);
     SoundsPanel soundsPanel_;
     std::uint64_t highlightedSound_ = 0;
+    std::filesystem::path lastFile_;
 };
 
 } // namespace scenesound::core::view

@@ -98,6 +98,14 @@ void showTravel(SoundDesk& desk)
     }
 }
 
+/// Without the figures behind a distance, which change with every step and would shake the list.
+std::string inBrief(std::string reason)
+{
+    const std::size_t start = reason.find(": the listener is ");
+    return start != std::string::npos ? reason.erase(start, reason.find(';', start) - start)
+                                      : reason;
+}
+
 void showReadings(const SoundStatus& sound)
 {
     const float left = ImGui::GetCursorPosX();
@@ -208,7 +216,8 @@ void SoundsPanel::showSound(const SoundStatus& sound, Browser& browser)
               sound.reason.starts_with("muted") ? faintColor() : color);
     showReadings(sound);
     if (!sound.reason.empty()) {
-        showParagraph(printable(sound.reason), {0.80F, 0.72F, 0.58F, 1});
+        showParagraph(printable(inBrief(sound.reason)), {0.80F, 0.72F, 0.58F, 1});
+        showHint(printable(sound.reason));
     }
     ImGui::PopStyleVar();
     ImGui::EndGroup();

@@ -70,7 +70,7 @@ void applyStyle(float scale)
     };
     paint({ImGuiCol_Text}, {0.92F, 0.93F, 0.95F, 1});
     paint({ImGuiCol_TextDisabled}, {0.60F, 0.63F, 0.68F, 1});
-    paint({ImGuiCol_WindowBg}, {0.08F, 0.09F, 0.11F, 0.94F});
+    paint({ImGuiCol_WindowBg}, {0.08F, 0.09F, 0.11F, 0.97F});
     paint({ImGuiCol_PopupBg, ImGuiCol_MenuBarBg}, {0.10F, 0.11F, 0.14F, 1});
     paint({ImGuiCol_TitleBg, ImGuiCol_TitleBgActive}, {0.15F, 0.17F, 0.21F, 1});
     paint({ImGuiCol_FrameBg, ImGuiCol_Button, ImGuiCol_Separator, ImGuiCol_Border},
