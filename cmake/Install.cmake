@@ -28,6 +28,13 @@ if(SCENESOUND_BUILD_COMMAND)
         REGEX "/(synthesis|make_media.py|.gitignore)$" EXCLUDE)
 endif()
 
+if(SCENESOUND_BUILD_COMMAND AND SCENESOUND_WITH_VIEWER)
+    set(desktop apps/viewer/desktop/scenesound)
+    install(FILES ${desktop}.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
+    install(FILES ${desktop}.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)
+    install(FILES ${desktop}.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
+endif()
+
 if(TARGET scenesound-manual)
     install(FILES ${PROJECT_BINARY_DIR}/apps/scenesound.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
     install(FILES ${PROJECT_BINARY_DIR}/apps/scenesound.bash RENAME scenesound
@@ -46,16 +53,17 @@ set(CPACK_DEBIAN_PACKAGE_SECTION sound)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "\
-Plays the sound of X3D and VRML97 worlds, or renders it to a file, with travel
-delay and Doppler shift, on headphones or any array of loudspeakers.
+Shows X3D and VRML97 worlds and plays their sound, or renders it to a file, with
+travel delay and Doppler shift, on headphones or any array of loudspeakers.
 
 This package has the command, and the library with its C and C++ headers.")
 
-# dpkg-shlibdeps finds the libraries. It cannot know of the data that is read at run time.
+# dpkg-shlibdeps finds the libraries. It cannot know of what is loaded at run time.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(data_packages "")
 foreach(part_and_package
-        HRTF:libmysofa1 MIDI:timgm6mb-soundfont MAP:fonts-dejavu-core NETWORK:ca-certificates)
+        HRTF:libmysofa1 MIDI:timgm6mb-soundfont MAP:fonts-dejavu-core NETWORK:ca-certificates
+        VIEWER:libgl1 VIEWER:fonts-liberation2)
     string(REPLACE ":" ";" part_and_package ${part_and_package})
     list(POP_FRONT part_and_package part package)
     if(SCENESOUND_WITH_${part})

@@ -1,11 +1,14 @@
 scenesound_add_library(scenesound_test_support
+    support/background.cpp
     support/process.cpp
     support/scratch_directory.cpp
     support/signal.cpp
+    support/virtual_display.cpp
     support/wave_file.cpp)
 
-target_compile_definitions(scenesound_test_support PRIVATE
-    SCENESOUND_COMMAND="$<TARGET_FILE:scenesound>")
+target_compile_definitions(scenesound_test_support PUBLIC
+    SCENESOUND_COMMAND="$<TARGET_FILE:scenesound>"
+    SCENESOUND_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 # What the fuzzers do with an input, which the tests do too.
 add_library(scenesound_exercise STATIC EXCLUDE_FROM_ALL fuzz/exercise.cpp)
@@ -18,7 +21,7 @@ if(SCENESOUND_BUILD_TESTS)
     pkg_check_modules(MYSOFA REQUIRED IMPORTED_TARGET libmysofa)
     foreach(part SCRIPTS MIDI NETWORK MAP HRTF JACK)
         if(NOT SCENESOUND_WITH_${part})
-            message(FATAL_ERROR "The tests need all optional parts, and SCENESOUND_WITH_${part} is off")
+            message(FATAL_ERROR "The tests need all parts of the library, and SCENESOUND_WITH_${part} is off")
         endif()
     endforeach()
 
@@ -39,6 +42,7 @@ if(SCENESOUND_BUILD_TESTS)
         support/test_scene.cpp
         api/c_placing_test.cpp
         api/c_playback_test.cpp
+        api/changes_test.cpp
         api/engine_test.cpp
         api/extensions_test.cpp
         api/leaks_test.cpp
@@ -98,6 +102,15 @@ if(SCENESOUND_BUILD_TESTS)
         scenegraph/xml_parser_test.cpp
         strategies/channel_layout_test.cpp)
 
+    if(SCENESOUND_WITH_VIEWER)
+        list(APPEND test_sources
+            viewer/browser_test.cpp
+            viewer/navigation_test.cpp
+            viewer/picture_test.cpp
+            viewer/pointer_test.cpp
+            viewer/window_test.cpp)
+    endif()
+
     # ThreadSanitizer has nothing to find in the other suites.
     if(SCENESOUND_SANITIZERS STREQUAL "thread")
         foreach(source ${test_sources})
@@ -119,19 +132,24 @@ if(SCENESOUND_BUILD_TESTS)
         DOCTEST_CONFIG_SUPER_FAST_ASSERTS
         SCENESOUND_DEFAULT_HRTF="${SCENESOUND_DEFAULT_HRTF}"
         SCENESOUND_LATER_PLUGIN="$<TARGET_FILE:later_version>"
-        SCENESOUND_TEST_PLUGIN="$<TARGET_FILE:inverter>"
-        SCENESOUND_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+        SCENESOUND_TEST_PLUGIN="$<TARGET_FILE:inverter>")
     if(SCENESOUND_SANITIZERS)
         target_compile_definitions(scenesound-tests PRIVATE SCENESOUND_HAS_SANITIZERS)
     endif()
     target_link_libraries(scenesound-tests PRIVATE
-        scenesound_api scenesound_exercise doctest::doctest nlohmann_json::nlohmann_json
+        scenesound_api scenesound_exercise scenesound_viewer doctest::doctest nlohmann_json::nlohmann_json
         PkgConfig::HIGHWAY PkgConfig::HTTPLIB PkgConfig::JACK PkgConfig::MYSOFA PkgConfig::NETCDF
         PkgConfig::OPENAL ZLIB::ZLIB)
 
     foreach(suite scenegraph nodes strategies renderer api threaded apps regression properties)
         add_test(NAME ${suite} COMMAND scenesound-tests --test-suite=${suite})
     endforeach()
+
+    if(SCENESOUND_WITH_VIEWER)
+        # Mesa keeps memory in drivers that are unloaded before a leak could be traced to them.
+        add_test(NAME viewer COMMAND scenesound-tests --test-suite=viewer)
+        set_tests_properties(viewer PROPERTIES ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
+    endif()
 endif()
 
 if(SCENESOUND_BUILD_BENCHMARKS)
@@ -152,6 +170,11 @@ if(SCENESOUND_BUILD_BENCHMARKS)
     target_link_libraries(scenesound-benchmarks PRIVATE
         scenesound_renderer scenesound_test_support benchmark::benchmark_main
         PkgConfig::HIGHWAY PkgConfig::OPENAL)
+
+    if(SCENESOUND_WITH_VIEWER)
+        target_sources(scenesound-benchmarks PRIVATE benchmarks/viewer_benchmark.cpp)
+        target_link_libraries(scenesound-benchmarks PRIVATE scenesound_viewer)
+    endif()
 endif()
 
 if(SCENESOUND_BUILD_FUZZERS)

@@ -230,6 +230,7 @@ void TimeDependentNode::advance()
 
 void TimeDependentNode::deactivate()
 {
+    timeInLastCycle_ = timeInCycle();
     isRunning_ = false;
     if (std::exchange(pausedAt_, std::nullopt)) {
         // The pause is over with its run, and does not hold up the next one.

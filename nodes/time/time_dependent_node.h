@@ -37,6 +37,9 @@ public:
     /// Whether the last run came to the end of a cycle, and was not cut short.
     [[nodiscard]] bool hasRunOut() const { return hasRunOut_; }
 
+    /// What `timeInCycle` was when the last run stopped.
+    [[nodiscard]] double timeInLastCycle() const { return timeInLastCycle_; }
+
     /// When a node that is inactive or paused will next run, if no event comes first.
     [[nodiscard]] double nextRunTime() const;
 
@@ -105,6 +108,7 @@ private:
     double cycleLength_ = 1;
     double completedCycles_ = 0;
     double lastUpdate_ = 0;
+    double timeInLastCycle_ = 0;
     double quietUntil_ = -never; ///< Until then, or the next input, it just runs on.
     std::optional<double> pausedAt_;
 

@@ -22,12 +22,6 @@ double wallSecondsOf(const Work& work)
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
-double medianOf(std::vector<double> values)
-{
-    std::ranges::sort(values);
-    return values[values.size() / 2];
-}
-
 /// A swarm's scene, and the times of the runs of the command that have rendered it.
 class TimedScene {
 public:

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <ctime>
+#include <vector>
 
 namespace scenesound::core::test {
 
@@ -40,5 +41,11 @@ private:
     double worst_ = 0;
     int laps_ = 0;
 };
+
+inline double medianOf(std::vector<double> values)
+{
+    std::ranges::sort(values);
+    return values[values.size() / 2];
+}
 
 } // namespace scenesound::core::test

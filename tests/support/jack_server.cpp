@@ -1,13 +1,9 @@
 #include "tests/support/jack_server.h"
 
-#include <spawn.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <csignal>
 #include <stdexcept>
-#include <thread>
 
 namespace scenesound::core::test {
 namespace {
@@ -19,40 +15,17 @@ std::string serverName()
     return "scenesound-tests-" + std::to_string(getpid());
 }
 
-bool eventually(const std::function<bool()>& condition)
-{
-    const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(30);
-    while (!condition()) {
-        if (std::chrono::steady_clock::now() > deadline) {
-            return false;
-        }
-        std::this_thread::sleep_for(std::chrono::milliseconds(20));
-    }
-    return true;
-}
-
 } // namespace
 
+// With --sync the server waits for a slow client, so a busy machine loses no samples.
 JackServer::JackServer(int playbackPorts)
+    : process_("jackd --no-realtime --sync --timeout 10000 --name " + serverName() +
+               " -d dummy --rate 48000 --period 1024 --playback " + std::to_string(playbackPorts) +
+               " >/dev/null 2>&1")
 {
-    // With --sync the server waits for a slow client, so a busy machine loses no samples.
-    std::string shell = "sh";
-    std::string option = "-c";
-    std::string command = "trap '' PIPE; exec jackd --no-realtime --sync --timeout 10000 --name " +
-                          serverName() + " -d dummy --rate 48000 --period 1024 --playback " +
-                          std::to_string(playbackPorts) + " >/dev/null 2>&1";
-    const std::vector<char*> words{shell.data(), option.data(), command.data(), nullptr};
-
-    if (posix_spawnp(&process_, "sh", nullptr, nullptr, words.data(), environ) != 0 ||
-        !eventually([] { return join("probe") != nullptr; })) {
+    if (!eventually([] { return join("probe") != nullptr; })) {
         throw std::runtime_error("cannot start jackd");
     }
-}
-
-JackServer::~JackServer()
-{
-    kill(process_, SIGTERM);
-    waitpid(process_, nullptr, 0);
 }
 
 std::string JackServer::shellPrefix()

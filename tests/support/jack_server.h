@@ -1,5 +1,6 @@
 #pragma once
 
+#include "tests/support/background.h"
 #include "tests/support/signal.h"
 
 #include <jack/jack.h>
@@ -17,9 +18,6 @@ public:
     using Client = std::unique_ptr<jack_client_t, int (*)(jack_client_t*)>;
 
     explicit JackServer(int playbackPorts);
-    JackServer(const JackServer&) = delete;
-    JackServer& operator=(const JackServer&) = delete;
-    ~JackServer();
 
     /// For `runScenesound`.
     [[nodiscard]] static std::string shellPrefix();
@@ -30,7 +28,7 @@ public:
     static bool awaitCable(const std::string& port);
 
 private:
-    int process_ = 0;
+    BackgroundProcess process_;
 };
 
 /// Stands in for a sound card: a client with the inputs "in_1" and so on, which keeps what they get

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "apps/viewer/drawing/gl.h"
+#include <tuple>
 
 namespace scenesound::core::view {
 
@@ -24,8 +25,15 @@ struct ShapeShader {
         bool isMasked = false;
         bool hasFog = false;
 
-        auto operator<=>(const Features&) const =
-            default; // NOLINT(modernize-use-nullptr): a false alarm
+        bool operator<(const Features& other) const { return tied() < other.tied(); }
+
+    private:
+        [[nodiscard]] std::tuple<std::size_t, std::size_t, bool, bool, bool, bool, bool, bool>
+        tied() const
+        {
+            return {directionalLights, localLights,    isLit,    isShiny,
+                    isTextured,        isSphereMapped, isMasked, hasFog};
+        }
     };
 
     explicit ShapeShader(const Features& features);

@@ -63,10 +63,10 @@ Image gradientOf(const Node& background)
 {
     constexpr int steps = 4096;
 
-    const Floats& skyColors = background.get<Floats>("skyColor");
-    const Floats& skyAngles = background.get<Floats>("skyAngle");
-    const Floats& groundColors = background.get<Floats>("groundColor");
-    const Floats& groundAngles = background.get<Floats>("groundAngle");
+    const auto& skyColors = background.get<Floats>("skyColor");
+    const auto& skyAngles = background.get<Floats>("skyAngle");
+    const auto& groundColors = background.get<Floats>("groundColor");
+    const auto& groundAngles = background.get<Floats>("groundAngle");
     const double groundReach =
         groundAngles.empty() || groundColors.empty() ? 0 : groundAngles.back();
 

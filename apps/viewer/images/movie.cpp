@@ -19,18 +19,15 @@ double MovieClock::positionOf(const MediaSource& node, double delay)
                       : std::clamp(position, 0.0, duration);
 }
 
-MovieClock::Reading MovieClock::read(const MediaSource& node, double duration) const
+MovieClock::Reading MovieClock::read(const MediaSource& node, double duration)
 {
     const double now = node.scene().events().now();
     const double start = node.speed() < 0 ? duration : 0;
     if (node.isActive()) {
         return {now, start + node.timeInCycle() * node.speed(), node.isPaused() ? 0 : node.speed()};
     }
-    if (node.hasRunOut()) {
-        return {now, duration - start, 0};
-    }
-    return {now, node.hasEverStarted() && !readings_.empty() ? readings_.back().position : start,
-            0};
+    return {now,
+            node.hasRunOut() ? duration - start : start + node.timeInLastCycle() * node.speed(), 0};
 }
 
 std::optional<Image> Movie::pictureOf(const MediaSource& node, double delay,

@@ -21,7 +21,7 @@ private:
         double speed;
     };
 
-    [[nodiscard]] Reading read(const MediaSource& node, double duration) const;
+    static Reading read(const MediaSource& node, double duration);
 
     std::deque<Reading> readings_;
 };

@@ -56,7 +56,7 @@ Typography typographyOf(const Node* style)
     result.flow = {style->get<bool>("leftToRight") ? 1.0F : -1.0F,
                    style->get<bool>("topToBottom") ? -1.0F : 1.0F};
 
-    const Strings& words = style->get<Strings>("justify");
+    const auto& words = style->get<Strings>("justify");
     for (std::size_t axis = 0; axis < std::min<std::size_t>(words.size(), 2); ++axis) {
         result.justification[axis] = words[axis].empty() ? result.justification[axis] : words[axis];
     }
@@ -99,7 +99,7 @@ TextLine spell(const std::string& string, const Typography& typography, Glyphs& 
 
 std::vector<TextLine> textLinesOf(const Node& text, const Typography& typography, Glyphs& glyphs)
 {
-    const Floats& lengths = text.get<Floats>("length");
+    const auto& lengths = text.get<Floats>("length");
     std::vector<TextLine> lines;
     std::size_t characters = 0;
     float longest = 0;

@@ -115,7 +115,7 @@ std::shared_ptr<Look> makeLook(Node& shape, Dependencies& dependencies)
         look->textureTransform = textureTransformOf(*transform);
     }
 
-    if (const std::string& mode = appearance->get<std::string>("alphaMode");
+    if (const auto& mode = appearance->get<std::string>("alphaMode");
         isOneOf(mode, {"OPAQUE", "MASK"})) {
         look->alpha = mode == "MASK" ? Look::Alpha::Mask : Look::Alpha::Opaque;
         look->alphaCutoff = shareIn(*appearance, "alphaCutoff");

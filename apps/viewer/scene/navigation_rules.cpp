@@ -46,7 +46,7 @@ NavigationRules NavigationRules::of(Scene& scene, const Affine& placement)
         rules.hasHeadlight = info->get<bool>("headlight");
         rules.visibilityLimit = info->visibilityLimit();
 
-        const Floats& given = info->get<Floats>("avatarSize");
+        const auto& given = info->get<Floats>("avatarSize");
         for (std::size_t index = 0; index < std::min(given.size(), sizes.size()); ++index) {
             *sizes[index] = std::max<double>(given[index], 1e-4);
         }
