@@ -89,7 +89,9 @@ Resource UrlResolver::resolve(std::string_view url, std::string_view referrer)
         return download(joinAddress(referrer, url));
     }
 
-    const auto local = [](const fs::path& file) { return Resource{file, nullptr, file.string()}; };
+    const auto local = [this](const fs::path& file) {
+        return Resource{file, nullptr, *localFiles_.insert(file.string()).first};
+    };
     const fs::path directory = fs::path(referrer).parent_path();
     if (scheme.empty() || scheme == "file") {
         return local(findFile(pathOfFileUrl(url), directory, settings_.searchDirectories));

@@ -6,6 +6,7 @@
 #include <exception>
 #include <filesystem>
 #include <memory>
+#include <set>
 
 namespace scenesound::core {
 
@@ -56,6 +57,9 @@ public:
     /// Fetches an http or https address, once.
     [[nodiscard]] Resource download(const std::string& address);
 
+    /// All that urls have led to.
+    [[nodiscard]] const std::set<std::string>& localFiles() const { return localFiles_; }
+
 private:
     struct Download {
         Resource resource;
@@ -64,6 +68,7 @@ private:
 
     UrlSettings settings_;
     NameMap<Download> downloads_;
+    std::set<std::string> localFiles_;
     NameMap<int> timeouts_;                                           ///< Of each server.
     std::unordered_map<std::size_t, std::string_view> remoteAuthors_; ///< By the text's hash.
     std::size_t downloadedBytes_ = 0;

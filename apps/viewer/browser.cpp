@@ -1,5 +1,6 @@
 #include "apps/viewer/browser.h"
 
+#include "api/errors.h"
 #include "apps/viewer/links.h"
 #include "apps/viewer/opening.h"
 #include "renderer/output/silent_device.h"
@@ -38,8 +39,6 @@ Browser::Browser(const ViewOptions& options, const Picture::Settings& picture)
 
     if (options.engine.world.listener) {
         pilot_->placeAt(*options.engine.world.listener);
-    } else if (options.fitsWorld) {
-        pilot_->fit();
     }
 }
 
@@ -77,7 +76,8 @@ void Browser::step(const Steering& steering, bool areSoundsShown)
     // However long a frame takes, a key moves the user no further than in this.
     constexpr double longestSteering = 0.25;
 
-    if (watch_.hasNews()) {
+    if (const std::set<std::string> saved = watch_.takeChanged();
+        !saved.empty() && areReadable(saved)) {
         reload();
     }
     if (hasWorldFailed_) {
@@ -107,7 +107,7 @@ void Browser::step(const Steering& steering, bool areSoundsShown)
         glFinish();
         lastStep_ = Clock::now();
     }
-    if (const auto& files = picture_->world().scene().documents().locations();
+    if (const auto& files = picture_->world().scene().resolver().localFiles();
         files.size() != watchedCount_) {
         watch_.add(files);
         watchedCount_ = files.size();
@@ -152,7 +152,9 @@ void Browser::reload()
 {
     const std::optional<Pilot::Bookmark> place =
         hasEverLoaded_ ? std::optional(pilot_->bookmark()) : std::nullopt;
+    const SoundDesk::Mutes mutes = desk_.mutes();
     if (!file_.empty() && load(file_)) {
+        desk_.restore(mutes);
         notices_.tell("Reloaded " + file_.filename().string());
         if (place) {
             pilot_->returnTo(*place);
@@ -190,6 +192,26 @@ bool Browser::load(const std::filesystem::path& file)
     desk_.forgetSounds();
     desk_.setVolume(desk_.volume());
     watchFiles();
+    return true;
+}
+
+/// A fault in an inlined file is only a warning, and would leave a hole in the world.
+bool Browser::areReadable(const std::set<std::string>& files)
+{
+    Scene& scene = picture_->world().scene();
+    Diagnostics ignored;
+    UrlResolver resolver;
+    DocumentLibrary library(ignored, scene.documents().types(), resolver, scene.limits());
+    try {
+        for (const std::string& file : files) {
+            if (file != file_ && scene.documents().locations().contains(file)) {
+                library.openMain(file);
+            }
+        }
+    } catch (const Error& error) {
+        notices_.fail(detail::toPublic(error, scenesound::Error::Kind::File).what());
+        return false;
+    }
     return true;
 }
 

@@ -79,6 +79,7 @@ private:
     void halt(const std::string& cause);
 
     void goToViewpoint(const std::string& name, const Node* asker);
+    [[nodiscard]] bool areReadable(const std::set<std::string>& files);
     void watchFiles();
     [[nodiscard]] double takeInterval();
 

@@ -7,7 +7,7 @@ namespace scenesound::core::view {
 void FileWatch::watch(const std::set<std::string>& files)
 {
     known_.clear();
-    isSettling_ = false;
+    changed_.clear();
     add(files);
 }
 
@@ -20,22 +20,24 @@ void FileWatch::add(const std::set<std::string>& files)
     }
 }
 
-bool FileWatch::hasNews()
+std::set<std::string> FileWatch::takeChanged()
 {
     constexpr std::chrono::milliseconds interval{200};
 
     const auto now = std::chrono::steady_clock::now();
     if (now < nextLook_) {
-        return false;
+        return {};
     }
     nextLook_ = now + interval;
 
-    bool hasChanged = false;
+    bool isSettled = true;
     for (auto& [file, stamp] : known_) {
-        const auto present = stampOf(file);
-        hasChanged = std::exchange(stamp, present) != present || hasChanged;
+        if (const auto present = stampOf(file); std::exchange(stamp, present) != present) {
+            changed_.insert(file);
+            isSettled = false;
+        }
     }
-    return std::exchange(isSettling_, hasChanged) && !hasChanged;
+    return isSettled ? std::exchange(changed_, {}) : std::set<std::string>();
 }
 
 FileWatch::Stamps::mapped_type FileWatch::stampOf(const std::string& file)

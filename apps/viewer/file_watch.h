@@ -17,8 +17,8 @@ public:
     /// These too, unless they are watched already.
     void add(const std::set<std::string>& files);
 
-    /// Whether any has changed, and has since been left alone for a moment.
-    bool hasNews();
+    /// Those that have changed, once all have been left alone for a moment.
+    std::set<std::string> takeChanged();
 
 private:
     using Stamps =
@@ -27,7 +27,7 @@ private:
     static Stamps::mapped_type stampOf(const std::string& file);
 
     Stamps known_;
-    bool isSettling_ = false;
+    std::set<std::string> changed_;
     std::chrono::steady_clock::time_point nextLook_;
 };
 

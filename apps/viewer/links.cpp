@@ -17,6 +17,9 @@ Link linkOf(const Node& anchor)
             } else if (isNamedAsWorld(url.substr(0, url.find_first_of("#?")))) {
                 link = {anchor.scene().resolver().resolve(url, referrer).location, viewpoint,
                         std::nullopt};
+            } else if (schemeOf(url).empty() && !isRemote(referrer)) {
+                link = {std::nullopt, "",
+                        anchor.scene().resolver().resolve(url, referrer).location};
             } else {
                 link = {std::nullopt, "", std::string(url)};
             }

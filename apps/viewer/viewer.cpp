@@ -19,6 +19,12 @@ std::optional<Size> windowSizeOf(const ViewOptions& options)
                         : std::nullopt;
 }
 
+/// Such a key reaches the interface as text.
+bool isPlainCharacter(const SDL_Keysym& key)
+{
+    return key.sym >= SDLK_SPACE && key.sym < SDLK_DELETE && (key.mod & KMOD_CTRL) == 0;
+}
+
 Picture::Settings pictureSettingsFor(const Window& window)
 {
     Picture::Settings settings;
@@ -34,36 +40,65 @@ Viewer::Viewer(const ViewOptions& options)
       browser_(options, pictureSettingsFor(window_)),
       interface_(browser_, window_, options.overlays)
 {
+    if (options.fitsWorld) {
+        sizePicture();
+        browser_.picture().renderFrame();
+        browser_.pilot().fit();
+    }
 }
 
 bool Viewer::runFrame()
 {
-    for (SDL_Event event; SDL_PollEvent(&event) != 0;) {
-        handle(event);
+    takeEvents();
 
-        // The interface must have seen where the mouse is, to tell whose a click there is.
-        if (event.type == SDL_MOUSEMOTION && event.motion.state == 0 &&
-            SDL_HasEvent(SDL_MOUSEBUTTONDOWN) == SDL_TRUE &&
-            SDL_HasEvent(SDL_MOUSEMOTION) == SDL_FALSE) {
-            break;
-        }
-    }
-
-    Picture::Settings& settings = browser_.picture().settings;
-    settings.size = window_.sizeInPixels();
-    settings.pixelScale = window_.scale() * window_.density();
-    settings.isHidden = window_.isMinimized();
-
+    sizePicture();
+    const bool isHidden = browser_.picture().settings.isHidden;
     const Workbench& bench = interface_.bench();
     browser_.step(controls_.takeSteering(),
-                  !settings.isHidden && (bench.showsSounds || bench.overlays.isAny()));
-    if (!settings.isHidden) {
+                  !isHidden && (bench.showsSounds || bench.overlays.isAny()));
+    if (!isHidden) {
         present();
     }
 
     const std::string name = browser_.file().filename();
     window_.setTitle(name.empty() ? "scenesound" : name + " - scenesound");
     return !isClosed_ && !bench.isClosing;
+}
+
+void Viewer::sizePicture()
+{
+    Picture::Settings& settings = browser_.picture().settings;
+    settings.size = {static_cast<int>(std::ceil(interface_.freeWidth() * window_.density())),
+                     window_.sizeInPixels().height};
+    settings.pixelScale = window_.scale() * window_.density();
+    settings.isHidden = window_.isMinimized();
+}
+
+/// The interface sees only how keys and the mouse stand at each frame. So an event waits for the
+/// next if it would hide another: the end of a key's tap, or a click where the mouse has just come.
+void Viewer::takeEvents()
+{
+    std::set<SDL_Scancode> pressed;
+    bool hasMouseMoved = false;
+
+    SDL_PumpEvents();
+    for (SDL_Event event;
+         SDL_PeepEvents(&event, 1, SDL_PEEKEVENT, SDL_FIRSTEVENT, SDL_LASTEVENT) > 0;) {
+        const bool isKey = event.type == SDL_KEYDOWN || event.type == SDL_TEXTINPUT;
+        const bool endsTap = event.type == SDL_KEYUP && pressed.contains(event.key.keysym.scancode);
+        if (endsTap || (isKey && interface_.isUnready() && !window_.isMinimized()) ||
+            (event.type == SDL_MOUSEBUTTONDOWN && hasMouseMoved)) {
+            return;
+        }
+
+        SDL_PeepEvents(&event, 1, SDL_GETEVENT, SDL_FIRSTEVENT, SDL_LASTEVENT);
+        hasMouseMoved = hasMouseMoved || event.type == SDL_MOUSEMOTION;
+        if (event.type == SDL_KEYDOWN && ImGui::GetIO().WantCaptureKeyboard &&
+            !isPlainCharacter(event.key.keysym)) {
+            pressed.insert(event.key.keysym.scancode);
+        }
+        handle(event);
+    }
 }
 
 void Viewer::handle(const SDL_Event& event)
@@ -105,7 +140,6 @@ void Viewer::present()
     interface_.show();
 
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
-    glClear(GL_COLOR_BUFFER_BIT);
     if (const RenderTarget* target = picture.target()) {
         target->copyTo(0);
     }

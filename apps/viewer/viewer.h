@@ -19,6 +19,8 @@ public:
     [[nodiscard]] const Window& window() const { return window_; }
 
 private:
+    void sizePicture();
+    void takeEvents();
     void handle(const SDL_Event& event);
     void present();
 

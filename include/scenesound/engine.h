@@ -149,8 +149,8 @@ public:
     /// From the next step on, silences the Sounds of these ids and no others.
     void mute(std::span<const std::uint64_t> ids);
 
-    /// These two are not for Output::Offline, and no `pull` may be under way. Sound that is on its
-    /// way is lost. If they throw, all stays as it was.
+    /// These two are not for Output::Offline, and no `pull` may be under way. A sound that has
+    /// ended and is still on its way is lost. If they throw, all stays as it was.
     void setLayout(const std::string& layout);
     void setPropagation(const Propagation& propagation);
 

@@ -9,7 +9,7 @@ void BackEnd::initialize(const SoundTree& tree)
     tree_ = &tree;
     const double origin = tree.time() - settings_.format.startOf(plannedBlocks_);
     const double now = tree.time() - origin;
-    steps_ = {now, now, now, false, origin, origin, settings_.format.rate};
+    steps_ = {now, now, now, false, steps_.isTakeover, origin, origin, settings_.format.rate};
 }
 
 void BackEnd::processUpdate()
@@ -28,6 +28,7 @@ void BackEnd::processUpdate()
         steps_.now = now;
     }
     recordStep();
+    steps_.isTakeover = false;
 
     for (; settings_.format.startOf(plannedBlocks_ + 1) <= horizon(); ++plannedBlocks_) {
         planBlock(plannedBlocks_);

@@ -18,6 +18,9 @@ public:
 
     void processUpdate() override;
 
+    /// Before `initialize`: see `Steps::isTakeover`.
+    void prepareTakeover() { steps_.isTakeover = true; }
+
     /// Fades out whatever is sounding.
     void deinitialize() override;
 

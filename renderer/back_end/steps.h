@@ -14,6 +14,10 @@ struct Steps {
     /// Whether time has moved on since the last update.
     bool hasAdvanced = false;
 
+    /// Whether this is the first update of a back end that takes over from another. What is playing
+    /// is then on its way already.
+    bool isTakeover = false;
+
     double origin = 0;       ///< The scene's time at the flow graph's time 0.
     double formerOrigin = 0; ///< Before this step, which may have been stretched.
     double rate = 0;         ///< The output's.

@@ -1,5 +1,6 @@
 #include "renderer/hosting/hosted_engine.h"
 #include "renderer/output/silent_device.h"
+#include <utility>
 
 namespace scenesound::core {
 
@@ -78,6 +79,7 @@ HostedEngine::~HostedEngine()
     if (device_) {
         device_->finish();
     }
+    dropOutgoing();
 }
 
 void HostedEngine::startOutput()
@@ -85,12 +87,16 @@ void HostedEngine::startOutput()
     Mixer& source = backEnd_->mixer();
     source.setVolume(volume_);
     source.reportTrouble(world_.scene().diagnostics());
+    firstAudibleFrame_ = 0;
     if (device_) {
-        tap_.emplace(source, deviceRingDuration);
-        device_->start(*tap_, source.channels().size(), *played_);
+        tap_ = std::make_unique<SoundTap>(source, deviceRingDuration);
     } else if (output_ == Output::Pulled) {
-        tap_.emplace(source, source.isRealTimeSafe() ? std::nullopt
-                                                     : std::optional(deviceSettings_.latency));
+        tap_ = std::make_unique<SoundTap>(source, source.isRealTimeSafe()
+                                                      ? std::nullopt
+                                                      : std::optional(deviceSettings_.latency));
+    }
+    if (device_ && !outgoingTap_) {
+        device_->start(*tap_, source.channels().size(), *played_);
     }
 }
 
@@ -99,39 +105,61 @@ void HostedEngine::remix(const OutputLayout& layout, const Propagation& propagat
     MixSettings mix = settings_.mix;
     mix.layout = layout;
     mix.propagation = propagation;
-    std::unique_ptr<BackEnd> next = settings_.backEnd(mix);
-
-    if (device_) {
-        device_->pause();
-    }
-    tap_.reset();
-    pace_ = {};
-    firstAudibleFrame_ = 0;
-
     const OutputChannels formerChannels = deviceSettings_.channels;
+    replaceBackEnd(settings_.backEnd(mix));
+
     try {
-        reopenDevice(next->mixer().channels());
-        world_.soundSystem().replaceBackEnd(*next);
-    } catch (...) {
-        next = settings_.backEnd(settings_.mix);
-        world_.soundSystem().replaceBackEnd(*next);
-        backEnd_ = std::move(next);
+        reopenDevice(mixer().channels());
+    } catch (const DeviceError&) {
+        replaceBackEnd(settings_.backEnd(settings_.mix));
         restoreDevice(formerChannels);
         startOutput();
         throw;
     }
-    backEnd_ = std::move(next);
     settings_.mix = std::move(mix);
     startOutput();
+}
+
+void HostedEngine::replaceBackEnd(std::unique_ptr<BackEnd> next)
+{
+    next->prepareTakeover();
+    world_.soundSystem().replaceBackEnd(*next);
+
+    // If one is going out already, the present one has never been heard.
+    std::swap(backEnd_, next);
+    if (outgoingTap_) {
+        tap_.reset();
+        next->deinitialize();
+    } else {
+        outgoingTap_ = std::move(tap_);
+        outgoingBackEnd_ = std::move(next);
+    }
+    if (!deviceFits(mixer().channels())) {
+        dropOutgoing();
+    }
+}
+
+void HostedEngine::dropOutgoing()
+{
+    if (outgoingTap_ && device_) {
+        device_->pause();
+    }
+    if (outgoingBackEnd_) {
+        outgoingTap_.reset();
+        std::exchange(outgoingBackEnd_, nullptr)->deinitialize();
+    }
+}
+
+bool HostedEngine::deviceFits(const OutputChannels& channels) const
+{
+    const OutputChannels& present = deviceSettings_.channels;
+    return device_ && present.purposes == channels.purposes && present.ports == channels.ports;
 }
 
 /// The old one is closed first, as some devices can be open only once.
 void HostedEngine::reopenDevice(const OutputChannels& channels)
 {
-    const OutputChannels& present = deviceSettings_.channels;
-    const bool fits =
-        device_ && present.purposes == channels.purposes && present.ports == channels.ports;
-    if (output_ == Output::Device && !fits) {
+    if (output_ == Output::Device && !deviceFits(channels)) {
         device_.reset();
         deviceSettings_.channels = channels;
         deviceSettings_.rate = static_cast<int>(settings_.mix.format.rate);
@@ -177,6 +205,10 @@ void HostedEngine::advanceTo(double time)
     if (tap_ && !tap_->isOpen() &&
         lead() >= pace_.wantedLead() + headStart - TimeDependentNode::timeTolerance) {
         tap_->open(firstAudibleFrame_);
+        if (outgoingTap_) {
+            dropOutgoing();
+            device_->start(*tap_, mixer().channels().size(), *played_);
+        }
     }
 }
 

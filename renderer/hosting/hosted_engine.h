@@ -43,8 +43,8 @@ public:
     /// Live: fades out and holds the sound until the next steps.
     void halt();
 
-    /// Live: goes on with a new back end. Sound that is on its way is lost. If the back end or the
-    /// device refuses, this throws and all stays as it was.
+    /// Live: goes on with a new back end. What has ended and is still on its way is lost. If the
+    /// back end or the device refuses, this throws and all stays as it was.
     void remix(const OutputLayout& layout, const Propagation& propagation);
 
     void setVolume(float volume);
@@ -77,6 +77,9 @@ public:
 
 private:
     void startOutput();
+    void replaceBackEnd(std::unique_ptr<BackEnd> next);
+    void dropOutgoing();
+    [[nodiscard]] bool deviceFits(const OutputChannels& channels) const;
     void reopenDevice(const OutputChannels& channels);
     void restoreDevice(const OutputChannels& channels);
     void step(double time, std::optional<double> duration);
@@ -97,9 +100,13 @@ private:
     bool isWithinStep_ = false; ///< It stays set if the step fails.
 
     // Live.
-    std::optional<SoundTap> tap_;
+    std::unique_ptr<SoundTap> tap_;
     Pace pace_;
     std::int64_t firstAudibleFrame_ = 0;
+
+    // After a remix, the device plays on from these until the new back end is far enough ahead.
+    std::unique_ptr<BackEnd> outgoingBackEnd_;
+    std::unique_ptr<SoundTap> outgoingTap_;
 
     // Offline.
     BlockCutter cutter_;

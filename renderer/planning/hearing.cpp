@@ -21,9 +21,10 @@ Hearing::Hearing(const Run& run, const Steps& steps)
       direction_(run.speed > 0 ? Direction::Forwards : Direction::Backwards),
       clock_{steps.timeOfEvent(run.speedSince), run.positionThen * clip_->rate(),
              std::abs(run.speed) * clip_->rate()},
-      opensAt_(std::max(steps.timeOfEvent(run.startTime), steps.previous)), firstStep_(steps.now),
-      keepsAttack_(run.positionThen < eventTolerance * std::abs(run.speed) &&
-                   clock_.startTime > steps.previous - eventTolerance)
+      opensAt_(
+          std::max(steps.timeOfEvent(run.startTime), steps.isTakeover ? -never : steps.previous)),
+      firstStep_(steps.now), keepsAttack_(run.positionThen < eventTolerance * std::abs(run.speed) &&
+                                          clock_.startTime > steps.previous - eventTolerance)
 {
     if (keepsAttack_) {
         clock_.startFrame = 0;

@@ -1,5 +1,4 @@
 #include "renderer/sound_tree/scene_sound_system.h"
-#include <utility>
 
 namespace scenesound::core {
 
@@ -40,14 +39,10 @@ void SceneSoundSystem::detachFromScene()
 
 void SceneSoundSystem::replaceBackEnd(SoundRenderer& backEnd)
 {
-    if (SoundRenderer* former = std::exchange(backEnd_, nullptr)) {
-        former->deinitialize();
-    }
-    tree_.value().evaluate();
+    backEnd.initialize(tree_.value());
     tree_->listAllSources();
-    backEnd.initialize(*tree_);
+    backEnd.processUpdate();
     backEnd_ = &backEnd;
-    backEnd_->processUpdate();
 }
 
 void SceneSoundSystem::setNavigationOffset(const Affine& offset)

@@ -23,7 +23,8 @@ public:
 
     [[nodiscard]] const SoundTree& tree() const { return tree_.value(); }
 
-    /// Lets the back end go, and has another take up the sound at the scene's present time.
+    /// Has another back end take up the sound at the scene's present time. The former gets no more
+    /// updates, and it is for the caller to deinitialize it.
     void replaceBackEnd(SoundRenderer& backEnd);
 
     /// See SoundTree.

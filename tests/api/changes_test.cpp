@@ -154,4 +154,27 @@ TEST_CASE_FIXTURE(Studio, "a monitor hears a device through loads and changes of
     }
 }
 
+TEST_CASE_FIXTURE(Studio, "a change of propagation leaves no gap in a far sound" *
+                              doctest::test_suite("threaded"))
+{
+    scenesound::Engine engine(
+        scratch.writeScene(loopingSound("steady.wav", farReaching + "location 0 0 -90")),
+        {.device = "none", .layout = "mono", .propagation = {.hasDelay = false}});
+    Signal heard;
+    engine.setMonitor([&](std::span<const float> samples, std::size_t /*channels*/) {
+        heard.samples.insert(heard.samples.end(), samples.begin(), samples.end());
+    });
+    engine.play(0.5);
+    engine.setPropagation({.hasDoppler = false});
+    engine.setPropagation({});
+    engine.play(0.7);
+
+    // One back end fades out, and the next fades in.
+    const Signal sounding = heard.between(heard.onset(0.49), heard.duration());
+    const auto dip =
+        std::ranges::count_if(sounding.samples, [](float sample) { return sample < 0.49F; });
+    CHECK(sounding.duration() > 0.8);
+    CHECK(static_cast<double>(dip) / heard.rate < 0.025);
+}
+
 } // namespace scenesound::core::test

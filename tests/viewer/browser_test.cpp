@@ -70,6 +70,9 @@ TEST_CASE_FIXTURE(OpenViewer,
     CHECK(runUntil([&] { return shapes() == 1; }));
     CHECK(position() == Vec3{1, 2, 3});
 
+    scratch.write("part.wrl", "#VRML V2.0 utf8\nGroup { children [ }");
+    CHECK(runUntil([&] { return browser.notices().error == Containing{"part.wrl:2"}; }));
+    browser.notices().error.clear();
     scratch.writeScene("Group { children [ }");
     CHECK(runUntil([&] { return !browser.notices().error.empty(); }));
     CHECK(browser.notices().error == Containing{"scene.wrl:2"});
@@ -109,9 +112,10 @@ TEST_CASE_FIXTURE(OpenViewer,
 
 TEST_CASE_FIXTURE(OpenViewer, "an Anchor to a page only offers it, and one to nowhere says why")
 {
-    view::Browser& browser = open(anchorTo(R"("about.html")"));
+    const std::filesystem::path page = scratch.write("about.html", "");
+    view::Browser& browser = open(anchorTo(R"(["missing.html" "about.html"])"));
     clickOnMiddle();
-    CHECK(browser.offeredPage.value_or("") == "about.html");
+    CHECK(browser.offeredPage.value_or("") == page.string());
 
     view::Browser& another = open(anchorTo(R"("missing.wrl")"));
     clickOnMiddle();

@@ -130,6 +130,22 @@ TEST_CASE_FIXTURE(Stroll,
     expectAt({0, 0, 0.25});
 }
 
+TEST_CASE_FIXTURE(Stroll, "a walker goes up a slope of 45 degrees, and not one of 70")
+{
+    const auto slopeOf = [](const std::string& height) {
+        return shapeOf("IndexedFaceSet { coord Coordinate { point [-9 0 -1, 9 0 -1, 9 " + height +
+                       " -11, -9 " + height + " -11] } coordIndex [0 1 2 3] }");
+    };
+    enter(walkerOnFloor + slopeOf("10"));
+    goForwards(2);
+    steer({}, 1);
+    expectAt({0, 4.6, -4});
+
+    enter(walkerOnFloor + slopeOf("27.5"));
+    goForwards(2);
+    expectAt({0, 1.6, -1}, 0.05);
+}
+
 TEST_CASE_FIXTURE(Stroll, "Collision tells of a touch, can be turned off, and may have a proxy")
 {
     const std::string wall = blockAt("0 0 -3", "10 10 2");

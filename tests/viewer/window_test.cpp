@@ -171,10 +171,11 @@ TEST_CASE_FIXTURE(RealWindow, "keys page through Viewpoints, show the help, open
 
     drive("key ctrl+o");
     CHECK(eventually([&] { return display.colorAt(640, 360)[0] < 60; }));
-    drive("sleep 0.3 type other.wrl");
-    drive("sleep 0.3 keydown Return");
+    drive("key Escape");
+    CHECK(middleIs({255, 0, 0}));
+    drive("key ctrl+o type other.wrl");
+    drive("key Return");
     CHECK(hasTitle("other.wrl"));
-    drive("keyup Return");
     CHECK(middleIs({0, 0, 255}));
 
     drive("key ctrl+q");

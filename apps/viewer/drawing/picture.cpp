@@ -55,6 +55,9 @@ void Picture::follow()
     const Listener& listener = world_->tree().listener();
     belongings_->list.update(scene, listener.pose());
     rules_ = NavigationRules::of(scene, listener.viewpointPlacement());
+    if (settings.isAirClear) {
+        rules_.visibilityLimit = never;
+    }
 
     camera_.pose = listener.pose();
     camera_.size = settings.size;
@@ -112,7 +115,7 @@ Atmosphere Picture::atmosphere() const
         const double range =
             std::min(fog->get<double>("visibilityRange") * scaleOf(placementOf(*fog)), 1e30);
         const bool isExponential = fog->get<std::string>("fogType") == "EXPONENTIAL";
-        if (range > 0) {
+        if (range > 0 && !settings.isAirClear) {
             air.fog =
                 joined(colorIn(*fog, "color"), static_cast<float>(isExponential ? -range : range));
         }

@@ -20,6 +20,7 @@ public:
         int samples = 0;
         float pixelScale = 1;
         double zoom = 1;
+        bool isAirClear = false; ///< Then there is no fog, and no limit to how far one sees.
         std::optional<bool> hasHeadlight; ///< Otherwise as the NavigationInfo asks.
         bool isHidden = false;            ///< The scene is then only followed, and not drawn.
         Textures::Timing movies;

@@ -1,4 +1,5 @@
 #include "apps/viewer/input/body.h"
+#include <utility>
 
 namespace scenesound::core::view {
 
@@ -31,13 +32,16 @@ Vector3 Body::move(Vector3 position, const Vector3& motion) const
             length = std::max(hit->distance - avatar_.radius / 2, 0.0);
         }
 
-        position = way.pointAt(length);
+        const Vector3 before = std::exchange(position, way.pointAt(length));
         for (int count = 0; count < mostPushes; ++count) {
             const Vector3 push = pushAt(position);
             if (push.isZero(0)) {
                 break;
             }
             position += push;
+        }
+        if (isWalking_ && isTooSteep(before, position)) {
+            return before;
         }
     }
     return position;
@@ -47,6 +51,16 @@ std::optional<double> Body::heightAboveGround(const Vector3& position) const
 {
     const std::optional<Hit> hit = castRay(list_, {position, -avatar_.up}, Targets::Obstacles);
     return hit ? std::optional(hit->distance) : std::nullopt;
+}
+
+bool Body::isTooSteep(const Vector3& from, const Vector3& to) const
+{
+    constexpr double cosineOfSteepest = 0.5;
+
+    const std::optional<Hit> ground =
+        castRay(list_, {to, -avatar_.up}, Targets::Obstacles, avatar_.height);
+    return ground && ground->faceNormal.dot(avatar_.up) < cosineOfSteepest &&
+           ground->faceNormal.dot(to - from) < 0;
 }
 
 std::vector<std::size_t> Body::touchedAt(const Vector3& position) const

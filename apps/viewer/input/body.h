@@ -21,6 +21,9 @@ public:
     [[nodiscard]] std::vector<std::size_t> touchedAt(const Vector3& position) const;
 
 private:
+    /// Whether a stride would go up a slope of over 60 degrees.
+    [[nodiscard]] bool isTooSteep(const Vector3& from, const Vector3& to) const;
+
     /// What would take it out of the obstacle that it is deepest in.
     [[nodiscard]] Vector3 pushAt(const Vector3& position) const;
 

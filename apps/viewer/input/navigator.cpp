@@ -45,7 +45,9 @@ void lookAround(Affine& pose, double left, double upwards, const Vector3& up)
 void Navigator::setMode(Mode mode)
 {
     mode_ = mode;
-    restart({}, zoom_);
+    centre_.reset();
+    fallingSpeed_ = 0;
+    isHovering_ = false;
 }
 
 void Navigator::restart(const std::optional<Vector3>& centre, double zoom)
@@ -54,6 +56,7 @@ void Navigator::restart(const std::optional<Vector3>& centre, double zoom)
     zoom_ = zoom;
     fallingSpeed_ = 0;
     isHovering_ = centre.has_value();
+    isSurveying = false;
 }
 
 Affine Navigator::steer(const Affine& pose, const Steering& steering, double interval,
@@ -103,7 +106,10 @@ Affine Navigator::examine(Affine pose, const Steering& steering, double interval
     if (surroundings.camera.isOrthographic) {
         zoom_ = std::clamp(zoom_ / factor, 1e-6, 1e6);
     } else {
-        pose.translation() = centre + factor * (pose.translation() - centre);
+        // Right at the centre, the way out would take for ever.
+        const Vector3 offset = pose.translation() - centre;
+        const double least = std::min(2 * surroundings.camera.nearest, offset.norm());
+        pose.translation() = centre + offset.normalized() * std::max(factor * offset.norm(), least);
     }
     return pose;
 }

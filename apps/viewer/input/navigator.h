@@ -43,6 +43,9 @@ public:
     /// Has gravity wait until the user moves.
     void hover() { isHovering_ = true; }
 
+    /// Whether the camera has stepped back from the whole world, since the last restart.
+    bool isSurveying = false;
+
     /// The pose after so many seconds.
     [[nodiscard]] Affine steer(const Affine& pose, const Steering& steering, double interval,
                                const Surroundings& surroundings);

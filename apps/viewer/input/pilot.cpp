@@ -18,6 +18,8 @@ Pilot::Pilot(scenesound::Engine& engine, Picture& picture)
 void Pilot::steer(const Steering& steering, double interval)
 {
     followBindings();
+    picture_.settings.zoom = navigator_.zoom();
+    picture_.settings.isAirClear = navigator_.isSurveying;
     if (stepsToViewpoint_ > 0) {
         --stepsToViewpoint_;
         engine_.setNavigationOffset({});
@@ -31,7 +33,6 @@ void Pilot::steer(const Steering& steering, double interval)
     if (pose.matrix() != listener().pose().matrix()) {
         moveListener(pose);
     }
-    picture_.settings.zoom = navigator_.zoom();
     reportCollisions(pose.translation());
 }
 
@@ -168,6 +169,15 @@ void Pilot::fit()
     const Camera& camera = picture_.camera();
     const Vector2 reach = camera.window.sizes() / 2 / margin;
     Affine pose = camera.pose;
+
+    // From its own level a landscape would be a mere line.
+    const Vector3& up = picture_.rules().avatar.up;
+    if (const Vector3 back = pose.linear().col(2);
+        std::abs(back.dot(up)) < 0.5 &&
+        3 * up.cwiseAbs().dot(bounds.sizes()) < back.cwiseAbs().dot(bounds.sizes())) {
+        pose = poseFacing((back - up * back.dot(up)).normalized() + 0.75 * up, Vector3::Zero(), up);
+    }
+
     double distance = 0;
     double excess = 1e-6;
     for (int corner = 0; corner < 8; ++corner) {
@@ -183,6 +193,7 @@ void Pilot::fit()
     pose.translation() = bounds.center() + distance * pose.linear().col(2);
     destination_ = pose;
     navigator_.restart(bounds.center(), camera.isOrthographic ? navigator_.zoom() / excess : 1);
+    navigator_.isSurveying = true;
 }
 
 void Pilot::visit(const SoundStatus& sound)

@@ -37,7 +37,7 @@ public:
     /// So many Viewpoints on, round and round. 0 goes back to the bound one.
     void stepViewpoint(int steps);
 
-    /// Steps back until all the world is in the picture.
+    /// Steps back until all the world is in the picture, and clears the air so that it shows.
     void fit();
 
     /// Goes to where a sound is heard well, and faces it.

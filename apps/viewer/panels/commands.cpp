@@ -56,7 +56,11 @@ Menu navigationMenu(Browser& browser)
               modeCommand("Fly", SDLK_3, Mode::Fly, browser)},
              {{"Faster", {SDLK_PERIOD}, [changePace] { changePace(2); }},
               {"Slower", {SDLK_COMMA}, [changePace] { changePace(0.5); }}},
-             {{"Fit the whole world", {SDLK_f}, [&browser] { browser.pilot().fit(); }},
+             {{"Fit the whole world",
+               {SDLK_f},
+               [&browser] { browser.pilot().fit(); },
+               [] { return false; },
+               [&browser] { return browser.pilot().navigator().mode() != Mode::None; }},
               {"Back to the Viewpoint", {SDLK_HOME}, [stepViewpoint] { stepViewpoint(0); }},
               {"Next Viewpoint", {SDLK_PAGEDOWN}, [stepViewpoint] { stepViewpoint(1); }},
               {"Previous Viewpoint", {SDLK_PAGEUP}, [stepViewpoint] { stepViewpoint(-1); }}}}};

@@ -11,7 +11,7 @@ namespace scenesound::core::view {
 void FileDialog::open(const std::filesystem::path& neighbour)
 {
     std::error_code ignored;
-    isOpening_ = true;
+    wantsPopup_ = true;
     enter(is_directory(neighbour.parent_path(), ignored) ? neighbour.parent_path() : ".");
 }
 
@@ -22,6 +22,7 @@ void FileDialog::enter(const std::filesystem::path& folder)
     entries_.clear();
     typed_.clear();
     wantsFocus_ = true;
+    framesUntilReady_ = 4;
 
     for (std::filesystem::directory_iterator entry(folder_, failure), end; !failure && entry != end;
          entry.increment(failure)) {
@@ -45,7 +46,8 @@ void FileDialog::enter(const std::filesystem::path& folder)
 std::optional<std::filesystem::path> FileDialog::show()
 {
     constexpr const char* title = "Open a world";
-    if (std::exchange(isOpening_, false)) {
+    framesUntilReady_ = std::max(framesUntilReady_ - 1, 0);
+    if (std::exchange(wantsPopup_, false)) {
         ImGui::OpenPopup(title);
     }
     centreNextWindow(38, 28);
@@ -54,6 +56,9 @@ std::optional<std::filesystem::path> FileDialog::show()
     }
 
     showParagraph(printable(folder_.string()), faintColor());
+    if (!trouble_.empty()) {
+        showParagraph(printable(trouble_), errorColor);
+    }
     std::optional<std::filesystem::path> choice = showEntries();
 
     ImGui::SetNextItemWidth(-1);
@@ -98,7 +103,6 @@ std::optional<std::filesystem::path> FileDialog::showEntries()
         showText(printable(entry.name) + (entry.isFile ? "" : "/"),
                  entry.isFile ? ImGui::GetStyleColorVec4(ImGuiCol_Text) : accentColor);
     }
-    showText(trouble_, errorColor);
     ImGui::EndChild();
     return opened ? accept(*opened) : std::nullopt;
 }
@@ -115,6 +119,11 @@ std::optional<std::filesystem::path> FileDialog::accept(const std::string& name)
     std::error_code ignored;
     if (is_directory(path, ignored)) {
         enter(path);
+        return std::nullopt;
+    }
+    if (!exists(path, ignored)) {
+        trouble_ = "There is no " + inQuotes(name);
+        wantsFocus_ = true;
         return std::nullopt;
     }
     return path;

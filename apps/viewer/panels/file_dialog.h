@@ -15,6 +15,9 @@ public:
     /// To be called in each frame. Returns the choice once it is made.
     std::optional<std::filesystem::path> show();
 
+    /// For the few frames until it takes what is typed.
+    [[nodiscard]] bool isOpening() const { return framesUntilReady_ > 0; }
+
 private:
     struct Entry {
         bool isFile;
@@ -24,10 +27,11 @@ private:
     void enter(const std::filesystem::path& folder);
     [[nodiscard]] std::optional<std::filesystem::path> showEntries();
 
-    /// Enters a folder, and returns anything else.
+    /// Enters a folder, and returns a file or an address.
     std::optional<std::filesystem::path> accept(const std::string& name);
 
-    bool isOpening_ = false;
+    int framesUntilReady_ = 0;
+    bool wantsPopup_ = false;
     bool wantsFocus_ = false;
     bool showsAll_ = false;
     std::filesystem::path folder_;

@@ -2,6 +2,7 @@
 
 #include "apps/viewer/panels/bars.h"
 #include "apps/viewer/panels/widgets.h"
+#include "apps/viewer/window/gui.h"
 #include "scenegraph/text.h"
 
 namespace scenesound::core::view {
@@ -133,8 +134,10 @@ void Interface::lightUpDarkWorld()
 float Interface::freeWidth() const
 {
     const bool hasPanel = bench_.showsSounds && !bench_.browser.file().empty();
-    return std::max(ImGui::GetIO().DisplaySize.x - (hasPanel ? ems(SoundsPanel::widthInEms) : 0),
-                    0.0F);
+    const float panel =
+        hasPanel ? std::round(SoundsPanel::widthInEms * Gui::fontHeight * bench_.window.scale())
+                 : 0;
+    return std::max(static_cast<float>(bench_.window.size().width) - panel, 1.0F);
 }
 
 void Interface::showSounds()
@@ -208,7 +211,7 @@ void Interface::showKeys()
     centreNextWindow(44, 0);
     ImGui::Begin("Keys", &bench_.showsKeys, fixedWindow);
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {ems(0.5F), ems(0.15F)});
-    if (ImGui::BeginTable("keys", 2)) {
+    if (ImGui::BeginTable("keys", ImGui::GetIO().DisplaySize.x < ems(36) ? 1 : 2)) {
         for (const bool isAboutMoving : {true, false}) {
             ImGui::TableNextColumn();
             if (isAboutMoving) {

@@ -19,6 +19,12 @@ public:
     /// Runs the command that has this key. Returns whether there is one.
     bool press(const SDL_Keysym& key);
 
+    /// What the sounds panel leaves of the window's width, in the units of the mouse.
+    [[nodiscard]] float freeWidth() const;
+
+    /// Whether keys had better wait for a later frame, since a dialog is about to take them.
+    [[nodiscard]] bool isUnready() const { return bench_.fileDialog.isOpening(); }
+
     [[nodiscard]] const Workbench& bench() const { return bench_; }
     [[nodiscard]] std::uint64_t highlightedSound() const { return highlightedSound_; }
 
@@ -30,9 +36,6 @@ private:
     void showError();
     void showWelcome();
     void showOfferedPage();
-
-    /// What the sounds panel leaves of the window's width.
-    [[nodiscard]] float freeWidth() const;
 
     Workbench bench_;
     std::vector<Menu> menus_ = menusFor(bench_);

@@ -9,7 +9,9 @@ void showLabels(const Sketch& sketch, const Camera& camera)
     constexpr int mostShifts = 3;
 
     ImDrawList& list = *ImGui::GetBackgroundDrawList();
-    const ImVec2 screen = ImGui::GetIO().DisplaySize;
+    const Eigen::Vector2f picture =
+        Eigen::Vector2i(camera.size.width, camera.size.height).cast<float>() /
+        ImGui::GetIO().DisplayFramebufferScale.y;
     const Eigen::Vector2f padding(ems(0.4F), ems(0.15F));
     const auto corner = [](const Eigen::Vector2f& point) {
         return ImVec2(std::round(point.x()), std::round(point.y()));
@@ -21,8 +23,7 @@ void showLabels(const Sketch& sketch, const Camera& camera)
         if (!place || !(place->minCoeff() >= 0 && place->maxCoeff() <= 1)) {
             continue;
         }
-        const Eigen::Vector2f dot =
-            place->cast<float>().cwiseProduct(Eigen::Vector2f(screen.x, screen.y));
+        const Eigen::Vector2f dot = place->cast<float>().cwiseProduct(picture);
         const ImU32 color = ImGui::GetColorU32(toImGui(label.color));
         const ImU32 shade = ImGui::GetColorU32({0.05F, 0.06F, 0.08F, 0.8F * label.color.w()});
         list.AddCircleFilled(corner(dot), ems(0.36F), shade);

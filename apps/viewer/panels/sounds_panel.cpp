@@ -98,12 +98,19 @@ void showTravel(SoundDesk& desk)
     }
 }
 
-/// Without the figures behind a distance, which change with every step and would shake the list.
+/// Without what changes with each step or each solo, and would shake the list.
 std::string inBrief(std::string reason)
 {
-    const std::size_t start = reason.find(": the listener is ");
-    return start != std::string::npos ? reason.erase(start, reason.find(';', start) - start)
-                                      : reason;
+    constexpr std::string_view muted = "muted; ";
+    constexpr std::string_view outOfRange = "out of range by ";
+
+    reason.erase(0, reason.starts_with("muted") ? muted.size() : 0);
+    if (const std::size_t found = reason.find(outOfRange); found != std::string::npos) {
+        const std::size_t start = found + outOfRange.size();
+        const double excess = std::strtod(&reason[start], nullptr);
+        reason.replace(start, reason.find(';', start) - start, withUnit(excess, 1, "m"));
+    }
+    return reason;
 }
 
 void showReadings(const SoundStatus& sound)
@@ -119,7 +126,10 @@ void showReadings(const SoundStatus& sound)
     ImGui::SameLine(left + ems(8.8F));
     showText(std::string("×").append(withUnit(sound.dopplerFactor, 3, "")), faintColor());
     showHint("Doppler factor: the pitch that is heard, over the pitch that is played");
-    if (sound.gain > 0) {
+    if (sound.reason.starts_with("muted")) {
+        ImGui::SameLine(left + ems(13.2F));
+        showText("muted", warningColor);
+    } else if (sound.gain > 0) {
         ImGui::SameLine(left + ems(13.2F));
         showText(withUnit(20 * std::log10(sound.gain), 1, "dB"), faintColor());
         showHint("Gain: its intensity, less what the distance takes");
@@ -215,8 +225,8 @@ void SoundsPanel::showSound(const SoundStatus& sound, Browser& browser)
     showMeter(desk.levelOf(sound.id), {width, ems(0.3F)},
               sound.reason.starts_with("muted") ? faintColor() : color);
     showReadings(sound);
-    if (!sound.reason.empty()) {
-        showParagraph(printable(inBrief(sound.reason)), {0.80F, 0.72F, 0.58F, 1});
+    if (const std::string reason = inBrief(sound.reason); !reason.empty()) {
+        showParagraph(printable(reason), {0.80F, 0.72F, 0.58F, 1});
         showHint(printable(sound.reason));
     }
     ImGui::PopStyleVar();

@@ -10,14 +10,16 @@ void Camera::setLens(const Viewpoint* viewpoint, const NavigationRules& rules, c
                      (*extent)[1] < (*extent)[3];
 
     Vector2 centre = Vector2::Zero();
-    const double angle = viewpoint != nullptr && extent == nullptr ? viewpoint->fieldOfView()
-                                                                   : Viewpoint::defaultFieldOfView;
+    const double* given = viewpoint != nullptr ? viewpoint->find<double>("fieldOfView") : nullptr;
+    const double angle = given != nullptr && *given > 0 && *given < std::numbers::pi
+                             ? *given
+                             : Viewpoint::defaultFieldOfView;
     Vector2 reach = Vector2::Constant(std::tan(angle / 2));
     if (isOrthographic) {
-        const Eigen::AlignedBox2d given(Vector2((*extent)[0], (*extent)[1]),
+        const Eigen::AlignedBox2d asked(Vector2((*extent)[0], (*extent)[1]),
                                         Vector2((*extent)[2], (*extent)[3]));
-        centre = given.center();
-        reach = given.sizes() / 2 / zoom;
+        centre = asked.center();
+        reach = asked.sizes() / 2 / zoom;
     }
 
     // What the Viewpoint asks for is the least that is seen, whatever the picture's shape.

@@ -116,7 +116,10 @@ void meetTriangle(const Sightline& ray, std::size_t triangle, const PlacedShape&
         return;
     }
 
-    best = {&shape, distance, {Vector3::Zero(), Vector3::Zero(), Vector2::Zero()}};
+    best = {&shape,
+            distance,
+            {Vector3::Zero(), Vector3::Zero(), Vector2::Zero()},
+            std::copysign(1.0, determinant) * (second - first).cross(third - first)};
     for (std::size_t corner = 0; corner < 3; ++corner) {
         const std::uint32_t vertex = mesh.triangles[triangle][corner];
         const double weight = weights[static_cast<Eigen::Index>(corner)];
@@ -188,8 +191,9 @@ std::optional<Hit> castRay(const DisplayList& list, const Sightline& ray, Target
     }
 
     best.point.position = ray.pointAt(best.distance);
-    best.point.normal =
-        (best.shape->toWorld.linear().inverse().transpose() * best.point.normal).normalized();
+    const Matrix3 normalToWorld = best.shape->toWorld.linear().inverse().transpose();
+    best.point.normal = (normalToWorld * best.point.normal).normalized();
+    best.faceNormal = (normalToWorld * best.faceNormal).normalized();
     return best;
 }
 

@@ -11,7 +11,8 @@ namespace scenesound::core::view {
 struct Hit {
     const PlacedShape* shape = nullptr;
     double distance = 0;
-    SurfacePoint point; ///< Its normal faces the ray.
+    SurfacePoint point;                    ///< Its normal faces the ray.
+    Vector3 faceNormal = Vector3::UnitZ(); ///< So does this one, which is never smoothed.
 };
 
 enum class Targets : std::uint8_t { Visible, Obstacles };

@@ -19,8 +19,13 @@ void Recorder::start(const std::filesystem::path& file, int rate, const OutputCh
 
 void Recorder::write(std::span<const float> interleaved, std::size_t channels)
 {
-    if (!writer_ || channels != channels_) {
+    if (!writer_) {
+        return;
+    }
+    if (channels != channels_) {
         stop();
+        notices_.fail("the recording " + file_.string() +
+                      " ends here, since the new layout has another number of channels");
         return;
     }
     try {

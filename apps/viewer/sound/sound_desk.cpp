@@ -1,4 +1,5 @@
 #include "apps/viewer/sound/sound_desk.h"
+#include "apps/viewer/overlays/overlays.h"
 
 namespace scenesound::core::view {
 
@@ -72,6 +73,30 @@ void SoundDesk::toggleSolo(std::uint64_t id)
 {
     toggleIn(soloed_, id);
     muted_.erase(id);
+    sendMutes();
+}
+
+SoundDesk::Mutes SoundDesk::mutes() const
+{
+    Mutes mutes;
+    for (const SoundStatus& sound : sounds_) {
+        if (isMuted(sound.id) || isSoloed(sound.id)) {
+            (isMuted(sound.id) ? mutes.muted : mutes.soloed).emplace(sound.id, nameOf(sound));
+        }
+    }
+    return mutes;
+}
+
+void SoundDesk::restore(const Mutes& mutes)
+{
+    sounds_ = engine_.sounds();
+    for (const SoundStatus& sound : sounds_) {
+        if (mutes.muted.contains({sound.id, nameOf(sound)})) {
+            muted_.insert(sound.id);
+        } else if (mutes.soloed.contains({sound.id, nameOf(sound)})) {
+            soloed_.insert(sound.id);
+        }
+    }
     sendMutes();
 }
 

@@ -39,6 +39,15 @@ public:
     void toggleMute(std::uint64_t id);
     void toggleSolo(std::uint64_t id);
 
+    /// The muted and the soloed, each with its id and its name: what tells it again after a reload.
+    struct Mutes {
+        std::set<std::pair<std::uint64_t, std::string>> muted;
+        std::set<std::pair<std::uint64_t, std::string>> soloed;
+    };
+
+    [[nodiscard]] Mutes mutes() const;
+    void restore(const Mutes& mutes);
+
     /// In decibels.
     static constexpr float leastVolume = -60;
     static constexpr float mostVolume = 24;

@@ -81,10 +81,10 @@ void Controls::release(const SDL_MouseButtonEvent& button)
 
 void Controls::point(bool isOnPicture)
 {
-    const Size size = window_.size();
+    const Size size = browser_.picture().camera().size;
     const bool points =
         mouse_ && !steeringButton_ && (isOnPicture || browser_.pointer().isPressed());
-    browser_.pointAt(points ? std::optional<Vector2>((mouse_->array() + 0.5) /
+    browser_.pointAt(points ? std::optional<Vector2>((mouse_->array() + 0.5) * window_.density() /
                                                      Eigen::Array2d(size.width, size.height))
                             : std::nullopt);
     needsPointing_ = false;

@@ -33,15 +33,13 @@ std::string findFontFile()
 
 void loadFont(float scale, float density)
 {
-    constexpr float height = 16;
-
     // Latin, Greek and Cyrillic; punctuation; arrows and mathematics; shapes.
     static constexpr std::array<ImWchar, 9> ranges{0x20,   0x52F,  0x2010, 0x203A, 0x2190,
                                                    0x2212, 0x25A0, 0x25CF, 0};
 
     ImGuiIO& io = ImGui::GetIO();
     ImFontConfig config;
-    config.SizePixels = std::round(height * scale * density);
+    config.SizePixels = std::round(Gui::fontHeight * scale * density);
     io.Fonts->Clear();
     if (const std::string file = findFontFile(); file.empty()) {
         io.Fonts->AddFontDefault(&config);
@@ -70,7 +68,7 @@ void applyStyle(float scale)
     };
     paint({ImGuiCol_Text}, {0.92F, 0.93F, 0.95F, 1});
     paint({ImGuiCol_TextDisabled}, {0.60F, 0.63F, 0.68F, 1});
-    paint({ImGuiCol_WindowBg}, {0.08F, 0.09F, 0.11F, 0.97F});
+    paint({ImGuiCol_WindowBg}, {0.08F, 0.09F, 0.11F, 1});
     paint({ImGuiCol_PopupBg, ImGuiCol_MenuBarBg}, {0.10F, 0.11F, 0.14F, 1});
     paint({ImGuiCol_TitleBg, ImGuiCol_TitleBgActive}, {0.15F, 0.17F, 0.21F, 1});
     paint({ImGuiCol_FrameBg, ImGuiCol_Button, ImGuiCol_Separator, ImGuiCol_Border},

@@ -7,6 +7,9 @@ namespace scenesound::core::view {
 /// Dear ImGui on a window, in the viewer's style.
 class Gui {
 public:
+    /// At a scale of 1.
+    static constexpr float fontHeight = 16;
+
     explicit Gui(const Window& window);
     Gui(const Gui&) = delete;
     Gui& operator=(const Gui&) = delete;
