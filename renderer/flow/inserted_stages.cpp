@@ -24,23 +24,26 @@ std::span<const float> InsertedStages::read(std::int64_t first, std::span<float>
             stage->process({fresh, static_cast<double>(firstNew) / rate_});
         }
 
-        std::int64_t frame = firstNew;
-        for (const float sample : fresh) {
-            // One sample that is no number would spread through filters and the limiter.
-            remembered(frame++) = std::isfinite(sample) ? sample : 0;
-        }
+        // One sample that is no number would spread through filters and the limiter.
+        const auto scrubbed = [](float sample) { return std::isfinite(sample) ? sample : 0; };
+        const auto [head, tail] = remembered(firstNew, fresh.size());
+        std::ranges::transform(fresh.first(head.size()), head.begin(), scrubbed);
+        std::ranges::transform(fresh.last(tail.size()), tail.begin(), scrubbed);
         nextFrame_ = stop;
     }
 
-    for (float& sample : buffer) {
-        sample = remembered(first++);
-    }
+    const auto [head, tail] = remembered(first, buffer.size());
+    std::ranges::copy(tail, std::ranges::copy(head, buffer.begin()).out);
     return buffer;
 }
 
-float& InsertedStages::remembered(std::int64_t frame) noexcept
+std::array<std::span<float>, 2> InsertedStages::remembered(std::int64_t first,
+                                                           std::size_t count) noexcept
 {
-    return history_[static_cast<std::size_t>(frame) & (history_.size() - 1)];
+    const std::size_t start = static_cast<std::size_t>(first) & (history_.size() - 1);
+    const std::size_t beforeWrap = std::min(count, history_.size() - start);
+    return {std::span(history_).subspan(start, beforeWrap),
+            std::span(history_).first(count - beforeWrap)};
 }
 
 } // namespace scenesound::core

@@ -2,6 +2,7 @@
 
 #include "renderer/flow/block.h"
 
+#include <array>
 #include <optional>
 #include <vector>
 
@@ -18,7 +19,8 @@ public:
     std::span<const float> read(std::int64_t first, std::span<float> buffer) noexcept override;
 
 private:
-    float& remembered(std::int64_t frame) noexcept;
+    /// The two pieces of the ring that hold so many frames.
+    std::array<std::span<float>, 2> remembered(std::int64_t first, std::size_t count) noexcept;
 
     ChannelStream& input_;
     std::vector<std::unique_ptr<Stage>> stages_;

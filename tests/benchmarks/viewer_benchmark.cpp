@@ -20,7 +20,7 @@ public:
         options_.file = scratch_.write("world.wrl", world);
         options_.engine.world.listener = Affine(Eigen::Translation3d(0, 1.6, 10));
 
-        // The village's own Sounds get no voice.
+        // The village's own Sounds are softer, and get no voice.
         options_.engine.world.sound.maxVoices = isSounding ? 64 : 0;
     }
 
@@ -67,8 +67,9 @@ void viewerWithSound(benchmark::State& state)
 
     std::vector<double> ratios;
     while (state.KeepRunning()) {
-        silent.run();
-        sounding.run();
+        const bool isEven = ratios.size() % 2 == 0;
+        (isEven ? silent : sounding).run();
+        (isEven ? sounding : silent).run();
         ratios.push_back(sounding.rates.back() / silent.rates.back());
     }
 
@@ -79,7 +80,7 @@ void viewerWithSound(benchmark::State& state)
     state.counters["bytes_later"] = static_cast<double>(sounding.laterBytes);
 }
 
-BENCHMARK(viewerWithSound)->Iterations(15)->Unit(benchmark::kSecond);
+BENCHMARK(viewerWithSound)->Iterations(31)->Unit(benchmark::kSecond);
 
 } // namespace
 

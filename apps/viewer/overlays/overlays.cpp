@@ -10,7 +10,7 @@ namespace scenesound::core::view {
 namespace {
 
 constexpr std::size_t mostSketchedSounds = 48;
-constexpr std::size_t mostShells = 8;
+constexpr std::size_t mostShells = 12;
 
 /// Draws the overlays of one sound.
 class SoundSketcher {
