@@ -168,6 +168,11 @@ OutputDelay Engine::outputDelay() const
     return parts_->hosted().outputDelay();
 }
 
+double Engine::drift() const
+{
+    return parts_->hosted().drift();
+}
+
 std::size_t Engine::underruns() const
 {
     return parts_->hosted().underruns();

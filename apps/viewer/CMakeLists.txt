@@ -56,7 +56,7 @@ add_library(scenesound_viewer STATIC
 
 target_link_libraries(scenesound_viewer
     PUBLIC scenesound_api PkgConfig::VIEWER
-    PRIVATE PkgConfig::FFMPEG)
+    PRIVATE ICU::uc PkgConfig::FFMPEG)
 
 # GLU's header brings OpenGL's own, which libepoxy's cannot stand beside.
 set_source_files_properties(scene/glyphs.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

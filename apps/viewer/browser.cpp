@@ -88,8 +88,8 @@ void Browser::step(const Steering& steering, bool areSoundsShown)
     const double interval = takeInterval();
     try {
         pilot_->steer(steering, std::min(interval, longestSteering));
-        picture_->settings.movies.soundDelay = engine_.outputDelay().total();
         engine_.advanceTo(engine_.time() + interval);
+        picture_->settings.movies.soundDelay = engine_.outputDelay().total();
     } catch (const scenesound::Error& error) {
         if (error.kind() == scenesound::Error::Kind::Device) {
             throw;
@@ -114,15 +114,23 @@ void Browser::step(const Steering& steering, bool areSoundsShown)
     }
 }
 
-/// After the machine has slept, the world goes on from where it was.
+/// The clock follows the sound's, so that movies and animations stay in step with long clips.
 double Browser::takeInterval()
 {
     constexpr double longest = 5;
+    constexpr double catchUpTime = 2;
+
+    // More comes from the program having been stopped. The world then just goes on.
+    constexpr double mostDrift = 0.5;
+    if (std::abs(engine_.drift() - forgivenDrift_) > mostDrift) {
+        forgivenDrift_ = engine_.drift();
+    }
 
     const Clock::time_point now = Clock::now();
     const std::chrono::duration<double> interval =
         now - std::exchange(lastStep_, now).value_or(now);
-    return std::min(interval.count(), longest);
+    const double passed = std::min(interval.count(), longest);
+    return passed + (engine_.drift() - forgivenDrift_) * std::min(passed / catchUpTime, 1.0);
 }
 
 void Browser::halt(const std::string& cause)

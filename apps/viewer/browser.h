@@ -98,6 +98,7 @@ private:
     std::size_t watchedCount_ = 0;
     std::vector<Stop> history_;
     std::optional<Clock::time_point> lastStep_;
+    double forgivenDrift_ = 0;
     bool hasWorldFailed_ = false;
 };
 

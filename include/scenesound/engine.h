@@ -163,6 +163,12 @@ public:
     [[nodiscard]] std::vector<SoundStatus> sounds() const;
     [[nodiscard]] OutputDelay outputDelay() const;
 
+    /// Live: by how many seconds the sound has gained on `time()` in keeping pace with the output,
+    /// since the last load or change of the mix. A clip that has played meanwhile is that much
+    /// further on than its node. A host that lets its clock run faster while this is above 0, and
+    /// slower while it is below, keeps its picture in step with the longest clip.
+    [[nodiscard]] double drift() const;
+
     /// How often silence has had to stand in for live sound that came late.
     [[nodiscard]] std::size_t underruns() const;
 

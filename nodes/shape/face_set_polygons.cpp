@@ -45,16 +45,7 @@ Integers indicesOf(const Node& geometry, std::size_t pointCount)
 
     const auto* counts =
         geometry.find<Integers>(geometry.type().find("fanCount") ? "fanCount" : "stripCount");
-    const auto end = static_cast<std::int32_t>(pointCount);
-    Integers indices;
-    std::int32_t next = 0;
-    for (const std::int32_t count : counts != nullptr ? *counts : Integers{end}) {
-        for (std::int32_t taken = 0; taken < count && next < end; ++taken) {
-            indices.push_back(next++);
-        }
-        indices.push_back(-1);
-    }
-    return indices;
+    return runsOfIndices(counts, pointCount);
 }
 
 class FaceSetBuilder {

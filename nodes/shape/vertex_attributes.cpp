@@ -53,4 +53,18 @@ std::optional<Eigen::Vector4f> VertexAttributes::List::at(const Place& place) co
     return element;
 }
 
+Integers runsOfIndices(const Integers* lengths, std::size_t pointCount)
+{
+    const auto end = static_cast<std::int32_t>(pointCount);
+    Integers indices;
+    std::int32_t next = 0;
+    for (const std::int32_t length : lengths != nullptr ? *lengths : Integers{end}) {
+        for (std::int32_t taken = 0; taken < length && next < end; ++taken) {
+            indices.push_back(next++);
+        }
+        indices.push_back(-1);
+    }
+    return indices;
+}
+
 } // namespace scenesound::core

@@ -39,4 +39,8 @@ private:
     List textureCoordinates_;
 };
 
+/// The indices that take points in order, in runs of the given lengths that each end with -1.
+/// Without lengths, all make one run.
+Integers runsOfIndices(const Integers* lengths, std::size_t pointCount);
+
 } // namespace scenesound::core

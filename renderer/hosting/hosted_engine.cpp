@@ -88,6 +88,7 @@ void HostedEngine::startOutput()
     source.setVolume(volume_);
     source.reportTrouble(world_.scene().diagnostics());
     firstAudibleFrame_ = 0;
+    mixStart_ = time_;
     if (device_) {
         tap_ = std::make_unique<SoundTap>(source, deviceRingDuration);
     } else if (output_ == Output::Pulled) {
@@ -354,7 +355,7 @@ OutputDelay HostedEngine::outputDelay() const
     }
     const double sourceQueue = static_cast<double>(mixer().sourceQueueLatency()) / rate;
     const double inMixer = static_cast<double>(mixer().latency()) / rate - sourceQueue;
-    return {.device = device_ ? device_->latency() : 0,
+    return {.device = device_ ? device_->delay() : 0,
             .sourceQueue = sourceQueue,
             .ownQueue = std::max(lead(), 0.0) + inMixer + tap_->ringDelay()};
 }

@@ -70,6 +70,7 @@ public:
     void render(std::span<float> interleaved);
 
     [[nodiscard]] OutputDelay outputDelay() const;
+    [[nodiscard]] double drift() const { return backEnd_->time() - (time_ - mixStart_); }
     [[nodiscard]] std::size_t underruns() const;
 
     /// Warns of media, buffers and devices that have failed. Throws if there can be no more sound.
@@ -97,6 +98,7 @@ private:
     std::unique_ptr<BackEnd> backEnd_;
     World world_;
     double time_ = 0;
+    double mixStart_ = 0;       ///< The time at which the back end took up the sound.
     bool isWithinStep_ = false; ///< It stays set if the step fails.
 
     // Live.

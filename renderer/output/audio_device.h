@@ -28,6 +28,9 @@ public:
     /// In seconds: how much it takes in before it starts to play.
     [[nodiscard]] virtual double latency() const = 0;
 
+    /// In seconds: how long after that its sound is heard, as far as it knows.
+    [[nodiscard]] virtual double furtherDelay() const { return 0; }
+
     /// Waits until there is room for the samples.
     virtual void write(std::span<const float> interleaved, std::size_t channels) = 0;
 

@@ -1,5 +1,6 @@
 #include "renderer/output/device_feeder.h"
 
+#include <cmath>
 #include <utility>
 
 namespace scenesound::core {
@@ -48,6 +49,7 @@ void DeviceFeeder::feed(const std::stop_token& stop, SoundTap& tap, std::size_t 
     constexpr std::size_t framesAtOnce = 128;
     std::vector<float> samples(framesAtOnce * channels);
     bool hasSounded = false;
+    std::size_t draws = 0;
 
     for (bool isEnding = false; !isEnding || !tap.hasFadedOut();) {
         isEnding = stop.stop_requested();
@@ -59,6 +61,11 @@ void DeviceFeeder::feed(const std::stop_token& stop, SoundTap& tap, std::size_t 
         copy.add(samples, channels);
         device_.write(samples, channels);
         underruns_ = device_.underruns();
+
+        // Some systems know it only once they play, and it wavers with their periods.
+        if (constexpr std::size_t drawsPerReading = 37; ++draws % drawsPerReading == 0) {
+            furtherDelay_ = std::lerp(furtherDelay_, device_.furtherDelay(), 0.1);
+        }
     }
     if (hasSounded && isFinishing_) {
         device_.drain();

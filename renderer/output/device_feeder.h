@@ -18,8 +18,10 @@ public:
     ~DeviceFeeder() = default;
 
     [[nodiscard]] int rate() const { return device_.rate(); }
-    [[nodiscard]] double latency() const { return device_.latency(); }
     [[nodiscard]] std::size_t underruns() const { return underruns_; }
+
+    /// In seconds: from a draw at the tap until that is heard.
+    [[nodiscard]] double delay() const { return device_.latency() + furtherDelay_; }
 
     /// The tap and the copy must last until `pause` or `finish`.
     void start(SoundTap& tap, std::size_t channels, PlayedSound& copy);
@@ -44,6 +46,7 @@ private:
     std::atomic<bool> isFinishing_ = false;
 
     ReopeningDevice device_;
+    std::atomic<double> furtherDelay_ = device_.furtherDelay();
     std::jthread thread_;
 };
 

@@ -92,6 +92,18 @@ public:
     [[nodiscard]] double latency() const override { return latency_; }
     [[nodiscard]] std::size_t underruns() const override { return underruns_; }
 
+    /// The buffer that is being filled, and those between OpenAL and the loudspeakers.
+    [[nodiscard]] double furtherDelay() const override
+    {
+        ALCint64SOFT nanoseconds = 0;
+        if (alcIsExtensionPresent(device_.get(), "ALC_SOFT_device_clock") == ALC_TRUE) {
+            const auto get = reinterpret_cast<LPALCGETINTEGER64VSOFT>(
+                alcGetProcAddress(device_.get(), "alcGetInteger64vSOFT"));
+            get(device_.get(), ALC_DEVICE_LATENCY_SOFT, 1, &nanoseconds);
+        }
+        return latency_ / bufferCount / 2 + 1e-9 * static_cast<double>(nanoseconds);
+    }
+
     void write(std::span<const float> interleaved, std::size_t channels) override
     {
         const CurrentContext current(context_.get());

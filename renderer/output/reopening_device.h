@@ -18,6 +18,10 @@ public:
     [[nodiscard]] int rate() const { return *settings_.rate; }
 
     [[nodiscard]] double latency() const override { return latency_; }
+    [[nodiscard]] double furtherDelay() const override
+    {
+        return device_ ? device_->furtherDelay() : 0;
+    }
     [[nodiscard]] std::size_t underruns() const override;
 
     void write(std::span<const float> interleaved, std::size_t channels) override;

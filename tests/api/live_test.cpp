@@ -51,6 +51,23 @@ private:
 TEST_SUITE_BEGIN("api");
 
 TEST_CASE_FIXTURE(
+    Studio, "a host that follows the drift stays in step with a clip, though its clock is slow")
+{
+    const auto file = scratch.writeScene(loopingSound("ramp.wav", ambient));
+    const auto errorAfter = [&](double duration, double following) {
+        SimulatedHost host(file, 100);
+        while (host.now < duration) {
+            host.frame(1.0 / 60, (0.99 + following * host.engine.drift()) / 60);
+        }
+        const double position = host.heard[0].samples.back() / 0.25;
+        return std::remainder(position - (host.engine.time() - host.engine.outputDelay().total()),
+                              2);
+    };
+    CHECK(errorAfter(31, 0) == Near{0.31, 0.04});
+    CHECK(errorAfter(31, 0.5) == Near{0, 0.04});
+}
+
+TEST_CASE_FIXTURE(
     Studio,
     "pulled sound has every event whole and soon, however the host's clock drifts or stalls")
 {
@@ -259,7 +276,8 @@ TEST_CASE_FIXTURE(
 
     const OutputDelay delay = engine.outputDelay();
     CHECK(engine.time() > 0.25 + delay.device + delay.sourceQueue);
-    CHECK(delay.device == Near{0.1});
+    // What it holds ready, and up to three periods of OpenAL's own.
+    CHECK((delay.device > 0.1 && delay.device < 0.1 + 3 * 1024 / 44100.0));
     CHECK(delay.sourceQueue == Near{0.05, 256.0 / 44100});
     CHECK(delay.ownQueue > 0.02);
 }

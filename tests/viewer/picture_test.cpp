@@ -236,6 +236,14 @@ TEST_CASE_FIXTURE(PhotoBooth, "Text is justified, spaced and stretched as its Fo
              {-1, 0, -1.5, capitals}, 0.06);
 }
 
+TEST_CASE_FIXTURE(PhotoBooth, "an accent stands on its letter, however the file spells the two")
+{
+    shoot(shapeOf("Text { string \"\u00C9\" }"));
+    const Eigen::AlignedBox2d joined = inked();
+    shoot(shapeOf("Text { string \"E\u0301\" }"));
+    CHECK(inked().isApprox(joined));
+}
+
 TEST_CASE_FIXTURE(PhotoBooth,
                   "a MovieTexture shows the frame of its time, forwards, backwards and in loops")
 {

@@ -3,6 +3,8 @@
 #include "apps/viewer/scene/fields.h"
 #include "scenegraph/text.h"
 
+#include <unicode/normalizer2.h>
+
 namespace scenesound::core::view {
 
 namespace {
@@ -72,6 +74,17 @@ float shareBefore(std::string_view justification)
     return justification == "END" ? 1 : 0;
 }
 
+/// With each accent joined to its letter, as fonts have them.
+std::string composed(const std::string& text)
+{
+    UErrorCode status = U_ZERO_ERROR;
+    std::string result;
+    if (const icu::Normalizer2* normalizer = icu::Normalizer2::getNFCInstance(status)) {
+        normalizer->normalize(icu::UnicodeString::fromUTF8(text), status).toUTF8String(result);
+    }
+    return result.empty() ? text : result;
+}
+
 struct TextLine {
     std::vector<const Glyph*> glyphs;
     float naturalLength = 0; ///< At a size of 1.
@@ -107,7 +120,7 @@ std::vector<TextLine> textLinesOf(const Node& text, const Typography& typography
         if (characters += string.size(); characters > mostCharacters) {
             throw Error("it has more than " + std::to_string(mostCharacters) + " characters");
         }
-        TextLine line = spell(string, typography, glyphs);
+        TextLine line = spell(composed(string), typography, glyphs);
         if (lines.size() < lengths.size() && lengths[lines.size()] > 0) {
             line.length = lengths[lines.size()];
         }

@@ -65,17 +65,7 @@ Integers polylinesOf(const Node& geometry, std::size_t pointCount)
         return *indices;
     }
 
-    const auto end = static_cast<std::int32_t>(pointCount);
-    const auto* counts = geometry.find<Integers>("vertexCount");
-    Integers indices;
-    std::int32_t next = 0;
-    for (const std::int32_t count : counts != nullptr ? *counts : Integers{end}) {
-        for (std::int32_t taken = 0; taken < count && next < end; ++taken) {
-            indices.push_back(next++);
-        }
-        indices.push_back(-1);
-    }
-    return indices;
+    return runsOfIndices(geometry.find<Integers>("vertexCount"), pointCount);
 }
 
 /// Collects the vertices of a node by their places.
