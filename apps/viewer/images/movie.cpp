@@ -1,5 +1,7 @@
 #include "apps/viewer/images/movie.h"
 
+#include "scenegraph/scene.h"
+
 namespace scenesound::core::view {
 
 double MovieClock::positionOf(const MediaSource& node, double delay)
