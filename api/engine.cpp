@@ -163,6 +163,26 @@ std::vector<SoundStatus> Engine::sounds() const
     return detail::statusOfSounds(parts_->link(), parts_->hosted().mixSettings().propagation);
 }
 
+std::vector<Node> Engine::analysers() const
+{
+    std::vector<Node> nodes;
+    for (const core::GraphNode* node : parts_->hosted().world().tree().graph().nodes()) {
+        if (node->does<core::Analysing>()) {
+            nodes.push_back(parts_->link().handleOn(node->node));
+        }
+    }
+    return nodes;
+}
+
+std::vector<float> Engine::spectrum(const Node& analyser) const
+{
+    if (analyser.type() != "Analyser") {
+        throw Error(Error::Kind::Argument,
+                    "only an Analyser has a spectrum, and this is a " + analyser.type());
+    }
+    return publicly([&] { return parts_->hosted().spectrumOf(parts_->link().nodeOf(analyser)); });
+}
+
 OutputDelay Engine::outputDelay() const
 {
     return parts_->hosted().outputDelay();

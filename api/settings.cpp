@@ -4,6 +4,8 @@
 #include "renderer/extensions/plugin_loader.h"
 #include "renderer/layout/layout_choice.h"
 
+#include <set>
+
 namespace scenesound::detail {
 
 namespace {
@@ -11,6 +13,19 @@ namespace {
 void checkCount(std::string_view name, std::size_t value, double most)
 {
     checked(name, static_cast<double>(value), 1, most);
+}
+
+template <typename Stream, typename Function>
+void checkStreams(const std::vector<Stream>& streams, Function Stream::*function)
+{
+    std::set<std::string> identifiers;
+    for (const Stream& stream : streams) {
+        checkCount("a stream's channels", stream.channels, core::mostGraphChannels);
+        if (stream.identifier.empty() || !identifiers.insert(stream.identifier).second ||
+            !(stream.*function)) {
+            throw core::ArgumentError("a stream needs a function, and an identifier of its own");
+        }
+    }
 }
 
 core::MixSettings toMixSettings(const Settings& settings)
@@ -40,12 +55,21 @@ core::WorldSettings toWorldSettings(const Settings& settings)
     checkCount("limits.scriptMebibytes", settings.limits.scriptMebibytes, 1e6);
     checked("limits.scriptSeconds", settings.limits.scriptSeconds, 0, 1e6);
     checkCount("maxVoices", settings.maxVoices.value_or(1), 1e19);
+    checkCount("limits.graphMebibytes", settings.limits.graphMebibytes, 1e6);
+    checkStreams(settings.inputStreams, &InputStream::read);
+    checkStreams(settings.outputStreams, &OutputStream::write);
+    for (const InputStream& stream : settings.inputStreams) {
+        checked("a stream's rate", stream.rate, 4000, 768000);
+    }
 
     core::WorldSettings world;
     world.limits = settings.limits;
     world.urls.searchDirectories = settings.searchDirectories;
     world.urls.allowsNetwork = settings.allowsNetwork;
     world.media.soundFont = settings.soundFont;
+    world.media.inputs.allowsMicrophone = settings.allowsMicrophone;
+    world.media.inputs.streams = settings.inputStreams;
+    world.sound.outputStreams = settings.outputStreams;
     world.sound.falloff = settings.falloff;
     world.sound.maxVoices = settings.maxVoices;
     world.viewpoint = settings.viewpoint;

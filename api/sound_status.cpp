@@ -20,24 +20,27 @@ std::vector<SoundStatus> statusOfSounds(SceneLink& link, const Propagation& prop
                               split.gain * split.scale * report.sourceGain});
         }
 
-        sounds.push_back({.node = link.handleOn(&source.place().node()),
-                          .name = std::move(report.name),
-                          .url = std::move(report.url),
-                          .position = core::toPublic(report.position),
-                          .velocity = core::toPublic(report.velocity),
-                          .distance = report.distance,
-                          .gain = report.gain,
-                          .delay = report.delay,
-                          .dopplerFactor = report.dopplerFactor,
-                          .reason = std::move(report.reason),
-                          .id = source.id(),
-                          .owner = std::move(report.owner),
-                          .isPlaying = source.isPlaying(),
-                          .isSpatialized = source.isSpatialized(),
-                          .innerShape = core::toMatrix4(source.ellipsoids().innerShape()),
-                          .outerShape = core::toMatrix4(source.ellipsoids().outerShape()),
-                          .splits = std::move(splits),
-                          .channels = source.channels()});
+        sounds.push_back(
+            {.node = link.handleOn(&source.place().node()),
+             .name = std::move(report.name),
+             .url = std::move(report.url),
+             .position = core::toPublic(report.position),
+             .velocity = core::toPublic(report.velocity),
+             .distance = report.distance,
+             .gain = report.gain,
+             .delay = report.delay,
+             .dopplerFactor = report.dopplerFactor,
+             .reason = std::move(report.reason),
+             .id = source.id(),
+             .owner = std::move(report.owner),
+             .isPlaying = source.isPlaying(),
+             .isSpatialized = source.isSpatialized(),
+             .innerShape = core::toMatrix4(source.ellipsoids().shapeOf(
+                 source.isDestination() ? core::Extent() : source.node().inner())),
+             .outerShape = core::toMatrix4(source.ellipsoids().shapeOf(source.node().shownOuter())),
+             .splits = std::move(splits),
+             .channels = source.channels(),
+             .isPlaced = !source.isDestination()});
     }
     return sounds;
 }

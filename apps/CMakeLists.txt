@@ -19,6 +19,7 @@ add_executable(scenesound
     scenesound/play.cpp
     scenesound/render.cpp
     scenesound/scene_arguments.cpp
+    scenesound/stream_files.cpp
     scenesound/view_arguments.cpp)
 
 scenesound_configure(scenesound)

@@ -43,9 +43,17 @@ scenesound_add_library(scenesound_nodes
     shape/tessellation.cpp
     shape/triangulation.cpp
     shape/vertex_attributes.cpp
+    sound/audio_node.cpp
+    sound/buffer_audio_source.cpp
+    sound/checked_fields.cpp
+    sound/generated_sources.cpp
+    sound/live_sources.cpp
     sound/media_source.cpp
+    sound/processors.cpp
+    sound/recorded_source.cpp
     sound/rolloff.cpp
     sound/sound.cpp
+    sound/spatial_sound.cpp
     standard_nodes.cpp
     time/time_dependent_node.cpp
     time/time_sensor.cpp)

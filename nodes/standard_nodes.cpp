@@ -20,7 +20,13 @@
 #include "nodes/pointing_device_sensor/drag_sensors.h"
 #include "nodes/pointing_device_sensor/touch_sensor.h"
 #include "nodes/sound/audio_clip.h"
+#include "nodes/sound/buffer_audio_source.h"
+#include "nodes/sound/destination.h"
+#include "nodes/sound/generated_sources.h"
+#include "nodes/sound/live_sources.h"
+#include "nodes/sound/processors.h"
 #include "nodes/sound/sound.h"
+#include "nodes/sound/spatial_sound.h"
 #include "nodes/texturing/movie_texture.h"
 #include "nodes/time/time_sensor.h"
 
@@ -46,8 +52,29 @@ const NameMap<Maker>& makers()
 {
     static const NameMap<Maker> table{
         {"AudioClip", make<AudioClip>},
+        {"BufferAudioSource", make<BufferAudioSource>},
+        {"ListenerPointSource", make<ListenerPointSource>},
+        {"MicrophoneSource", make<MicrophoneSource>},
         {"MovieTexture", make<MovieTexture>},
+        {"OscillatorSource", make<OscillatorSource>},
+        {"PeriodicWave", make<PeriodicWave>},
+        {"StreamAudioSource", make<StreamAudioSource>},
+
+        {"Analyser", make<Analyser>},
+        {"BiquadFilter", make<BiquadFilter>},
+        {"ChannelMerger", make<ChannelMerger>},
+        {"ChannelSelector", make<ChannelSelector>},
+        {"ChannelSplitter", make<ChannelSplitter>},
+        {"Convolver", make<Convolver>},
+        {"Delay", make<Delay>},
+        {"DynamicsCompressor", make<DynamicsCompressor>},
+        {"Gain", make<AudioNode>},
+        {"WaveShaper", make<WaveShaper>},
+
+        {"AudioDestination", make<Destination>},
         {"Sound", make<Sound>},
+        {"SpatialSound", make<SpatialSound>},
+        {"StreamAudioDestination", make<Destination>},
 
         {"Inline", make<Inline>},
         {"Script", make<Script>},
@@ -139,9 +166,7 @@ protected:
 bool wouldAffectSound(const NodeType& type)
 {
     const std::string_view name = type.name();
-    const bool isInAudioGraph = type.find("gain").has_value();
-    return isInAudioGraph || name.ends_with("Chaser") || name.ends_with("Damper") ||
-           name.ends_with("Interpolator");
+    return name.ends_with("Chaser") || name.ends_with("Damper") || name.ends_with("Interpolator");
 }
 
 } // namespace

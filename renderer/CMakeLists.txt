@@ -2,21 +2,30 @@ scenesound_add_library(scenesound_renderer
     back_end/back_end.cpp
     back_end/mixer.cpp
     dsp/bus.cpp
+    dsp/channel_mixing.cpp
+    dsp/compressor.cpp
     dsp/crew.cpp
+    dsp/curve_shaper.cpp
+    dsp/delay_line.cpp
     dsp/farrow_resampler.cpp
     dsp/fft.cpp
     dsp/filter_matrix.cpp
     dsp/kernels.cpp
     dsp/limiter.cpp
     dsp/linear_algebra.cpp
+    dsp/partitioned_convolver.cpp
     dsp/reference_kernels.cpp
     dsp/resampler.cpp
     dsp/sinc_resampler.cpp
+    dsp/spectrum_analyser.cpp
+    dsp/state_variable_filter.cpp
+    dsp/wave_table.cpp
     engine/end_finder.cpp
     engine/engine.cpp
     engine/engine_settings.cpp
     engine/event_paths.cpp
     engine/event_values.cpp
+    engine/graph_drawing.cpp
     engine/node_catalog.cpp
     engine/outlook.cpp
     engine/scheduled_events.cpp
@@ -40,6 +49,21 @@ scenesound_add_library(scenesound_renderer
     flow/sound_delay.cpp
     flow/stage_chain.cpp
     flow/voice.cpp
+    graph/computed_clip.cpp
+    graph/effect_stages.cpp
+    graph/filter_stage.cpp
+    graph/graph_planner.cpp
+    graph/graph_player.cpp
+    graph/graph_stage.cpp
+    graph/order_book.cpp
+    graph/oscillator_stage.cpp
+    graph/outlet_runs.cpp
+    graph/patch.cpp
+    graph/pickup_stage.cpp
+    graph/source_cues.cpp
+    graph/source_stage.cpp
+    graph/unit.cpp
+    graph/unit_maker.cpp
     headphones/bed_filters.cpp
     headphones/measured_head.cpp
     headphones/minimum_phase.cpp
@@ -64,10 +88,14 @@ scenesound_add_library(scenesound_renderer
     media/ffmpeg.cpp
     media/ffmpeg_decoder.cpp
     media/generated_clips.cpp
+    media/host_stream.cpp
+    media/live_inputs.cpp
     media/media_file.cpp
     media/media_library.cpp
+    media/microphone.cpp
     media/midi_file.cpp
     media/pushed_clip.cpp
+    media/repeated_clip.cpp
     media/streamed_clip.cpp
     native/ear_ranking.cpp
     native/mix_lane.cpp
@@ -97,11 +125,16 @@ scenesound_add_library(scenesound_renderer
     planning/lanes.cpp
     planning/leg.cpp
     planning/listener_track.cpp
-    planning/planner.cpp
     planning/radiation.cpp
     planning/trajectory.cpp
     planning/travel_time.cpp
+    planning/voice_planner.cpp
+    sound_tree/audio_graph.cpp
     sound_tree/ellipsoids.cpp
+    sound_tree/graph_channels.cpp
+    sound_tree/graph_node.cpp
+    sound_tree/graph_order.cpp
+    sound_tree/graph_wiring.cpp
     sound_tree/listener.cpp
     sound_tree/motion.cpp
     sound_tree/playback_log.cpp

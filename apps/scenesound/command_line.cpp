@@ -56,7 +56,8 @@ constexpr const char* playExamples = R"(Examples:
 
 constexpr const char* inspectExamples = R"(Examples:
   scenesound inspect scenes/stereo-speakers.wrl
-  scenesound inspect scenes/flyby.wrl --at 3 --json)";
+  scenesound inspect scenes/flyby.wrl --at 3 --json
+  scenesound inspect scenes/synthesiser.x3dv --graph | dot -Tsvg -o graph.svg)";
 
 constexpr const char* mapExamples = R"(Examples:
   scenesound map scenes/village.wrl -o village.png
@@ -71,6 +72,8 @@ struct Arguments {
     std::optional<double> latency; ///< In milliseconds.
     double time = 0;
     bool wantsJson = false;
+    bool wantsGraph = false;
+    std::vector<std::string> outputStreams;
     bool testsSpeakers = false;
     MapSettings map;
     ViewArguments view;
@@ -100,6 +103,15 @@ void addDevice(CLI::App& command, Arguments& arguments, int usualLatency)
                         std::to_string(usualLatency))
         ->check(between(10, 5000))
         ->type_name("MS");
+}
+
+void addOutputStreams(CLI::App& command, Arguments& arguments)
+{
+    command
+        .add_option("--stream-out", arguments.outputStreams,
+                    "Write the StreamAudioDestinations that have this streamIdentifier to a file")
+        ->type_name("NAME=FILE")
+        ->allow_extra_args(false);
 }
 
 void addMoment(CLI::App& command, Arguments& arguments)
@@ -133,6 +145,7 @@ CLI::App& addRender(CLI::App& program, Arguments& arguments)
     addTiming(command, arguments,
               "Default: until the last sound has arrived, or 30 s if something loops",
               "Default: 48000");
+    addOutputStreams(command, arguments);
     arguments.scene.addTo(command);
     return command;
 }
@@ -144,6 +157,7 @@ CLI::App& addPlay(CLI::App& program, Arguments& arguments)
     addTiming(command, arguments, "Default: until the last sound has arrived, or Ctrl-C",
               "Default: the device's own");
     addDevice(command, arguments, playLatency);
+    addOutputStreams(command, arguments);
     CLI::Option* test =
         command.add_flag("--test-speakers", arguments.testsSpeakers,
                          "In place of a scene, noise from each speaker of the layout in turn");
@@ -174,7 +188,9 @@ void addInspect(CLI::App& program, Arguments& arguments)
         "List each sound and why a silent one is silent, the Viewpoints and the TouchSensors");
     command.footer(inspectExamples);
     addMoment(command, arguments);
-    command.add_flag("--json", arguments.wantsJson, "Print JSON");
+    CLI::Option* json = command.add_flag("--json", arguments.wantsJson, "Print JSON");
+    command.add_flag("--graph", arguments.wantsGraph, "Print the flow graph, for Graphviz")
+        ->excludes(json);
     arguments.scene.addTo(command);
 }
 
@@ -275,6 +291,7 @@ ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
     const bool isLive = play || (view && !arguments.view.wantsScreenshot());
     SceneOptions scene = arguments.scene.resolve(isLive ? Clock::Real : Clock::Repeatable);
     scene.engine.duration = arguments.duration;
+    scene.outputStreams = parseStreamPaths("--stream-out", arguments.outputStreams);
     arguments.device.latency = arguments.latency.value_or(view ? viewLatency : playLatency) / 1000;
 
     if (view) {
@@ -293,7 +310,7 @@ ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
     } else if (map) {
         run(MapCommand{scene, arguments.time, arguments.map, arguments.output});
     } else {
-        run(InspectCommand{scene, arguments.time, arguments.wantsJson});
+        run(InspectCommand{scene, arguments.time, arguments.wantsJson, arguments.wantsGraph});
     }
     return ExitStatus::Done;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "apps/scenesound/stream_files.h"
 #include "renderer/engine/engine.h"
 #include "renderer/map/loudness_map.h"
 #include "renderer/output/devices.h"
@@ -12,6 +13,7 @@ struct SceneOptions {
     EngineSettings engine;
     std::string layoutName;
     bool isStrict = false;
+    StreamPaths outputStreams;
 };
 
 struct RenderCommand {
@@ -39,6 +41,7 @@ struct InspectCommand {
     SceneOptions scene;
     double time = 0;
     bool wantsJson = false;
+    bool wantsGraph = false;
 };
 
 struct MapCommand {

@@ -1,5 +1,6 @@
 #include "apps/scenesound/commands.h"
 #include "apps/scenesound/console.h"
+#include "renderer/engine/graph_drawing.h"
 #include "renderer/engine/sound_report.h"
 #include "renderer/engine/trigger_report.h"
 
@@ -40,6 +41,7 @@ Json toJson(const SoundReport& sound)
                           {"delay", split.delay}});
     }
     return {{"name", sound.name},
+            {"type", sound.type},
             {"owner", sound.owner},
             {"file", sound.location.file},
             {"line", sound.location.line},
@@ -155,7 +157,9 @@ void printTriggers(std::string_view heading, const std::vector<TriggerReport>& t
 
 void printSound(const SoundReport& sound, const Scene& scene)
 {
-    std::cout << "\nSound " << printable(sound.name.empty() ? "" : inQuotes(sound.name) + " ")
+    std::cout << '\n'
+              << sound.type << ' '
+              << printable(sound.name.empty() ? "" : inQuotes(sound.name) + " ")
               << printable(sound.owner.empty() ? "" : "of " + inQuotes(sound.owner) + " ") << "("
               << describe(sound.location, scene)
               << "): " << (sound.reason.empty() ? "audible" : "silent") << '\n';
@@ -169,7 +173,7 @@ void printSound(const SoundReport& sound, const Scene& scene)
     printRow("distance", toText(sound.distance) + " m, delay " + toText(sound.delay) + " s");
     printRow("gain",
              describeGain(sound.gain) +
-                 (sound.sourceGain != 1 ? ", times the clip's " + toText(sound.sourceGain) : ""));
+                 (sound.sourceGain != 1 ? ", times a further " + toText(sound.sourceGain) : ""));
     if (std::abs(sound.dopplerFactor - 1) > 1e-4) {
         printRow("Doppler", toText(sound.dopplerFactor));
     }
@@ -226,7 +230,9 @@ void run(const InspectCommand& command)
     advanceWithProgress(world, command.time, settings.mix.format);
 
     const std::vector<SoundReport> reports = reportSounds(world, settings.mix.propagation);
-    if (command.wantsJson) {
+    if (command.wantsGraph) {
+        std::cout << drawFlowGraph(world.tree(), settings.mix, command.scene.layoutName);
+    } else if (command.wantsJson) {
         printJson(command.time, world, reports);
     } else {
         printText(command.time, world, reports);

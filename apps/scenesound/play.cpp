@@ -74,6 +74,7 @@ void run(const PlayCommand& command)
     settings.mix.format.rate = device.rate();
     settings.goLive(device.latency());
 
+    StreamFiles streams(command.scene.outputStreams, settings);
     Warnings warnings(command.scene.isStrict);
     Engine engine(command.scene.file, settings, warnings.diagnostics());
     warnings.finishLoading();
@@ -107,6 +108,7 @@ void run(const PlayCommand& command)
         return isInterrupted();
     });
 
+    streams.finish();
     engine.world().media().reportTrouble(warnings.diagnostics());
     engine.mixer().reportTrouble(warnings.diagnostics());
     explainIfSilent();

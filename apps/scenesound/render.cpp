@@ -54,9 +54,10 @@ float renderAll(Engine& engine, AudioFileWriter& writer, SilenceWatch& silence,
 
 void run(const RenderCommand& command)
 {
-    const EngineSettings& settings = command.scene.engine;
+    EngineSettings settings = command.scene.engine;
     const double rate = settings.mix.format.rate;
 
+    StreamFiles streams(command.scene.outputStreams, settings);
     Warnings warnings(command.scene.isStrict);
     Engine engine(command.scene.file, settings, warnings.diagnostics());
     warnings.finishLoading();
@@ -67,9 +68,10 @@ void run(const RenderCommand& command)
     const float peak = renderAll(engine, writer, silence, settings.duration);
     engine.mixer().reportTrouble(warnings.diagnostics());
     writer.finish();
+    streams.finish();
 
     engine.world().media().reportTrouble(warnings.diagnostics());
-    if (peak == 0) {
+    if (peak == 0 && command.scene.outputStreams.empty()) {
         silence.explain();
     }
 

@@ -143,6 +143,13 @@ void SceneArguments::addFileArguments(CLI::App& command)
         ->check(CLI::Validator(CLI::ExistingFile).description(""))
         ->type_name("FILE");
     command.add_flag("--allow-network", urls.allowsNetwork, "Fetch http and https urls");
+    command.add_flag("--allow-microphone", options_.engine.world.media.inputs.allowsMicrophone,
+                     "Let a MicrophoneSource listen");
+    command
+        .add_option("--stream-in", inputStreams_,
+                    "Give a file to the StreamAudioSources that have this streamIdentifier")
+        ->type_name("NAME=FILE")
+        ->allow_extra_args(false);
     command
         .add_option("--network-timeout", urls.networkTimeout, "How long a server may keep silent")
         ->check(between(0, 3600))
@@ -178,6 +185,7 @@ void SceneArguments::addLimitArguments(CLI::App& command)
         ->type_name("S")
         ->capture_default_str();
     addLimit("--max-script-memory", limits.scriptMebibytes, 1e6, "MiB that one script may hold");
+    addLimit("--max-graph-memory", limits.graphMebibytes, 1e6, "MiB that the audio graph may hold");
 }
 
 void SceneArguments::resolveClock(Clock clock, EngineSettings& engine) const
@@ -204,12 +212,15 @@ SceneOptions SceneArguments::resolve(Clock clock) const
     mix.hasLimiter = !noLimiter_;
     mix.propagation.hasDelay = accuracy_ != "strict" && !noDelay_;
     mix.propagation.hasDoppler = accuracy_ != "strict" && !noDoppler_;
+    mix.propagation.hasPrescribedDoppler = !noDoppler_;
     mix.propagation.wavefront =
         wavefront_ == "ellipsoid" ? Wavefront::Ellipsoid : Wavefront::Sphere;
 
     WorldSettings& world = options.engine.world;
     resolveClock(clock, options.engine);
     world.media.soundFont = soundFont_;
+    world.media.inputs.files = parseStreamPaths("--stream-in", inputStreams_);
+    world.sound.outputChannels = channelsOf(mix.layout).purposes;
     world.sound.falloff = falloff_ == "quadratic" ? Falloff::Quadratic : Falloff::Standard;
     world.urls.searchDirectories.assign(searchDirectories_.begin(), searchDirectories_.end());
 

@@ -37,6 +37,7 @@ private:
     std::vector<std::string> plugins_;
     std::vector<std::string> events_;
     std::vector<std::string> touches_;
+    std::vector<std::string> inputStreams_;
     std::vector<std::string> searchDirectories_;
     std::optional<std::string> soundFont_;
     std::optional<std::uint64_t> seed_;

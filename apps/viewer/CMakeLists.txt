@@ -34,6 +34,7 @@ add_library(scenesound_viewer STATIC
     panels/interface.cpp
     panels/labels.cpp
     panels/sounds_panel.cpp
+    panels/spectra.cpp
     panels/widgets.cpp
     scene/camera.cpp
     scene/display_list.cpp

@@ -22,6 +22,10 @@ struct Propagation {
     bool hasDoppler = true;
     double speedOfSound = 343; ///< Metres a second.
     Wavefront wavefront = Wavefront::Sphere;
+
+    /// Has a node whose `dopplerEnabled` is TRUE keep its Doppler shift even without `hasDoppler`.
+    /// With neither delay nor Doppler, that is just what the standard prescribes.
+    bool hasPrescribedDoppler = false;
 };
 
 /// How a sound is shared among loudspeakers.
@@ -34,8 +38,9 @@ struct Limits {
     std::size_t expansionDepth = 32; ///< Inlines and prototypes within each other.
     std::size_t nodes = 10'000'000;
     std::size_t soundPaths = 1'000'000;
-    double scriptSeconds = 1;         ///< Of processor time, for one call.
-    std::size_t scriptMebibytes = 64; ///< What one script may hold.
+    double scriptSeconds = 1;          ///< Of processor time, for one call.
+    std::size_t scriptMebibytes = 64;  ///< What one script may hold.
+    std::size_t graphMebibytes = 1024; ///< For the delay lines and the like of an audio graph.
 };
 
 } // namespace scenesound

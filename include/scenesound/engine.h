@@ -21,7 +21,8 @@ struct OutputDelay {
     [[nodiscard]] double total() const { return device + sourceQueue + ownQueue; }
 };
 
-/// One Sound in one place, as it is now. Sound that is on its way plays no part.
+/// One Sound, SpatialSound or destination in one place, as it is now. Sound that is on its way
+/// plays no part.
 struct SoundStatus {
     Node node;
     std::string name;
@@ -44,12 +45,15 @@ struct SoundStatus {
     bool isSpatialized = true;
 
     /// From a sphere of radius 1 to each ellipsoid, with its focus at the origin. The sphere's +Z
-    /// becomes the Sound's direction. Every split carries both to its own position.
+    /// becomes the Sound's direction. Every split carries both to its own position. Those of a
+    /// SpatialSound lie where its level begins to fall, and where it has fallen by 20 dB.
     Matrix4 innerShape;
     Matrix4 outerShape;
 
     std::vector<MonoSplit> splits;
     std::vector<Speaker> channels; ///< The clip's.
+
+    bool isPlaced = true; ///< A destination is not: it is heard alike everywhere.
 };
 
 /// Gets sound as the device has been given it.
@@ -161,6 +165,15 @@ public:
     // Reports.
 
     [[nodiscard]] std::vector<SoundStatus> sounds() const;
+
+    /// The scene's Analyser nodes.
+    [[nodiscard]] std::vector<Node> analysers() const;
+
+    /// In decibels, of what is being heard or has just been rendered. Entry n of the fftSize / 2 is
+    /// for the frequency n `rate()` / fftSize. A call that finds newer sound than the last is
+    /// smoothed with that one, by `smoothingTimeConstant`. Until the node's first step it is empty.
+    [[nodiscard]] std::vector<float> spectrum(const Node& analyser) const;
+
     [[nodiscard]] OutputDelay outputDelay() const;
 
     /// Live: by how many seconds the sound has gained on `time()` in keeping pace with the output,

@@ -3,6 +3,7 @@
 #include <scenesound/choices.h>
 #include <scenesound/error.h>
 #include <scenesound/plugin.h>
+#include <scenesound/streams.h>
 
 #include <filesystem>
 
@@ -78,6 +79,12 @@ struct Settings {
 
     /// Gets the lines that scripts print. Without it they are dropped.
     std::function<void(const Message&)> onPrint = {};
+
+    /// Whether a MicrophoneSource may listen.
+    bool allowsMicrophone = false;
+
+    std::vector<InputStream> inputStreams = {};
+    std::vector<OutputStream> outputStreams = {};
 };
 
 } // namespace scenesound

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "nodes/sound/media_source.h"
+#include "nodes/sound/recorded_source.h"
 
 namespace scenesound::core {
 
 /// X3D 16.4.2.
-class AudioClip : public MediaSource {
+class AudioClip : public RecordedSource {
 public:
     AudioClip(Scene& scene, const NodeType& type, MediaLoader& loader)
-        : MediaSource(scene, type, loader, MediaKind::Audio)
+        : RecordedSource(scene, type, loader, MediaKind::Audio)
     {
     }
 
@@ -29,7 +29,7 @@ protected:
         if (get(pitch_) <= 0) {
             warn("AudioClip's pitch must be above 0; 1 is used");
         }
-        MediaSource::start();
+        RecordedSource::start();
     }
 
     [[nodiscard]] FieldIndex rateField() const override { return pitch_; }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <numbers>
 #include <optional>
 
@@ -8,6 +9,8 @@ namespace scenesound::core {
 /// How a level falls with the distance d, in the manner of game audio libraries. All are 1 at the
 /// reference distance r.
 struct DistanceLaw {
+    enum class Kind : std::uint8_t { Linear, Inverse, Exponential };
+
     /// In metres. Under a law that never comes to 0, a sound is heard so far.
     static constexpr double farthestReach = 1e5;
 
@@ -18,14 +21,25 @@ struct DistanceLaw {
     /// 1 - (d - r) slope, from 1 down to 0.
     static DistanceLaw linear(double reference, double slope);
 
+    /// From 1 at the nearer distance down to 1 - fall at the other, and level beyond them.
+    static DistanceLaw linearBetween(double first, double second, double fall);
+
+    /// (d / r)^-rolloff, and 1 within r.
+    static DistanceLaw exponential(double reference, double rolloff);
+
+    static DistanceLaw constant(double gain);
+
     [[nodiscard]] double gainAt(double distance) const;
 
     /// Beyond this distance there is nothing to hear.
     [[nodiscard]] double reach() const;
 
-    bool isInverse = false;
+    /// Where it has first fallen to this gain, or else as far as it will.
+    [[nodiscard]] double distanceOfGain(double gain) const;
+
+    Kind kind = Kind::Linear;
     double reference = 1;
-    double slope = 0; ///< For each metre.
+    double slope = 0; ///< For each metre, at the reference distance.
     double leastDistance = 0;
     double greatestDistance = farthestReach;
     double leastGain = 0;

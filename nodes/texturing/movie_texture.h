@@ -1,14 +1,14 @@
 #pragma once
 
-#include "nodes/sound/media_source.h"
+#include "nodes/sound/recorded_source.h"
 
 namespace scenesound::core {
 
 /// X3D 18.4.2. Its `pitch` has no effect, since it would part the sound from the picture.
-class MovieTexture : public MediaSource {
+class MovieTexture : public RecordedSource {
 public:
     MovieTexture(Scene& scene, const NodeType& type, MediaLoader& loader)
-        : MediaSource(scene, type, loader, MediaKind::Movie)
+        : RecordedSource(scene, type, loader, MediaKind::Movie)
     {
     }
 

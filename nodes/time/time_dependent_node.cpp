@@ -149,6 +149,15 @@ void TimeDependentNode::hasten(double factor)
     events().requestUpdate(*this);
 }
 
+void TimeDependentNode::turnRound()
+{
+    const double shift = cycleLength_ - 2 * timeInCycle();
+    origin_ -= shift;
+    joinedAt_ += shift;
+    quietUntil_ = -never;
+    events().requestUpdate(*this);
+}
+
 bool TimeDependentNode::canRun() const
 {
     return isEnabled() && cycleLength() > 0;
@@ -157,7 +166,7 @@ bool TimeDependentNode::canRun() const
 bool TimeDependentNode::isDueToStart() const
 {
     const double now = events().now();
-    const bool isWithinFirstCycle = !hasRunOut_ && now < startTime() + cycleLength();
+    const bool isWithinFirstCycle = !hasRunOut_ && now < firstCycleStart() + cycleLength();
     return canRun() && now >= startTime() && now < effectiveStopTime() &&
            (loops() || isWithinFirstCycle);
 }
@@ -166,7 +175,8 @@ bool TimeDependentNode::isDueToStart() const
 /// instead, so that clips and animations begin at their beginning.
 double TimeDependentNode::firstCycleStart() const
 {
-    return loops() && startTime() == 0 ? events().loadTime() : startTime();
+    const bool isEndless = loops() || cycleLength() == never;
+    return isLive() || (isEndless && startTime() == 0) ? events().loadTime() : startTime();
 }
 
 double TimeDependentNode::cycleEnd() const
@@ -250,7 +260,7 @@ void TimeDependentNode::pauseOrResume()
         emit(pauseTime_, now);
         std::erase(unechoed_, pauseTime_);
     } else if (pausedAt_ && now >= requestedResume_ && requestedResume_ > requestedPause_) {
-        origin_ += now - *pausedAt_;
+        (isLive() ? joinedAt_ : origin_) += now - *pausedAt_;
         pausedAt_.reset();
         emit(isPaused_, false);
         emit(resumeTime_, now);

@@ -4,7 +4,7 @@
 
 namespace scenesound::core {
 
-/// The life cycle that TimeSensor, AudioClip and MovieTexture share (X3D 8.2.4, VRML97 4.6.9).
+/// The life cycle that TimeSensor and the sources of sound share (X3D 8.2.4, VRML97 4.6.9).
 ///
 /// Inputs are stored as they come and judged together once the cascade has delivered them all, so
 /// their order within one timestamp does not matter. A stop and a start in one timestamp restart
@@ -19,7 +19,7 @@ public:
     [[nodiscard]] bool isEnabled() const { return get(enabled_); }
     [[nodiscard]] bool isActive() const { return isRunning_; }
     [[nodiscard]] bool isPaused() const { return pausedAt_.has_value(); }
-    [[nodiscard]] bool loops() const { return get(loop_); }
+    [[nodiscard]] bool loops() const { return loop_ && get(Field<bool>{*loop_}); }
     [[nodiscard]] double startTime() const { return get(startTime_); }
     [[nodiscard]] Field<double> startTimeField() const { return startTime_; }
 
@@ -65,6 +65,9 @@ protected:
     /// The input, besides startTime, that an active node ignores.
     [[nodiscard]] virtual FieldIndex rateField() const = 0;
 
+    /// Whether its cycle began at the load and runs on through a pause, as a broadcast does.
+    [[nodiscard]] virtual bool isLive() const { return false; }
+
     /// Sends the outputs of a running node.
     virtual void report(Moment moment);
     [[nodiscard]] virtual bool reportsEveryStep() const;
@@ -74,6 +77,9 @@ protected:
 
     /// Has the rest of the run go so many times as fast, from where it is now.
     void hasten(double factor);
+
+    /// Has as much of the cycle lie ahead as lies behind now.
+    void turnRound();
 
 private:
     [[nodiscard]] bool canRun() const;
@@ -91,7 +97,7 @@ private:
     void echoPauseInputs();
 
     Field<bool> enabled_ = field<bool>("enabled");
-    Field<bool> loop_ = field<bool>("loop");
+    std::optional<FieldIndex> loop_ = type().find("loop");
     Field<double> startTime_ = field<double>("startTime");
     Field<double> stopTime_ = field<double>("stopTime");
     Field<double> pauseTime_ = field<double>("pauseTime");

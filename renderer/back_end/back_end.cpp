@@ -27,6 +27,7 @@ void BackEnd::processUpdate()
         steps_.previous = steps_.now;
         steps_.now = now;
     }
+    graph_.record(*tree_, steps_, graphHorizon());
     recordStep();
     steps_.isTakeover = false;
 
@@ -37,7 +38,35 @@ void BackEnd::processUpdate()
 
 double BackEnd::horizon() const
 {
+    return graphHorizon() - graph_.lead();
+}
+
+double BackEnd::graphHorizon() const
+{
     return std::min(steps_.previous, steps_.now - fadeDuration) + TimeDependentNode::timeTolerance;
+}
+
+ChannelLayout BackEnd::outputChannels() const
+{
+    return channelsOf(settings_.layout).purposes;
+}
+
+double BackEnd::reductionOf(const GraphNode& compressor) const
+{
+    return graph_.reductionOf(compressor);
+}
+
+std::int64_t BackEnd::mixedFrames()
+{
+    return mixer().renderedBlocks() * static_cast<std::int64_t>(settings_.format.frames) -
+           static_cast<std::int64_t>(mixer().latency());
+}
+
+void BackEnd::deliverStreams(std::optional<std::int64_t> end)
+{
+    if (const auto& streams = tree_->settings().outputStreams; !streams.empty()) {
+        graph_.deliver(streams, std::min(mixedFrames(), end.value_or(mixedFrames())));
+    }
 }
 
 void BackEnd::deinitialize()

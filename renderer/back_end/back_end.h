@@ -2,6 +2,7 @@
 
 #include "renderer/back_end/mixer.h"
 #include "renderer/back_end/steps.h"
+#include "renderer/graph/graph_planner.h"
 #include "renderer/sound_tree/sound_renderer.h"
 
 namespace scenesound::core {
@@ -27,8 +28,25 @@ public:
     [[nodiscard]] virtual Mixer& mixer() = 0;
     [[nodiscard]] std::int64_t plannedBlocks() const { return plannedBlocks_; }
 
-    /// Whether a sound that has ended is still on its way after the blocks that are planned.
-    [[nodiscard]] virtual bool isRingingOut() const = 0;
+    [[nodiscard]] ChannelLayout outputChannels() const override;
+    [[nodiscard]] double reductionOf(const GraphNode& compressor) const override;
+
+    /// Whether a sound that has ended still rings, or is on its way after the planned blocks.
+    [[nodiscard]] bool isRingingOut() const
+    {
+        return graph_.outlets().isRinging() || hasSoundOnItsWay();
+    }
+
+    /// Whether a tail of the audio graph shows no sign of ending.
+    [[nodiscard]] bool ringsOnAndOn() const { return graph_.outlets().ringsOnAndOn(steps_.now); }
+
+    [[nodiscard]] GraphPlanner& graph() { return graph_; }
+
+    /// How many frames of the scene's sound have come out of the mixer.
+    [[nodiscard]] std::int64_t mixedFrames();
+
+    /// Gives the host's output streams their sound, up to this frame or as far as it is mixed.
+    void deliverStreams(std::optional<std::int64_t> end = std::nullopt);
 
     /// Of the last step, in seconds from the start of block 0.
     [[nodiscard]] double time() const { return steps_.now; }
@@ -41,7 +59,7 @@ public:
     void stretchNextStep(double duration) { nextStepDuration_ = duration; }
 
 protected:
-    explicit BackEnd(MixSettings settings) : settings_(std::move(settings)) {}
+    explicit BackEnd(MixSettings settings) : settings_(std::move(settings)), graph_(settings_) {}
 
     [[nodiscard]] const MixSettings& settings() const { return settings_; }
     [[nodiscard]] const SoundTree& tree() const { return *tree_; }
@@ -56,7 +74,13 @@ private:
     /// Plans a block in which all ends, and forgets the tree.
     virtual void planLastBlock(std::int64_t block) = 0;
 
+    [[nodiscard]] virtual bool hasSoundOnItsWay() const = 0;
+
+    /// The audio graph is planned up to this time.
+    [[nodiscard]] double graphHorizon() const;
+
     MixSettings settings_;
+    GraphPlanner graph_;
     const SoundTree* tree_ = nullptr;
     Steps steps_;
     std::optional<double> nextStepDuration_;

@@ -1,13 +1,14 @@
 #include "renderer/back_end/mixer.h"
 
 #include "renderer/dsp/denormals.h"
+#include "renderer/graph/graph_player.h"
 
 #include <algorithm>
 
 namespace scenesound::core {
 
-Mixer::Mixer(const MixSettings& settings)
-    : format_(settings.format), channels_(channelsOf(settings.layout))
+Mixer::Mixer(const MixSettings& settings, GraphPlayer* graph)
+    : format_(settings.format), graph_(graph), channels_(channelsOf(settings.layout))
 {
     if (settings.hasLimiter) {
         limiter_.emplace(format_.rate, channels_.size());
@@ -23,6 +24,14 @@ void Mixer::render(std::span<float> interleaved) noexcept
 {
     beginBlock();
     finishBlock(interleaved);
+}
+
+void Mixer::beginBlock() noexcept
+{
+    if (graph_ != nullptr) {
+        graph_->playFor((renderedBlocks_ + 1) * static_cast<std::int64_t>(format_.frames));
+    }
+    startMixing();
 }
 
 void Mixer::finishBlock(std::span<float> interleaved) noexcept

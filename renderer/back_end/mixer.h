@@ -9,6 +9,8 @@
 
 namespace scenesound::core {
 
+class GraphPlayer;
+
 /// The audio thread's half of a back end. It gives block after block, whether the plan of each has
 /// come in time or not, and guards them with the limiter.
 class Mixer {
@@ -39,8 +41,11 @@ public:
 
     /// The two halves of `render`. Between them helpers may be at work, and this thread is free to
     /// plan further blocks.
-    virtual void beginBlock() noexcept {}
+    void beginBlock() noexcept;
     void finishBlock(std::span<float> interleaved) noexcept;
+
+    /// Makes this the next block, for a mixer that begins late. Audio thread.
+    void skipTo(std::int64_t block) noexcept { renderedBlocks_ = block; }
 
     /// Those that the last block had; inaudible sounds have none. Audio thread.
     [[nodiscard]] virtual std::size_t voiceCount() const { return 0; }
@@ -68,12 +73,16 @@ public:
     [[nodiscard]] double deepestLimiting() const { return deepestLimiting_; }
 
 protected:
-    explicit Mixer(const MixSettings& settings);
+    /// The player, if there is one, must outlive it, and is played before each block.
+    explicit Mixer(const MixSettings& settings, GraphPlayer* graph = nullptr);
 
     void countUnplannedBlock() noexcept { ++unplannedBlocks_; }
     void countUnderrun() noexcept { ++underruns_; }
 
 private:
+    /// Sets helpers to work on the block.
+    virtual void startMixing() noexcept {}
+
     /// Gives block number `renderedBlocks()`, as it is before the limiter.
     virtual void mix(std::span<float> interleaved) noexcept = 0;
 
@@ -83,6 +92,7 @@ private:
     void applyVolume(std::span<float> interleaved) noexcept;
 
     BlockFormat format_;
+    GraphPlayer* graph_;
     OutputChannels channels_;
     std::optional<Limiter> limiter_;
     std::atomic<float> wantedVolume_ = 1;

@@ -2,6 +2,7 @@
 
 #include "renderer/dsp/aligned_buffer.h"
 
+#include <algorithm>
 #include <span>
 
 namespace scenesound::core {
@@ -14,6 +15,7 @@ public:
 
     [[nodiscard]] std::size_t width() const { return isSounding_.size(); }
     [[nodiscard]] bool isSounding(std::size_t channel) const { return isSounding_[channel] != 0; }
+    [[nodiscard]] bool isSounding() const { return std::ranges::count(isSounding_, 1) > 0; }
 
     /// Of a channel that is sounding. Both of these include the padding.
     [[nodiscard]] std::span<const float> samples(std::size_t channel) const noexcept

@@ -26,21 +26,36 @@ Fft::Fft(std::size_t length)
 
 Spectrum Fft::forward(const Eigen::Ref<const Eigen::ArrayXf>& signal)
 {
+    Spectrum spectrum(bins());
+    forward(signal, spectrum);
+    return spectrum;
+}
+
+Eigen::ArrayXf Fft::inverse(const Spectrum& spectrum)
+{
+    Eigen::ArrayXf signal(length_);
+    inverse(spectrum, signal);
+    return signal;
+}
+
+void Fft::forward(const Eigen::Ref<const Eigen::ArrayXf>& signal,
+                  Eigen::Ref<Spectrum> spectrum) noexcept
+{
     std::fill(std::copy_n(signal.data(), signal.size(), signal_.begin()), signal_.end(), 0.0F);
     forward_.run(forward_.context.get(), spectrum_.data(), signal_.data(), sizeof(float));
 
     // Some versions leave their working in these two parts, which are 0 for any real signal.
     spectrum_.front().imag(0);
     spectrum_.back().imag(0);
-    return Eigen::Map<const Spectrum>(spectrum_.data(), bins());
+    spectrum = Eigen::Map<const Spectrum>(spectrum_.data(), bins());
 }
 
-Eigen::ArrayXf Fft::inverse(const Spectrum& spectrum)
+void Fft::inverse(const Spectrum& spectrum, Eigen::Ref<Eigen::ArrayXf> signal) noexcept
 {
     std::copy_n(spectrum.data(), bins(), spectrum_.begin());
     inverse_.run(inverse_.context.get(), signal_.data(), spectrum_.data(),
                  sizeof(std::complex<float>));
-    return Eigen::Map<const Eigen::ArrayXf>(signal_.data(), length_);
+    signal = Eigen::Map<const Eigen::ArrayXf>(signal_.data(), length_);
 }
 
 } // namespace scenesound::core

@@ -13,8 +13,7 @@ namespace scenesound::core {
 /// From 0 to half the rate, both included.
 using Spectrum = Eigen::ArrayXcf;
 
-/// The Fourier transform of real signals of one length, a power of two. For designing filters: it
-/// allocates.
+/// The Fourier transform of real signals of one length, a power of two.
 class Fft {
 public:
     explicit Fft(std::size_t length);
@@ -27,6 +26,12 @@ public:
 
     /// Undoes `forward`, scale and all.
     Eigen::ArrayXf inverse(const Spectrum& spectrum);
+
+    // The same for the audio thread.
+
+    void forward(const Eigen::Ref<const Eigen::ArrayXf>& signal,
+                 Eigen::Ref<Spectrum> spectrum) noexcept;
+    void inverse(const Spectrum& spectrum, Eigen::Ref<Eigen::ArrayXf> signal) noexcept;
 
 private:
     struct Transform {

@@ -42,7 +42,8 @@ void EndFinder::observe()
     }
 
     // What is sent, or starts to loop, after the limit gets as long again to be heard.
-    const bool isEndless = outlook_.isEndless() && !world_.hasPendingEvents();
+    const bool isEndless =
+        (outlook_.isEndless() || backEnd_.ringsOnAndOn()) && !world_.hasPendingEvents();
     if (!isEndless) {
         isPastLimit_ = true;
     } else if (std::exchange(isPastLimit_, false)) {

@@ -59,6 +59,7 @@ std::span<const float> Engine::render()
 
     const std::int64_t skipped = std::max<std::int64_t>(-first, 0);
     const std::int64_t end = end_.end() ? std::min(frames, *end_.end() - first) : frames;
+    backEnd_->deliverStreams(first + end);
     const std::size_t channels = mixer().channels().size();
     return std::span(block_).subspan(static_cast<std::size_t>(skipped) * channels,
                                      static_cast<std::size_t>(end - skipped) * channels);
@@ -82,6 +83,7 @@ void Engine::play(AudioDevice& device, const std::function<bool()>& shouldStop)
 
     while (!output.hasEnded()) {
         passOnEnd();
+        backEnd_->deliverStreams(end_.end());
         if (shouldStop()) {
             output.fadeOut();
         }
@@ -93,6 +95,8 @@ void Engine::play(AudioDevice& device, const std::function<bool()>& shouldStop)
             std::this_thread::sleep_for(std::chrono::milliseconds(10));
         }
     }
+
+    backEnd_->deliverStreams(end_.end());
 
     Diagnostics& diagnostics = world_.scene().diagnostics();
     if (device.underruns() > 0) {

@@ -1,8 +1,10 @@
 #include "renderer/engine/outlook.h"
 
 #include "nodes/environmental_sensor/environmental_sensor.h"
+#include "nodes/sound/generated_sources.h"
 #include "nodes/time/time_sensor.h"
 #include "renderer/engine/event_paths.h"
+#include "scenegraph/text.h"
 
 #include <algorithm>
 
@@ -24,14 +26,31 @@ bool isInSight(const Node& node, double time)
 
 bool runsOnAndOn(const TimeDependentNode& node)
 {
-    return isRunning(node) && node.loops() && !isInSight(node, node.expectedEnd());
+    // In seconds. A recording that does not loop is played to its end, if it has one.
+    constexpr double aDay = 86400;
+    const double timeLeft = node.expectedEnd() - node.scene().events().now();
+    return isRunning(node) && timeLeft >= (node.loops() ? longestWait : aDay);
+}
+
+/// A virtual microphone only passes on what others play.
+template <typename Predicate>
+bool holdsForAnySource(const SoundTree& tree, const Predicate& holds)
+{
+    return std::ranges::any_of(tree.playbacks(), [&](const auto& entry) {
+        const MediaSource& source = entry.second.node();
+        return source.speed() != 0 && holds(source) &&
+               dynamic_cast<const ListenerPointSource*>(&source) == nullptr;
+    });
 }
 
 bool mayStartSound(Port input)
 {
     const NodeType& type = input.node->type();
     const bool isClip = dynamic_cast<const MediaSource*>(input.node) != nullptr;
-    return (isClip && type.field(input.field).name != "gain") || type.loadsScene();
+    return (isClip &&
+            !isOneOf(type.field(input.field).name,
+                     {"gain", "frequency", "detune", "playbackRate", "position", "orientation"})) ||
+           type.loadsScene();
 }
 
 bool mayMoveViewerOrSensor(Port input)
@@ -115,16 +134,11 @@ bool Outlook::hasFallenSilent() const
 
 bool Outlook::mayPlayOn() const
 {
-    const auto mayPlay = [](const SoundSource* source) {
-        if (source->playback() == nullptr) {
-            return false;
-        }
-        const MediaSource& clip = source->playback()->node();
-        return clip.speed() != 0 && (isRunning(clip) || isInSight(clip, clip.nextRunTime()));
+    const auto mayPlay = [](const MediaSource& source) {
+        return isRunning(source) || isInSight(source, source.nextRunTime());
     };
     return world_.hasPendingEvents() || hasRestlessScript_ ||
-           std::ranges::any_of(world_.tree().sources(), mayPlay) ||
-           std::ranges::any_of(triggers_, mayStillAct);
+           holdsForAnySource(world_.tree(), mayPlay) || std::ranges::any_of(triggers_, mayStillAct);
 }
 
 bool Outlook::isEndless() const
@@ -136,9 +150,7 @@ bool Outlook::isEndless() const
 
 bool Outlook::hasEndlessClip() const
 {
-    return std::ranges::any_of(world_.tree().sources(), [](const SoundSource* source) {
-        return source->playback() != nullptr && runsOnAndOn(source->playback()->node());
-    });
+    return holdsForAnySource(world_.tree(), runsOnAndOn);
 }
 
 bool Outlook::mayStillAct(const Trigger& trigger)

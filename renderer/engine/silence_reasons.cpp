@@ -17,14 +17,41 @@ std::string reasonOfRange(const SoundSource& source, const Vector3& listener)
 
     const Vector3 offset = listener - source.foremostSplit(listener).motion.position();
     const Ray ray = source.ellipsoids().rayTo(offset);
+    const bool hasLaw = ray.rolloff != nullptr && ray.rolloff->law;
+    if (ray.isInRange() && hasLaw && ray.rolloff->law->gainAt(ray.distance) == 0) {
+        return "out of range: its distance model gives it no level at " + toText(ray.distance) +
+               " m";
+    }
     if (ray.isInRange()) {
-        return {};
+        const bool isOutsideCone =
+            ray.rolloff != nullptr && ray.rolloff->cone.gainAt(ray.cosine) == 0;
+        return isOutsideCone ? "the listener is outside its cone" : "";
     }
 
     const double distance = offset.norm();
     const double reach = distance * ray.outerRadius / ray.distance;
     return "out of range by " + toText(distance - reach) + " m: the listener is " +
            toText(distance) + " m away, and it reaches " + toText(reach) + " m that way";
+}
+
+/// Why a processor lets nothing through, or nothing if it does.
+std::string obstacleAt(const GraphNode& node)
+{
+    const auto* convolving = std::get_if<Convolving>(&node.operation);
+    const auto* selecting = std::get_if<Selecting>(&node.operation);
+    if (node.isMuted) {
+        return node.node->label() + " is in a cycle without a Delay";
+    }
+    if (node.gain == 0) {
+        return "the gain of its " + node.node->label() + " is 0";
+    }
+    if (convolving != nullptr && convolving->response->empty()) {
+        return "the buffer of its " + node.node->label() + " is empty";
+    }
+    if (selecting != nullptr && selecting->channel >= node.workingChannels) {
+        return "its " + node.node->label() + " selects a channel that is not there";
+    }
+    return {};
 }
 
 /// Those that are linked to a clip's startTime, and the inputs of scripts that hold it.
@@ -85,9 +112,14 @@ std::string SilenceReasons::of(const SoundSource& source, const Vector3& listene
     if (source.node().intensity() == 0) {
         add("its intensity is 0");
     }
+    if (source.node().gain() == 0) {
+        add("its gain is 0");
+    }
+    if (source.directShare() == 0 && !source.isSubmixed()) {
+        add("a node that it feeds is disabled, or has a gain of 0");
+    }
     add(reasonOfRange(source, listener));
-    add(source.playback() != nullptr ? ofClip(*source.playback())
-                                     : "no source: it has no AudioClip or MovieTexture");
+    add(ofSignal(source));
 
     if (reasons.empty() && source.isOutranked()) {
         add("outranked: sounds of higher priority take all voices" + hint("--max-voices"));
@@ -95,11 +127,47 @@ std::string SilenceReasons::of(const SoundSource& source, const Vector3& listene
     return reasons;
 }
 
+std::string SilenceReasons::ofSignal(const SoundSource& source) const
+{
+    if (source.outlet() != nullptr) {
+        return ofGraph(*source.outlet());
+    }
+    return source.playback() != nullptr ? ofClip(*source.playback())
+                                        : "no source: it has no AudioClip or MovieTexture";
+}
+
+/// If no way from a playing source is clear, what stands in the first.
+std::string SilenceReasons::ofGraph(const GraphNode& outlet) const
+{
+    std::string first;
+    bool hasClearWay = false;
+    searchUpstream(outlet, [&](const GraphNode& node) {
+        std::string obstacle = node.playback != nullptr ? ofClip(*node.playback) : "";
+        if (node.playback == nullptr && &node != &outlet) {
+            obstacle = obstacleAt(node);
+        }
+        if (obstacle.empty() && node.isPickup() && !node.isFed) {
+            obstacle = "none of the Sounds that reach its " + node.node->label() + " is playing";
+        }
+
+        const bool isSource = node.playback != nullptr || node.isPickup();
+        hasClearWay = hasClearWay || (isSource && obstacle.empty());
+        first = first.empty() ? obstacle : first;
+        return obstacle.empty() && !hasClearWay;
+    });
+
+    if (hasClearWay) {
+        return {};
+    }
+    return first.empty() ? "no source: none leads into its audio graph" : first;
+}
+
 std::string SilenceReasons::ofClip(const PlaybackLog& playback) const
 {
     const MediaSource& clip = playback.node();
     if (!playback.clip()) {
-        return "file missing or unusable: " + clip.loadFailure();
+        return (clip.isRecorded() ? "file missing or unusable: " : "no input: ") +
+               clip.loadFailure();
     }
     if (playback.clip()->channels().empty()) {
         return "its movie has no sound track";

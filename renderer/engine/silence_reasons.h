@@ -21,6 +21,8 @@ public:
     [[nodiscard]] std::string of(const SoundSource& source, const Vector3& listener) const;
 
 private:
+    [[nodiscard]] std::string ofSignal(const SoundSource& source) const;
+    [[nodiscard]] std::string ofGraph(const GraphNode& outlet) const;
     [[nodiscard]] std::string ofClip(const PlaybackLog& playback) const;
     [[nodiscard]] std::string ofInactiveClip(const MediaSource& clip) const;
 

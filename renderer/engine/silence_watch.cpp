@@ -55,7 +55,7 @@ void SilenceWatch::explain() const
 
         const std::string name = report.name.empty() ? "" : inQuotes(report.name) + " ";
         diagnostics.warn(report.location,
-                         std::string("Sound ").append(name).append("is silent: ") + reason);
+                         (report.type + " ").append(name).append("is silent: ") + reason);
     }
 
     if (reports.empty()) {

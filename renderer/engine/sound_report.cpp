@@ -8,7 +8,8 @@ namespace {
 SplitReport reportSplit(const SoundSource& source, const MonoSplit& split, const Vector3& listener,
                         const Propagation& propagation)
 {
-    const Vector3 offset = listener - split.motion.position();
+    const Vector3 offset =
+        source.isDestination() ? Vector3::Zero() : Vector3(listener - split.motion.position());
     const bool isDelayed = propagation.hasDelay && source.isSpatialized();
     return {.channel = split.channel,
             .position = split.motion.position(),
@@ -21,11 +22,24 @@ SplitReport reportSplit(const SoundSource& source, const MonoSplit& split, const
                          : 0};
 }
 
+std::string firstUrlOf(const GraphNode& outlet)
+{
+    std::string url;
+    searchUpstream(outlet, [&url](const GraphNode& node) {
+        if (url.empty() && node.playback != nullptr) {
+            url = node.playback->node().shownUrl();
+        }
+        return url.empty();
+    });
+    return url;
+}
+
 SoundReport reportSound(const SoundSource& source, const Listener& listener,
                         const Propagation& propagation)
 {
     SoundReport report;
     report.name = source.name();
+    report.type = source.node().type().name();
     report.owner = ownerNameOf(source.node());
     report.location = source.node().location();
     report.strategy = source.strategyName();
@@ -40,16 +54,20 @@ SoundReport reportSound(const SoundSource& source, const Listener& listener,
     report.distance = foremost.distance;
     report.gain = foremost.gain;
     report.delay = foremost.delay;
-    if (propagation.hasDoppler && source.isSpatialized()) {
+    if (source.narrowed(propagation).hasDoppler) {
         report.dopplerFactor = dopplerFactor({foremost.position, foremost.velocity},
                                              {listener.position(), listener.motion().velocity()},
                                              propagation.speedOfSound);
     }
 
+    report.sourceGain = source.node().gain() * (source.isSubmixed() ? 1 : source.directShare());
     if (const PlaybackLog* playback = source.playback()) {
         report.url = playback->node().shownUrl();
-        report.sourceGain = playback->gain();
+        report.sourceGain *= playback->gain();
         report.isActive = playback->node().isActive();
+    } else if (source.outlet() != nullptr) {
+        report.url = firstUrlOf(*source.outlet());
+        report.isActive = source.isPlaying();
     }
     return report;
 }

@@ -19,6 +19,7 @@ struct SplitReport {
 /// One Sound in one place, as it is at the moment. Sound that is on its way plays no part.
 struct SoundReport {
     std::string name;
+    std::string type;  ///< Such as "SpatialSound".
     std::string owner; ///< The name of the Inline or the instance that it comes from, or nothing.
     SourceLocation location;
     std::string url;
@@ -34,7 +35,7 @@ struct SoundReport {
     double delay = 0; ///< In seconds, for sound that leaves now.
     double dopplerFactor = 1;
 
-    double sourceGain = 1;
+    double sourceGain = 1; ///< Of its clip, of the node itself, and of plain gains that it feeds.
     bool isActive = false;
 
     /// Why it cannot be heard, or nothing if it can.

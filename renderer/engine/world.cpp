@@ -45,6 +45,7 @@ World::~World()
 
 void World::advanceTo(double elapsed)
 {
+    media_.inputs().readUpTo(elapsed);
     events_->advanceTo(scene_.events().loadTime() + elapsed);
     renderFrame();
 }
@@ -100,6 +101,7 @@ void World::renderFrame()
     soundSystem_.renderFrame();
     showViewer(tree().listener().pose());
     scene_.collectGarbage();
+    soundSystem_.reportToScene();
 }
 
 } // namespace scenesound::core

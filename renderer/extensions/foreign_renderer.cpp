@@ -17,19 +17,21 @@ void ForeignRenderer::initialize(const SoundTree& tree)
     isInitialized_ = true;
 }
 
-bool ForeignRenderer::isRingingOut() const
+bool ForeignRenderer::hasSoundOnItsWay() const
 {
     return view_.isRingingOut(settings().format.startOf(plannedBlocks()));
 }
 
 void ForeignRenderer::recordStep()
 {
-    view_.record(tree(), steps());
+    view_.record(tree(), graph().runs(), steps());
     renderer_->processUpdate();
 }
 
 void ForeignRenderer::planBlock(std::int64_t block)
 {
+    graph().player().playFor((block + 1) * static_cast<std::int64_t>(settings().format.frames));
+
     Block& next = blocks_.prepare();
     next.number = block;
     next.samples.assign(player_.samplesPerBlock(), 0);

@@ -16,7 +16,6 @@ public:
     void initialize(const SoundTree& tree) override;
 
     [[nodiscard]] Mixer& mixer() override { return player_; }
-    [[nodiscard]] bool isRingingOut() const override;
 
 private:
     struct Block {
@@ -42,6 +41,7 @@ private:
     void recordStep() override;
     void planBlock(std::int64_t block) override;
     void planLastBlock(std::int64_t block) override;
+    [[nodiscard]] bool hasSoundOnItsWay() const override;
 
     TreeView view_;
     std::unique_ptr<scenesound::SoundRenderer> renderer_;

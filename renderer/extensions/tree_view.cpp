@@ -17,7 +17,7 @@ TreeView::TreeView(const MixSettings& settings)
 {
 }
 
-void TreeView::record(const core::SoundTree& tree, const Steps& steps)
+void TreeView::record(const core::SoundTree& tree, const GraphRuns& runs, const Steps& steps)
 {
     const Listener& listener = tree.listener();
     time_ = steps.now;
@@ -48,12 +48,12 @@ void TreeView::record(const core::SoundTree& tree, const Steps& steps)
         shown->isSpatialized = source->isSpatialized();
         shown->splits.clear();
         for (const core::MonoSplit& split : source->splits()) {
-            const double gain = source->level() * source->scaleOf(split) *
+            const double gain = source->directLevel() * source->scaleOf(split) *
                                 source->attenuation(split, listener.position());
             const double distance = (split.motion.position() - listener.position()).norm();
             const bool isDelayed =
                 gain != 0 && source->isSpatialized() && settings_.propagation.hasDelay;
-            recordRuns(history.splits[shown->splits.size()], source->runs(),
+            recordRuns(history.splits[shown->splits.size()], runs.of(*source),
                        isDelayed ? distance / settings_.propagation.speedOfSound : 0, steps);
             shown->splits.push_back({split.channel, toPublic(split.motion.position()),
                                      toPublic(split.motion.velocity()), gain});
@@ -74,12 +74,7 @@ void TreeView::recordRuns(std::vector<Take>& takes, std::span<const Run> runs, d
 
     for (Take& take : takes) {
         Hearing& hearing = take.hearing;
-        if (const auto run = std::ranges::find(runs, hearing.runId(), &Run::id);
-            run != runs.end()) {
-            hearing.update(*run, steps);
-        } else if (hearing.endsAt() == never) {
-            hearing.abandon(steps.now);
-        }
+        hearing.follow(runs, steps);
         if (hearing.endsAt() != never) {
             lastArrival_ =
                 std::max(lastArrival_, hearing.endsAt() + std::min(travelTime, readablePast));

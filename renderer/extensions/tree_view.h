@@ -1,5 +1,6 @@
 #pragma once
 
+#include "renderer/planning/graph_runs.h"
 #include "renderer/planning/hearing.h"
 #include "renderer/sound_tree/sound_tree.h"
 
@@ -15,7 +16,7 @@ public:
     /// The settings must outlive it.
     explicit TreeView(const MixSettings& settings);
 
-    void record(const core::SoundTree& tree, const Steps& steps);
+    void record(const core::SoundTree& tree, const GraphRuns& runs, const Steps& steps);
     void clear();
 
     /// Whether a run that has ended may still be heard at `time`, given its way to the listener.

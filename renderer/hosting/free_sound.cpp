@@ -84,7 +84,7 @@ void FreeSound::setGain(double gain)
 /// The standard lets that field be set only as the node is made.
 void FreeSound::setSpatialized(bool isSpatialized)
 {
-    if (isSpatialized == sound_->isSpatialized()) {
+    if (isSpatialized == sound_->delivery().isSpatialized) {
         return;
     }
     const Sound& former = *sound_;

@@ -226,7 +226,11 @@ void HostedEngine::step(double time, std::optional<double> duration)
     }
     time_ = time;
     isWithinStep_ = true;
+    world_.media().inputs().readUpTo(time + std::max(drift(), 0.0));
     world_.advanceTo(time);
+    if (tap_) {
+        backEnd_->deliverStreams();
+    }
     isWithinStep_ = false;
     if (afterStep) {
         afterStep();
@@ -255,7 +259,7 @@ double HostedEngine::lead() const
 std::optional<double> HostedEngine::stretchToKeepPace(double interval)
 {
     const double burst = device_ ? deviceBurst : std::max(tap_->longestDraw(), leastPulledBurst);
-    pace_.observe(interval, burst + mixer().format().duration());
+    pace_.observe(interval, burst + mixer().format().duration() + backEnd_->graph().lead());
 
     const double duration = tap_->isOpen()
                                 ? pace_.stretch(interval, lead())
@@ -333,18 +337,35 @@ void HostedEngine::stepUntilReady(std::size_t frames, std::size_t stepFrames)
 
 void HostedEngine::take(std::span<float> interleaved)
 {
-    const auto mixBlock = [this](std::span<float> block) {
+    const std::size_t channels = mixer().channels().size();
+    const std::int64_t end =
+        renderedFrames_ + static_cast<std::int64_t>(interleaved.size() / channels);
+    const auto mixBlock = [&](std::span<float> block) {
         backEnd_->mixer().render(block);
+        backEnd_->deliverStreams(end);
         return true;
     };
 
-    const std::size_t channels = mixer().channels().size();
     if (renderedFrames_ == 0 && !interleaved.empty()) {
         std::vector<float> latent(mixer().latency() * channels);
         cutter_.read(latent, mixBlock);
     }
     cutter_.read(interleaved, mixBlock);
-    renderedFrames_ += static_cast<std::int64_t>(interleaved.size() / channels);
+    renderedFrames_ = end;
+    backEnd_->deliverStreams(end);
+}
+
+std::vector<float> HostedEngine::spectrumOf(const Node& analyser)
+{
+    const GraphNode* node = world_.tree().graph().find(analyser);
+    if (node == nullptr) {
+        return {};
+    }
+    const double unheard = tap_ ? tap_->ringDelay() + outputDelay().device : 0;
+    const std::int64_t heard =
+        tap_ ? backEnd_->mixedFrames() - std::llround(unheard * mixer().format().rate)
+             : renderedFrames_;
+    return backEnd_->graph().spectrumOf(*node, heard);
 }
 
 OutputDelay HostedEngine::outputDelay() const

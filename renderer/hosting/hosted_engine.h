@@ -69,6 +69,9 @@ public:
     /// Both of those.
     void render(std::span<float> interleaved);
 
+    /// Of what is being heard, or has just been rendered. Nothing unless the node is at work.
+    std::vector<float> spectrumOf(const Node& analyser);
+
     [[nodiscard]] OutputDelay outputDelay() const;
     [[nodiscard]] double drift() const { return backEnd_->time() - (time_ - mixStart_); }
     [[nodiscard]] std::size_t underruns() const;

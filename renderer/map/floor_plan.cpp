@@ -18,17 +18,7 @@ constexpr std::size_t mostMarks = 2000;
 /// The image of the unit sphere.
 Affine ellipsoidOf(const SoundSource& source, const MonoSplit& split, Extent extent)
 {
-    const Vector3 axis = source.node().direction();
-    const Matrix3 along = axis * axis.transpose();
-    const Matrix3 toWorld = source.place().world().linear();
-
-    Affine ellipsoid;
-    ellipsoid.linear() =
-        toWorld * (along * (extent.front + extent.back) / 2 +
-                   (Matrix3::Identity() - along) * std::sqrt(extent.front * extent.back));
-    ellipsoid.translation() =
-        split.motion.position() + toWorld * axis * (extent.front - extent.back) / 2;
-    return ellipsoid;
+    return Eigen::Translation3d(split.motion.position()) * source.ellipsoids().shapeOf(extent);
 }
 
 /// Both a cut and the rim that casts the shadow are images of circles on the unit sphere.
@@ -80,9 +70,9 @@ PlanSound markOf(const SoundSource& source, double height)
             mark.splits.emplace_back(split.channel, onPlan(split.motion.position()));
         }
         if (standsApart || &split == &source.splits().front()) {
-            const Sound& sound = source.node();
+            const SoundNode& sound = source.node();
             mark.ellipsoids.push_back(
-                outlineOf(ellipsoidOf(source, split, sound.outer()), height, false));
+                outlineOf(ellipsoidOf(source, split, sound.shownOuter()), height, false));
             mark.ellipsoids.push_back(
                 outlineOf(ellipsoidOf(source, split, sound.inner()), height, true));
         }
@@ -102,7 +92,7 @@ double chooseHeight(std::span<const SoundSource* const> sources, double listener
     std::vector<double> heights;
     for (const SoundSource* source : sources) {
         for (const MonoSplit& split : source->splits()) {
-            const Affine outer = ellipsoidOf(*source, split, source->node().outer());
+            const Affine outer = ellipsoidOf(*source, split, source->node().shownOuter());
             if (std::abs(listenerHeight - outer.translation().y()) < outer.linear().row(1).norm()) {
                 return listenerHeight;
             }
@@ -240,12 +230,12 @@ private:
 FloorPlan::FloorPlan(const World& world, const PlanSettings& settings)
     : listener(viewerAt(world.tree().listener().pose(), "listener"))
 {
-    std::ranges::copy_if(world.tree().sources(), std::back_inserter(sources),
-                         [&](const SoundSource* source) {
-                             return source->place().isShownFrom(std::nullopt) &&
-                                    !source->ellipsoids().isCollapsed() &&
-                                    (source->isPlaying() || !settings.isOnlyPlaying);
-                         });
+    std::ranges::copy_if(
+        world.tree().sources(), std::back_inserter(sources), [&](const SoundSource* source) {
+            return source->place().isShownFrom(std::nullopt) && !source->isDestination() &&
+                   !source->ellipsoids().isCollapsed() &&
+                   (source->isPlaying() || !settings.isOnlyPlaying);
+        });
     height =
         settings.height.value_or(chooseHeight(sources, world.tree().listener().position().y()));
 

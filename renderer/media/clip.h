@@ -33,7 +33,7 @@ public:
 
     [[nodiscard]] double rate() const { return format_.rate; }
     [[nodiscard]] const ChannelLayout& channels() const { return format_.channels; }
-    [[nodiscard]] std::int64_t frames() const { return format_.frames; }
+    [[nodiscard]] std::int64_t frames() const final { return format_.frames; }
 
     [[nodiscard]] double duration() const override
     {
@@ -42,6 +42,10 @@ public:
 
     /// Whether it is decoded as it plays.
     [[nodiscard]] virtual bool isStreamed() const { return false; }
+
+    /// Whether it is made as it plays. Frame n is then that of the flow graph, and cannot be read
+    /// before its time.
+    [[nodiscard]] virtual bool isComputed() const { return false; }
 
     /// Those of a whole channel, if it keeps them: see `FarrowResampler::midpointsOf`.
     [[nodiscard]] virtual std::span<const float> midpoints(std::size_t /*channel*/) const

@@ -2,6 +2,7 @@
 
 #include "renderer/media/cached_clip.h"
 #include "renderer/media/ffmpeg_decoder.h"
+#include "renderer/media/repeated_clip.h"
 #include "renderer/media/synthesizer.h"
 
 #include <algorithm>
@@ -21,10 +22,19 @@ std::size_t bytesPerFrame(const ClipFormat& format)
 } // namespace
 
 MediaLibrary::MediaLibrary(MediaSettings settings, UrlResolver& resolver)
-    : settings_(std::move(settings)), resolver_(resolver)
+    : settings_(std::move(settings)), resolver_(resolver),
+      inputs_(settings_.inputs, settings_.pacing)
 {
     if (settings_.soundFont) {
         checkSoundFont(*settings_.soundFont);
+    }
+    for (const auto& [identifier, file] : settings_.inputs.files) {
+        try {
+            inputs_.connect(identifier, loadFile(file));
+        } catch (const Error& error) {
+            throw Error("cannot read the stream " + inQuotes(identifier) + " from " +
+                        inQuotes(file.string()) + ": " + error.what());
+        }
     }
 }
 
@@ -42,6 +52,37 @@ std::shared_ptr<Media> MediaLibrary::load(std::string_view url, std::string_view
     std::shared_ptr<Clip> clip = share(resource, key, url, kind);
     named = clip;
     return clip;
+}
+
+std::shared_ptr<Media> MediaLibrary::hold(std::span<const float> samples, std::size_t channels,
+                                          double rate)
+{
+    constexpr float loudest = 1e6;
+    const std::size_t frames = samples.size() / channels;
+    PlanarSamples planar;
+    for (std::size_t channel = 0; channel < channels; ++channel) {
+        std::ranges::transform(
+            samples.subspan(channel * frames, frames), planar.emplace_back(frames).begin(),
+            [](float sample) { return std::abs(sample) <= loudest ? sample : 0; });
+    }
+    return std::make_shared<CachedClip>(
+        ClipFormat{rate, usualChannels(channels), static_cast<std::int64_t>(frames)},
+        std::move(planar));
+}
+
+std::shared_ptr<Media> MediaLibrary::repeat(std::shared_ptr<Media> media, const Repeat& repeat)
+{
+    return makeRepeatedClip(std::static_pointer_cast<Clip>(std::move(media)), repeat);
+}
+
+std::shared_ptr<Media> MediaLibrary::openStream(std::string_view identifier)
+{
+    return inputs_.stream(identifier);
+}
+
+std::shared_ptr<Media> MediaLibrary::openMicrophone(std::string_view name)
+{
+    return inputs_.microphone(std::string(name));
 }
 
 std::shared_ptr<Clip> MediaLibrary::loadFile(const std::filesystem::path& file)

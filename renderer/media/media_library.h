@@ -1,5 +1,6 @@
 #pragma once
 
+#include "renderer/media/live_inputs.h"
 #include "renderer/media/streamed_clip.h"
 #include "scenegraph/diagnostics.h"
 
@@ -14,6 +15,7 @@ struct MediaSettings {
     std::optional<std::filesystem::path> soundFont;
 
     Pacing pacing = Pacing::Offline;
+    InputSettings inputs;
 
     // In bytes of decoded samples. A clip that would pass either is streamed.
     std::size_t largestCachedClip = std::size_t{24} << 20;
@@ -29,6 +31,13 @@ public:
 
     std::shared_ptr<Media> load(std::string_view url, std::string_view referrer,
                                 MediaKind kind) override;
+    std::shared_ptr<Media> hold(std::span<const float> samples, std::size_t channels,
+                                double rate) override;
+    std::shared_ptr<Media> repeat(std::shared_ptr<Media> media, const Repeat& repeat) override;
+    std::shared_ptr<Media> openStream(std::string_view identifier) override;
+    std::shared_ptr<Media> openMicrophone(std::string_view name) override;
+
+    [[nodiscard]] LiveInputs& inputs() { return inputs_; }
 
     /// A file that a program names: its path is taken as it is. Throws an Error with the bare
     /// cause.
@@ -63,6 +72,7 @@ private:
 
     MediaSettings settings_;
     UrlResolver& resolver_;
+    LiveInputs inputs_;
     std::map<std::pair<std::string, MediaKind>, std::weak_ptr<Clip>> clips_; ///< By file.
     std::map<std::tuple<std::string, std::string, MediaKind>, std::weak_ptr<Clip>>
         clipsByUrl_; ///< With its referrer.

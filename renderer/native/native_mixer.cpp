@@ -25,8 +25,8 @@ std::size_t threadsFor(const MixSettings& settings)
 } // namespace
 
 NativeMixer::NativeMixer(const MixSettings& settings, const Spatializer& spatializer,
-                         SpscQueue<BlockPlan>& plans)
-    : Mixer(settings), plans_(plans), spatializer_(spatializer),
+                         SpscQueue<BlockPlan>& plans, GraphPlayer* graph)
+    : Mixer(settings, graph), plans_(plans), spatializer_(spatializer),
       ranking_(spatializer_.mostFilteredVoices.value_or(0)),
       sum_(spatializer_.busWidth, format().frames),
       filters_(spatializer_.paths, spatializer_.busWidth, format().frames),
@@ -63,7 +63,7 @@ std::size_t NativeMixer::voiceCount() const
     return count;
 }
 
-void NativeMixer::beginBlock() noexcept
+void NativeMixer::startMixing() noexcept
 {
     rankContenders();
     takePlans();

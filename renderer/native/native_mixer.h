@@ -14,17 +14,17 @@ namespace scenesound::core {
 /// waits for nothing but a helper that is at work: where a plan is late, the voices carry on.
 class NativeMixer final : public Mixer {
 public:
-    /// The spatializer and the queue must outlive it.
+    /// The spatializer, the queue and the player, which may be null, must outlive it.
     NativeMixer(const MixSettings& settings, const Spatializer& spatializer,
-                SpscQueue<BlockPlan>& plans);
+                SpscQueue<BlockPlan>& plans, GraphPlayer* graph);
 
     [[nodiscard]] std::size_t tail() const override { return spatializer_.tail(); }
     [[nodiscard]] std::size_t voiceCount() const override;
     void reportTrouble(Diagnostics& diagnostics) const override;
-    void beginBlock() noexcept override;
 
 private:
     [[nodiscard]] std::size_t ownLatency() const override { return spatializer_.latency; }
+    void startMixing() noexcept override;
     void mix(std::span<float> interleaved) noexcept override;
     void takePlans() noexcept;
     void startAndStopVoices(BlockPlan& plan) noexcept;

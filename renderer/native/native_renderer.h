@@ -9,7 +9,8 @@ namespace scenesound::core {
 class NativeRenderer : public Planner {
 public:
     explicit NativeRenderer(const MixSettings& settings)
-        : Planner(settings, settings.layout), mixer_(settings, spatializer(), plans())
+        : Planner(settings, settings.layout),
+          mixer_(settings, spatializer(), plans(), &graph().player())
     {
     }
 

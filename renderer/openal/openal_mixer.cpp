@@ -22,8 +22,8 @@ std::size_t workersFor(const MixSettings& settings)
 } // namespace
 
 OpenAlMixer::OpenAlMixer(const MixSettings& settings, const Spatializer& spatializer,
-                         SpscQueue<BlockPlan>& plans)
-    : Mixer(settings), plans_(plans), bufferFormat_(bufferFormatFor(settings.format)),
+                         SpscQueue<BlockPlan>& plans, GraphPlayer* graph)
+    : Mixer(settings, graph), plans_(plans), bufferFormat_(bufferFormatFor(settings.format)),
       planningBlocks_(
           static_cast<std::int64_t>(format().blocksIn(1.75 * bufferFormat_.duration()))),
       queuedBlocks_(static_cast<std::int64_t>(format().blocksIn(settings.sourceQueue))),

@@ -18,9 +18,9 @@ namespace scenesound::core {
 /// silent one takes its number, and the late one is dropped.
 class OpenAlMixer final : public Mixer {
 public:
-    /// The spatializer and the queue must outlive it.
+    /// The spatializer, the queue and the player, which may be null, must outlive it.
     OpenAlMixer(const MixSettings& settings, const Spatializer& spatializer,
-                SpscQueue<BlockPlan>& plans);
+                SpscQueue<BlockPlan>& plans, GraphPlayer* graph);
     OpenAlMixer(const OpenAlMixer&) = delete;
     OpenAlMixer& operator=(const OpenAlMixer&) = delete;
     ~OpenAlMixer() override;

@@ -16,7 +16,7 @@ OutputLayout pannedLayoutOf(const OutputLayout& layout)
 
 OpenAlRenderer::OpenAlRenderer(const MixSettings& settings)
     : Planner(settings, pannedLayoutOf(settings.layout)),
-      mixer_(std::make_unique<OpenAlMixer>(settings, spatializer(), plans()))
+      mixer_(std::make_unique<OpenAlMixer>(settings, spatializer(), plans(), &graph().player()))
 {
 }
 

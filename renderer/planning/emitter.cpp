@@ -15,38 +15,50 @@ constexpr double historyForJumps = 10;
 /// In seconds, for fades, and for the plans that lag behind the scene.
 constexpr double historyMargin = 0.25;
 
-EmitterIdentity identify(const SoundSource& source, const MonoSplit& split, Propagation propagation)
+EmitterIdentity identify(const SoundSource& source, const MonoSplit& split,
+                         const Propagation& propagation, const Vantage& vantage)
 {
-    propagation.hasDelay = propagation.hasDelay && source.isSpatialized();
-    propagation.hasDoppler = propagation.hasDoppler && source.isSpatialized();
-
+    const Delivery& delivery = source.delivery();
     ChannelRole role = ChannelRole::of(source.channels(), split.channel, source.isSoundField());
-    role.isSpatialized = source.isSpatialized();
-    return {std::string(source.name()), source.id(), split.channel, source.scaleOf(split), role,
-            source.isFannedOut(),       propagation};
+    role.isSpatialized = delivery.isSpatialized;
+    role.isEqualPower = delivery.isEqualPower;
+    role.usesHrtf = delivery.usesHrtf;
+    if (source.isWired()) {
+        role.wire = static_cast<std::uint8_t>(split.channel);
+    }
+
+    return {.soundName = std::string(source.name()),
+            .soundId = source.id(),
+            .channel = split.channel,
+            .scale = source.scaleOf(split),
+            .role = role,
+            .isFannedOut = source.isFannedOut(),
+            .propagation = source.narrowed(propagation),
+            .leastGraphDelay = vantage.leastGraphDelay};
 }
 
 } // namespace
 
-Emitter::Emitter(const SoundSource& source, const MonoSplit& split, const Propagation& propagation,
-                 const Steps& steps)
-    : slot_(source.slot()), identity_(identify(source, split, propagation)),
-      radiation_(steps.now, source.level(), source.ellipsoids(), propagation)
+Emitter::Emitter(const Sounding& sounding, const MonoSplit& split, const Propagation& propagation,
+                 const Vantage& vantage, const Steps& steps)
+    : slot_(sounding.source.slot()),
+      identity_(identify(sounding.source, split, propagation, vantage)),
+      radiation_(steps.now, sounding.level, sounding.source.ellipsoids(), propagation)
 {
     legs_.emplace_back(Trajectory(steps.now, split.motion.position()));
-    addHearings(source.runs(), steps);
+    addHearings(sounding.runs, steps);
 }
 
-void Emitter::record(const SoundSource& source, const MonoSplit& split, const Motion& listener,
+void Emitter::record(const Sounding& sounding, const MonoSplit& split, const Motion& listener,
                      const Steps& steps)
 {
     if (steps.hasAdvanced) {
         followMotion(split.motion, listener, steps);
     }
-    identity_.scale = source.scaleOf(split);
-    radiation_.add(steps.previous, steps.now, source.level(), source.ellipsoids());
-    updateHearings(source.runs(), steps);
-    addHearings(source.runs(), steps);
+    identity_.scale = sounding.source.scaleOf(split);
+    radiation_.add(steps.previous, steps.now, sounding.level, sounding.source.ellipsoids());
+    updateHearings(sounding.runs, steps);
+    addHearings(sounding.runs, steps);
     forgetOldHistory(steps);
 }
 
@@ -171,17 +183,11 @@ void Emitter::jumpTo(Trajectory path, const Vector3& listener, double jumpTime)
     legs_.push_back(std::move(next));
 }
 
-/// A run that is no longer among the source's has not ended: the Sound has taken another source.
 void Emitter::updateHearings(std::span<const Run> runs, const Steps& steps)
 {
     for (Leg& leg : legs_) {
         for (Hearing& hearing : leg.hearings) {
-            const auto run = std::ranges::find(runs, hearing.runId(), &Run::id);
-            if (run != runs.end()) {
-                hearing.update(*run, steps);
-            } else if (hearing.endsAt() == never) {
-                hearing.abandon(steps.now);
-            }
+            hearing.follow(runs, steps);
         }
     }
 }
@@ -193,10 +199,8 @@ void Emitter::addHearings(std::span<const Run> runs, const Steps& steps)
         const bool isHeard = std::ranges::any_of(hearings, [&](const Hearing& hearing) {
             return hearing.runId() == run.id && !hearing.isAbandoned();
         });
-        const bool isMissed =
-            run.endTime != never &&
-            steps.timeOfEvent(run.startTime) < steps.previous - TimeDependentNode::timeTolerance;
-        if (!isHeard && !isMissed && identity_.channel < run.clip->channels().size()) {
+        if (!isHeard && !Hearing::isMissed(run, steps) &&
+            identity_.channel < run.clip->channels().size()) {
             hearings.emplace_back(run, steps);
         }
     }

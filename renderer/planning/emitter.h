@@ -5,15 +5,22 @@
 
 namespace scenesound::core {
 
+/// A source in one step, as it is for one listener.
+struct Sounding {
+    const SoundSource& source;
+    std::span<const Run> runs;
+    double level;
+};
+
 /// One mono split as the planner knows it: where it has been, how it has sounded, and
 /// what of that is still on its way. Scene thread.
 class Emitter {
 public:
-    Emitter(const SoundSource& source, const MonoSplit& split, const Propagation& propagation,
-            const Steps& steps);
+    Emitter(const Sounding& sounding, const MonoSplit& split, const Propagation& propagation,
+            const Vantage& vantage, const Steps& steps);
 
     /// Takes a step of the scene.
-    void record(const SoundSource& source, const MonoSplit& split, const Motion& listener,
+    void record(const Sounding& sounding, const MonoSplit& split, const Motion& listener,
                 const Steps& steps);
 
     /// The split is gone. What has left it still arrives. `runs` has the last news of them.

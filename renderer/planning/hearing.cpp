@@ -24,12 +24,33 @@ Hearing::Hearing(const Run& run, const Steps& steps)
       opensAt_(
           std::max(steps.timeOfEvent(run.startTime), steps.isTakeover ? -never : steps.previous)),
       firstStep_(steps.now), keepsAttack_(run.positionThen < eventTolerance * std::abs(run.speed) &&
-                                          clock_.startTime > steps.previous - eventTolerance)
+                                          clock_.startTime > steps.previous - eventTolerance),
+      isComputed_(clip_->isComputed())
 {
-    if (keepsAttack_) {
+    // A graph's run begins with the step in which a source starts, and is silent up to that start.
+    if (isComputed_) {
+        keepsAttack_ = clock_.startTime > steps.now - eventTolerance;
+        opensAt_ = steps.previous;
+        clock_ = {0, 0, clip_->rate()};
+    } else if (keepsAttack_) {
         clock_.startFrame = 0;
     }
     update(run, steps);
+}
+
+bool Hearing::isMissed(const Run& run, const Steps& steps)
+{
+    return run.endTime != never &&
+           steps.timeOfEvent(run.startTime) < steps.previous - eventTolerance;
+}
+
+void Hearing::follow(std::span<const Run> runs, const Steps& steps)
+{
+    if (const auto run = std::ranges::find(runs, runId_, &Run::id); run != runs.end()) {
+        update(*run, steps);
+    } else if (endsAt() == never) {
+        abandon(steps.now);
+    }
 }
 
 void Hearing::update(const Run& run, const Steps& steps)
@@ -70,16 +91,17 @@ std::optional<MediaClock> Hearing::takeClock(double time)
     return clock_;
 }
 
+ChainSetup Hearing::chainSetup(std::size_t channel) const
+{
+    return {clip_, channel, direction_, clock_, opensAt_, keepsAttack_, {}};
+}
+
 ChainSetup Hearing::chainSetup(std::size_t channel, std::string_view soundName,
                                std::uint64_t soundId, const MixSettings& settings) const
 {
-    return {clip_,
-            channel,
-            direction_,
-            clock_,
-            opensAt_,
-            keepsAttack_,
-            makeStages(settings.stages, {soundName, channel, clip_->rate(), soundId})};
+    ChainSetup setup = chainSetup(channel);
+    setup.stages = makeStages(settings.stages, {soundName, channel, clip_->rate(), soundId});
+    return setup;
 }
 
 void Hearing::abandon(double time)

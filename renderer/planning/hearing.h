@@ -35,8 +35,14 @@ public:
     /// Of its voice, at the end of the last planned block.
     [[nodiscard]] double delay() const { return delay_; }
 
-    /// Takes news of the run's pitch and of its end.
-    void update(const Run& run, const Steps& steps);
+    [[nodiscard]] bool isComputed() const { return isComputed_; }
+
+    /// Whether a run was over before a hearing that begins in this step could have had any of it.
+    static bool isMissed(const Run& run, const Steps& steps);
+
+    /// Takes news of its run's pitch and end. If that is no longer among these, it has not ended:
+    /// the Sound has taken another source.
+    void follow(std::span<const Run> runs, const Steps& steps);
 
     /// Fades out by `time`, though the run goes on.
     void abandon(double time);
@@ -52,7 +58,8 @@ public:
         }
     }
 
-    /// What it plays, for a back end that runs the stages itself.
+    /// What it plays, for those who run the stages themselves: without a program's, and with them.
+    [[nodiscard]] ChainSetup chainSetup(std::size_t channel) const;
     [[nodiscard]] ChainSetup chainSetup(std::size_t channel, std::string_view soundName,
                                         std::uint64_t soundId, const MixSettings& settings) const;
     [[nodiscard]] VoiceEnding ending() const { return {closedAt_, endFrame_}; }
@@ -75,6 +82,7 @@ private:
         return laterClocks_.empty() ? clock_ : laterClocks_.back();
     }
 
+    void update(const Run& run, const Steps& steps);
     void startVoice(const VoiceState& state, const EmitterIdentity& emitter, PlannedBlock& block);
 
     std::uint64_t runId_;
@@ -89,6 +97,7 @@ private:
     double runsOutAt_ = never;
     std::int64_t endFrame_ = 0;
     bool keepsAttack_;
+    bool isComputed_;
     bool isAbandoned_ = false;
 
     Voice* voice_ = nullptr; ///< Only to name it in plans; it is the audio thread's.

@@ -6,6 +6,28 @@ namespace {
 /// Past four octaves of Doppler shift, a source or a listener is as good as at the speed of sound.
 constexpr double mostDopplerFactor = 16;
 
+/// An audio graph cannot be read before it has played, nor long after. With Doppler alone, a voice
+/// that has drifted that far gives way to a new one, which has room to drift again.
+DelayCurve keptWithinGraph(DelayCurve delay, Hearing& hearing, const EmitterIdentity& emitter,
+                           BlockPlan& plan)
+{
+    constexpr double roomToDrift = 0.25;
+    constexpr double longestDrift = 1;
+    const double least = emitter.leastGraphDelay;
+
+    if (emitter.propagation.hasDoppler && !emitter.propagation.hasDelay) {
+        delay.end += hearing.hasVoice() ? 0 : least;
+        if (delay.end < least - 1e-6 || delay.end > longestDrift) {
+            hearing.silence(plan);
+            delay.end = roomToDrift + delay.change;
+        }
+    } else if (const double start = delay.end - delay.change; std::min(start, delay.end) < least) {
+        const double end = std::max(delay.end, least);
+        delay = {end, end - std::max(start, least)};
+    }
+    return delay;
+}
+
 } // namespace
 
 void Leg::plan(const EmitterIdentity& emitter, const Radiation& radiation, PlannedBlock& block)
@@ -126,7 +148,10 @@ bool Leg::planHearing(Hearing& hearing, const Passage& passage, const EmitterIde
                       const Radiation& radiation, PlannedBlock& block)
 {
     const Propagation& propagation = emitter.propagation;
-    const DelayCurve delay = delayOf(hearing, passage, propagation, radiation, block);
+    DelayCurve delay = delayOf(hearing, passage, propagation, radiation, block);
+    if (hearing.isComputed()) {
+        delay = keptWithinGraph(delay, hearing, emitter, block.plan);
+    }
     if (hearing.isOver(block.start, delay.end - delay.change)) {
         hearing.silence(block.plan);
         return true;

@@ -32,6 +32,16 @@ struct PlannedBlock {
     ListenerPassage listener;
 };
 
+/// Who listens.
+struct Vantage {
+    /// A stage of the audio graph, and not the viewer. It gets a Sound as it is, wherever that
+    /// goes.
+    bool isPickup = false;
+
+    /// In seconds: how old the sound of an audio graph must be before this listener can read it.
+    double leastGraphDelay = 0;
+};
+
 /// The part of an emitter that has no history.
 struct EmitterIdentity {
     std::string soundName;
@@ -43,6 +53,8 @@ struct EmitterIdentity {
 
     /// Without delay and Doppler if the sound is not spatialized.
     Propagation propagation;
+
+    double leastGraphDelay = 0; ///< See Vantage.
 };
 
 } // namespace scenesound::core

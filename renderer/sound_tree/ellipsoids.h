@@ -1,6 +1,6 @@
 #pragma once
 
-#include "nodes/sound/sound.h"
+#include "nodes/sound/sound_node.h"
 
 #include <scenesound/choices.h>
 
@@ -20,8 +20,7 @@ struct Ray {
     [[nodiscard]] bool isInRange() const;
 
     /// A linear gain: 1 inside the inner ellipsoid, 0.1 on the outer, 0 beyond (X3D 16.4.17). A
-    /// rolloff's
-    /// law takes the place of the ramp, and its cone comes on top.
+    /// rolloff's law takes the place of the ramp, and its cone comes on top.
     [[nodiscard]] double attenuation(Falloff falloff) const;
 
     /// 1 inside the inner ellipsoid, and falling towards 0 as its apparent size does.
@@ -43,10 +42,9 @@ public:
     /// `offset` leads from the focus to the listener, in world space.
     [[nodiscard]] Ray rayTo(const Vector3& offset) const;
 
-    /// From a sphere of radius 1 to each ellipsoid, with its focus at the origin and +Z as its
-    /// axis.
-    [[nodiscard]] Affine innerShape() const { return shapeOf(inner_); }
-    [[nodiscard]] Affine outerShape() const { return shapeOf(outer_); }
+    /// From a sphere of radius 1 to an ellipsoid of that extent, with its focus at the origin and
+    /// +Z as its axis.
+    [[nodiscard]] Affine shapeOf(Extent extent) const;
 
     /// How the Sound's coordinates are turned in the world.
     [[nodiscard]] Rotation orientation() const;
@@ -68,8 +66,6 @@ public:
     bool operator==(const Ellipsoids&) const = default;
 
 private:
-    [[nodiscard]] Affine shapeOf(Extent extent) const;
-
     Matrix3 toLocal_ = Matrix3::Identity();
     Vector3 axis_ = Vector3::UnitZ();
     Extent inner_;

@@ -73,10 +73,11 @@ void PlaybackLog::follow()
     const bool isPlaying = node_.isActive() && !node_.isPaused() && node_.speed() != 0 && clip_ &&
                            !clip_->channels().empty();
 
-    if (isRunning() && (!isPlaying || hasNewMedia)) {
+    const bool breaksOff = hasNewMedia || (isRunning() && runs_.back().speed * node_.speed() < 0);
+    if (isRunning() && (!isPlaying || breaksOff)) {
         Run& run = runs_.back();
         run.endTime = now;
-        run.isCutShort = hasNewMedia || !node_.hasRunOut();
+        run.isCutShort = breaksOff || !node_.hasRunOut();
         if (!run.isCutShort) {
             run.endPosition = endOfCycle();
         }

@@ -29,7 +29,7 @@ struct Run {
     double positionThen = startPosition;
 };
 
-/// Turns the events of an AudioClip or a MovieTexture into runs. Each has the exact times of its
+/// Turns the events of a source into runs. Each has the exact times of its
 /// events, wherever they fell between two steps. Every Sound that plays the node shares its log.
 class PlaybackLog : public FieldListener {
 public:
@@ -54,6 +54,7 @@ public:
     [[nodiscard]] bool needsEveryOutput() const override { return false; }
 
     std::vector<SoundSource*> users;
+    bool isInGraph = false;
     bool isListed = false;
 
 private:

@@ -17,7 +17,7 @@ void applyVoiceLimit(std::span<SoundSource* const> sources, const Vector3& liste
     for (SoundSource* source : sources) {
         if (const double loudness = source->loudness(listener); loudness > 0) {
             const double priority = source->node().priority();
-            const double start = priority > 0.5 ? source->playback()->node().startTime() : 0;
+            const double start = priority > 0.5 ? source->latestStart() : 0;
             candidates.push_back({source, {priority, start, loudness}});
         }
     }

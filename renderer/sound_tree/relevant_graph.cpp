@@ -2,7 +2,9 @@
 
 #include "nodes/grouping/group.h"
 #include "nodes/navigation/viewpoint.h"
-#include "nodes/sound/sound.h"
+#include "nodes/sound/generated_sources.h"
+#include "nodes/sound/processors.h"
+#include "nodes/sound/sound_node.h"
 #include "renderer/sound_tree/speaker_node.h"
 
 namespace scenesound::core {
@@ -10,7 +12,7 @@ namespace scenesound::core {
 RelevantGraph::RelevantGraph(Scene& scene)
 {
     for (const Node* node : scene.nodes()) {
-        if (dynamic_cast<const Sound*>(node) != nullptr) {
+        if (dynamic_cast<const SoundNode*>(node) != nullptr) {
             const SplitMetadata metadata(*node);
             speakers_.insert(metadata.speakers.begin(), metadata.speakers.end());
         }
@@ -28,7 +30,8 @@ std::span<const RelevantGraph::Child> RelevantGraph::childrenOf(const Node& node
 
 bool RelevantGraph::isAffectedBy(const Node& parent, FieldIndex field) const
 {
-    if (children_.contains(&parent)) {
+    if (children_.contains(&parent) || dynamic_cast<const AudioNode*>(&parent) != nullptr ||
+        dynamic_cast<const OscillatorSource*>(&parent) != nullptr) {
         return true;
     }
 
@@ -38,7 +41,7 @@ bool RelevantGraph::isAffectedBy(const Node& parent, FieldIndex field) const
     while (!frontier.empty()) {
         const Node* node = frontier.back();
         frontier.pop_back();
-        if (mattersItself(*node)) {
+        if (mattersItself(*node) || dynamic_cast<const AudioNode*>(node) != nullptr) {
             return true;
         }
         if (seen.insert(node).second) {
@@ -51,8 +54,23 @@ bool RelevantGraph::isAffectedBy(const Node& parent, FieldIndex field) const
 
 bool RelevantGraph::mattersItself(const Node& node) const
 {
-    return dynamic_cast<const Sound*>(&node) != nullptr ||
-           dynamic_cast<const Viewpoint*>(&node) != nullptr || isSpeaker(node);
+    if (dynamic_cast<const AudioNode*>(&node) != nullptr) {
+        return dynamic_cast<const SoundNode*>(&node) != nullptr ||
+               dynamic_cast<const ChannelSplitter*>(&node) != nullptr ||
+               dynamic_cast<const Analyser*>(&node) != nullptr;
+    }
+    return dynamic_cast<const Viewpoint*>(&node) != nullptr ||
+           dynamic_cast<const ListenerPointSource*>(&node) != nullptr || isSpeaker(node);
+}
+
+bool RelevantGraph::standsWithinConsumer(Node& input, const Extents& shared)
+{
+    const auto placesIt = [](const Node* parent) {
+        return dynamic_cast<const Group*>(parent) != nullptr || parent == &parent->scene().root();
+    };
+    const bool mayMatter = dynamic_cast<const AudioNode*>(&input.actual()) != nullptr ||
+                           dynamic_cast<const ListenerPointSource*>(&input.actual()) != nullptr;
+    return mayMatter && !shared.contains(&input) && std::ranges::none_of(input.parents(), placesIt);
 }
 
 /// Only a node with several parents can be reached again, so only those are remembered.
@@ -78,9 +96,19 @@ RelevantGraph::Extent RelevantGraph::survey(const Node& node, std::size_t depth,
     Extent extent{.paths = mattersItself(node) ? 1U : 0U};
     std::vector<Child> relevant;
 
-    const auto children = scenesound::core::childrenOf(node);
+    const auto* consumer = dynamic_cast<const AudioNode*>(&node);
+    Nodes wired;
+    if (consumer != nullptr) {
+        wired = consumer->inputs();
+        wired.insert(wired.end(), consumer->outputs().begin(), consumer->outputs().end());
+    }
+
+    const auto children = consumer != nullptr ? wired : scenesound::core::childrenOf(node);
     for (std::size_t index = 0; index < children.size(); ++index) {
         Node& child = *children[index];
+        if (consumer != nullptr && !standsWithinConsumer(child, shared)) {
+            continue;
+        }
         const Extent below = visit(child, depth + 1, shared);
         if (below.isOpen) {
             child.warn(child.label() + " holds itself; that USE is skipped");

@@ -8,7 +8,8 @@
 namespace scenesound::core {
 
 /// The part of a scene graph that matters to sound: Sounds, Viewpoints, the nodes that stand for
-/// loudspeakers, and the groups above them. It has no cycles.
+/// loudspeakers, those that an audio graph is found from, and the groups above them. It has no
+/// cycles. An input of the audio graph stands within its first consumer, unless a group holds it.
 class RelevantGraph {
 public:
     struct Child {
@@ -38,6 +39,7 @@ private:
 
     [[nodiscard]] bool mattersItself(const Node& node) const;
     Extent visit(const Node& node, std::size_t depth, Extents& shared);
+    [[nodiscard]] static bool standsWithinConsumer(Node& input, const Extents& shared);
     Extent survey(const Node& node, std::size_t depth, Extents& shared);
 
     std::unordered_set<const Node*> speakers_;

@@ -27,6 +27,10 @@ public:
     /// updates, and it is for the caller to deinitialize it.
     void replaceBackEnd(SoundRenderer& backEnd);
 
+    /// Has the nodes of the audio graph send `channelCount` and `reduction`. As this may change the
+    /// scene, it is no part of rendering.
+    void reportToScene();
+
     /// See SoundTree.
     void mute(std::set<std::uint64_t> ids) { tree_.value().mute(std::move(ids)); }
 
@@ -38,6 +42,8 @@ private:
     SoundSettings settings_;
     SoundRenderer* backEnd_;
     std::optional<SoundTree> tree_;
+    std::uint64_t reportedRevision_ = 0;
+    std::vector<const GraphNode*> compressors_;
 };
 
 } // namespace scenesound::core

@@ -17,6 +17,15 @@ public:
     virtual void processUpdate() = 0;
 
     virtual void deinitialize() = 0;
+
+    /// Those that destinations and submixes of the audio graph are made for.
+    [[nodiscard]] virtual ChannelLayout outputChannels() const
+    {
+        return SoundSettings().outputChannels;
+    }
+
+    /// In decibels.
+    [[nodiscard]] virtual double reductionOf(const GraphNode& /*compressor*/) const { return 0; }
 };
 
 } // namespace scenesound::core

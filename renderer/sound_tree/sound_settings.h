@@ -3,6 +3,8 @@
 #include "renderer/sound_tree/ellipsoids.h"
 #include "strategies/split_selector.h"
 
+#include <scenesound/streams.h>
+
 namespace scenesound::core {
 
 /// How a scene is reduced to sound, whatever the back end.
@@ -15,6 +17,24 @@ struct SoundSettings {
 
     /// The most Sounds that play at once. The channels of one Sound count as one.
     std::optional<std::size_t> maxVoices;
+
+    /// A back end puts its own in their place.
+    ChannelLayout outputChannels{Speaker::FrontLeft, Speaker::FrontRight};
+
+    std::vector<OutputStream> outputStreams;
+
+    /// Null if none of them is.
+    [[nodiscard]] const OutputStream* firstConnectedOf(const Strings& identifiers) const
+    {
+        for (const std::string& identifier : identifiers) {
+            const auto found =
+                std::ranges::find(outputStreams, identifier, &OutputStream::identifier);
+            if (found != outputStreams.end()) {
+                return &*found;
+            }
+        }
+        return nullptr;
+    }
 };
 
 } // namespace scenesound::core

@@ -29,15 +29,25 @@ bool isWholeOrder(std::size_t channels)
 
 SoundSource::SoundSource(std::uint64_t id, std::size_t slot, const Representative& place,
                          const SoundSettings& settings)
-    : id_(id), slot_(slot), node_(static_cast<const Sound&>(place.node())), place_(place),
-      settings_(settings), isSpatialized_(node_.isSpatialized())
+    : id_(id), slot_(slot), node_(static_cast<const SoundNode&>(place.node())), place_(place),
+      settings_(settings)
 {
 }
 
 bool SoundSource::isFannedOut() const
 {
     return geometry_.channels.size() > 1 && !isSoundField() &&
-           (strategy_->fansOut() || !isSpatialized_);
+           (strategy_->fansOut() || !isSpatialized());
+}
+
+Propagation SoundSource::narrowed(Propagation propagation) const
+{
+    const bool isPrescribed = delivery_.doppler == Delivery::Doppler::Prescribed;
+    propagation.hasDelay = propagation.hasDelay && isSpatialized();
+    propagation.hasDoppler =
+        (propagation.hasDoppler || (isPrescribed && propagation.hasPrescribedDoppler)) &&
+        isSpatialized() && delivery_.doppler != Delivery::Doppler::Off;
+    return propagation;
 }
 
 std::span<const Run> SoundSource::runs() const
@@ -72,29 +82,42 @@ double SoundSource::loudness(const Vector3& listener) const
     return std::abs(unrankedLevel_) * attenuation(foremostSplit(listener), listener);
 }
 
-void SoundSource::connect(const PlaybackLog* playback, std::vector<Anchor> anchors,
-                          SplitMetadata metadata)
+void SoundSource::connect(const PlaybackLog* playback, const GraphNode* outlet,
+                          std::vector<Anchor> anchors, SplitMetadata metadata)
 {
     playback_ = playback;
+    outlet_ = outlet;
     anchors_ = std::move(anchors);
     geometry_.offsets = std::move(metadata.offsets);
     isMarkedAmbisonic_ = metadata.isAmbisonic;
     hasNewFields_ = true;
 }
 
+bool SoundSource::setDirectShare(double share, bool isSubmixed)
+{
+    share = std::clamp(share, -mostGain, mostGain);
+    isSubmixed_ = isSubmixed;
+    return std::exchange(directShare_, share) != share;
+}
+
 void SoundSource::evaluate(double interval)
 {
-    const Affine& frame = place_.world();
-    if (hasNewFields_ || frame.linear() != geometry_.soundFrame.linear()) {
-        ellipsoids_ = Ellipsoids(frame.linear(), node_.direction(), node_.inner(), node_.outer(),
-                                 node_.rolloff());
+    if (hasNewFields_ || place_.world().linear() != geometry_.soundFrame.linear()) {
+        updateEllipsoids();
     }
     if (std::exchange(hasNewFields_, false)) {
         geometry_.location = node_.position();
-        intensity_ = node_.isEnabled() ? node_.intensity() : 0;
+        intensity_ = node_.isEnabled()
+                         ? node_.intensity() * std::clamp(node_.gain(), -mostGain, mostGain)
+                         : 0;
+        if (const Delivery delivery = node_.delivery(); delivery != delivery_) {
+            delivery_ = delivery;
+            splits_.clear();
+        }
     }
 
-    const bool isOn = playback_ != nullptr && place_.switchedOutBy() == nullptr;
+    const bool isOn =
+        (playback_ != nullptr || outlet_ != nullptr) && place_.switchedOutBy() == nullptr;
     unrankedLevel_ = isOn ? potentialLevel() : 0;
 
     updateChannels();
@@ -126,12 +149,26 @@ void SoundSource::prefetchParts(Hops hops) const noexcept
     }
 }
 
+void SoundSource::updateEllipsoids()
+{
+    Matrix3 frame = place_.world().linear();
+    Vector3 axis = node_.direction();
+    if (!node_.isScaled()) {
+        const Vector3 inWorld = frame * axis;
+        frame = withoutScale(frame);
+        axis = (frame.transpose() * inWorld).normalized();
+    }
+    ellipsoids_ = Ellipsoids(frame, axis, node_.inner(), node_.outer(), node_.rolloff());
+}
+
 void SoundSource::updateChannels()
 {
     static const ChannelLayout mono{Speaker::FrontCenter};
     const Clip* clip = playback_ != nullptr ? playback_->clip().get() : nullptr;
-    const bool hasSound = clip != nullptr && !clip->channels().empty();
-    const ChannelLayout& channels = hasSound ? clip->channels() : mono;
+    const bool hasSound = outlet_ != nullptr || (clip != nullptr && !clip->channels().empty());
+    const ChannelLayout& ofClip = hasSound && clip != nullptr ? clip->channels() : mono;
+    const ChannelLayout& channels = outlet_ != nullptr ? outlet_->channels : ofClip;
+    const bool isWired = isDestination() && outlet_->isInOutputLayout;
 
     const bool isSoundField = isMarkedAmbisonic_ && isWholeOrder(channels.size());
     if (isMarkedAmbisonic_ && hasSound && !isSoundField) {
@@ -140,7 +177,9 @@ void SoundSource::updateChannels()
             std::to_string(channels.size()) + " and is played as an ordinary one");
     }
 
-    if (channels != geometry_.channels || isSoundField != geometry_.isSoundField) {
+    if (channels != geometry_.channels || isSoundField != geometry_.isSoundField ||
+        isWired != isWired_) {
+        isWired_ = isWired;
         geometry_.channels = channels;
         geometry_.isSoundField = isSoundField;
         splits_.clear();
@@ -192,7 +231,9 @@ void SoundSource::placeSplits(double interval)
     strategy_ = &strategy;
     ++splitRevision_;
     splits_.clear();
-    const double scale = strategy.fansOut() ? 1 / std::sqrt(static_cast<double>(channelCount)) : 1;
+    const double scale = strategy.fansOut() && !isDestination()
+                             ? 1 / std::sqrt(static_cast<double>(channelCount))
+                             : 1;
     for (std::size_t index = 0; index < count; ++index) {
         splits_.push_back(
             {index % channelCount, Motion(positionOf(index), settings_.velocitySteps), scale});

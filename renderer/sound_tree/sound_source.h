@@ -1,5 +1,6 @@
 #pragma once
 
+#include "renderer/sound_tree/graph_node.h"
 #include "renderer/sound_tree/motion.h"
 #include "renderer/sound_tree/playback_log.h"
 #include "renderer/sound_tree/sound_settings.h"
@@ -18,7 +19,7 @@ struct MonoSplit {
     double scale = 1;
 };
 
-/// One Sound in one place, reduced to what a back end needs.
+/// One Sound, SpatialSound or destination in one place, reduced to what a back end needs.
 class SoundSource {
 public:
     /// A node that the Sound's metadata names, and its place. Without a place in the scene it
@@ -52,29 +53,52 @@ public:
     /// The gain before attenuation: intensity times the clip's gain, or 0 if the Sound is off.
     [[nodiscard]] double level() const { return isOutranked_ ? 0 : unrankedLevel_; }
 
+    /// The same for the viewer, who may get the Sound only through nodes of the audio graph.
+    [[nodiscard]] double directLevel() const { return level() * directShare_; }
+
     /// Muting is done at the listener's end, so it also silences what is on its way.
     [[nodiscard]] double scaleOf(const MonoSplit& split) const
     {
         return isMuted_ ? 0 : split.scale;
     }
 
-    [[nodiscard]] bool isSpatialized() const { return isSpatialized_; }
+    [[nodiscard]] const Delivery& delivery() const { return delivery_; }
+    [[nodiscard]] bool isSpatialized() const { return delivery_.isSpatialized; }
+
+    /// With just so much of it as this source takes.
+    [[nodiscard]] Propagation narrowed(Propagation propagation) const;
+
+    /// Whether each channel is meant for that of the output, as it is.
+    [[nodiscard]] bool isWired() const { return isWired_; }
+
     [[nodiscard]] bool isFannedOut() const;
     [[nodiscard]] const ChannelLayout& channels() const { return geometry_.channels; }
 
     /// Whether the channels are spherical harmonics, in ACN order with SN3D weights.
     [[nodiscard]] bool isSoundField() const { return geometry_.isSoundField; }
 
+    /// Those of its clip. If it has an outlet instead, the back end has them.
     [[nodiscard]] std::span<const Run> runs() const;
+
+    /// Its node in the audio graph, or null if it has no more than a clip.
+    [[nodiscard]] const GraphNode* outlet() const { return outlet_; }
 
     // For those who report on the scene.
 
-    [[nodiscard]] const Sound& node() const { return node_; }
+    [[nodiscard]] const SoundNode& node() const { return node_; }
+    [[nodiscard]] bool isDestination() const
+    {
+        return outlet_ != nullptr && outlet_->isDestination;
+    }
     [[nodiscard]] const Representative& place() const { return place_; }
     [[nodiscard]] const PlaybackLog* playback() const { return playback_; }
     [[nodiscard]] std::string_view strategyName() const { return strategy_->name(); }
     [[nodiscard]] bool isOutranked() const { return isOutranked_; }
     [[nodiscard]] bool isMuted() const { return isMuted_; }
+
+    /// The gain of the nodes that it is an input of, if they do no more than that.
+    [[nodiscard]] double directShare() const { return directShare_; }
+    [[nodiscard]] bool isSubmixed() const { return isSubmixed_; }
 
     /// The level that it has where it is shown and given a voice, and would have if it had a clip.
     [[nodiscard]] double potentialLevel() const;
@@ -85,7 +109,16 @@ public:
         return ownMotion_ ? *ownMotion_ : splits_.front().motion;
     }
 
-    [[nodiscard]] bool isPlaying() const { return playback_ != nullptr && playback_->isRunning(); }
+    [[nodiscard]] bool isPlaying() const
+    {
+        return playback_ != nullptr ? playback_->isRunning() : outlet_ != nullptr && outlet_->isFed;
+    }
+
+    /// The `startTime` of the newest source that it is playing.
+    [[nodiscard]] double latestStart() const
+    {
+        return playback_ != nullptr ? playback_->node().startTime() : outlet_->latestStart;
+    }
 
     [[nodiscard]] Ray rayFrom(const MonoSplit& split, const Vector3& listener) const;
     [[nodiscard]] double attenuation(const MonoSplit& split, const Vector3& listener) const;
@@ -98,7 +131,13 @@ public:
 
     // For the SoundTree.
 
-    void connect(const PlaybackLog* playback, std::vector<Anchor> anchors, SplitMetadata metadata);
+    /// It has at most one of a playback and an outlet.
+    void connect(const PlaybackLog* playback, const GraphNode* outlet, std::vector<Anchor> anchors,
+                 SplitMetadata metadata);
+
+    /// Returns whether that is a change.
+    bool setDirectShare(double share, bool isSubmixed = false);
+
     void fieldsChanged() { hasNewFields_ = true; }
     void setOutranked(bool isOutranked) { isOutranked_ = isOutranked; }
     void setMuted(bool isMuted) { isMuted_ = isMuted; }
@@ -112,6 +151,7 @@ public:
     bool isListed = false;
 
 private:
+    void updateEllipsoids();
     void updateGeometry();
     void updateChannels();
     void placeSplits(double interval);
@@ -120,10 +160,11 @@ private:
     bool isAtRest_ = false; ///< Next to `isListed`, as the two are read alone.
     std::uint64_t id_;
     std::size_t slot_;
-    const Sound& node_;
+    const SoundNode& node_;
     const Representative& place_;
     const SoundSettings& settings_;
     const PlaybackLog* playback_ = nullptr;
+    const GraphNode* outlet_ = nullptr;
     std::vector<Anchor> anchors_;
 
     SplitGeometry geometry_;
@@ -134,9 +175,12 @@ private:
     std::unique_ptr<Motion> ownMotion_; ///< Once a split has stood apart from the location.
 
     Ellipsoids ellipsoids_;
-    double intensity_ = 0; ///< 0 if the Sound is disabled.
+    double intensity_ = 0; ///< With the node's own gain. 0 if it is disabled.
+    double directShare_ = 1;
     double unrankedLevel_ = 0;
-    bool isSpatialized_ = true;
+    Delivery delivery_;
+    bool isWired_ = false;
+    bool isSubmixed_ = false;
     bool isMarkedAmbisonic_ = false;
     bool isOutranked_ = false;
     bool isMuted_ = false;

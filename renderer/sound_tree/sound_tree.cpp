@@ -1,5 +1,6 @@
 #include "renderer/sound_tree/sound_tree.h"
 
+#include "nodes/sound/placed_sound.h"
 #include "renderer/sound_tree/priority.h"
 
 #include <algorithm>
@@ -41,7 +42,8 @@ void SoundTree::evaluate()
     vacatedSlots_.clear();
     changedSources_.removeIf([](const SoundSource& source) { return source.isAtRest(); });
 
-    if (std::exchange(needsRebuilding_, false)) {
+    const bool needsRewiring = audioGraph_.refresh();
+    if (std::exchange(needsRebuilding_, false) || needsRewiring) {
         rebuild();
     }
 
@@ -54,7 +56,9 @@ void SoundTree::evaluate()
         }
     }
 
+    const bool hasNewRuns = !changedPlaybacks_.items().empty();
     collectChangedSources();
+    audioGraph_.evaluate(listener_, interval, hasNewRuns, changedSources_);
     applyMutes();
     const auto& changed = changedSources_.items();
     for (std::size_t index = 0; index < changed.size(); ++index) {
@@ -72,6 +76,15 @@ void SoundTree::listAllSources()
     vacatedSlots_.clear();
     for (SoundSource* source : sources_) {
         changedSources_.add(*source);
+    }
+}
+
+void SoundTree::setOutputChannels(const ChannelLayout& channels)
+{
+    if (std::exchange(settings_.outputChannels, channels) != channels &&
+        !audioGraph_.nodes().empty()) {
+        needsRebuilding_ = true;
+        evaluate();
     }
 }
 
@@ -161,26 +174,37 @@ void SoundTree::rebuild()
         }
     }
 
+    for (auto& [node, playback] : playbacks_) {
+        playback.users.clear();
+        playback.isInGraph = false;
+    }
+    audioGraph_.rewire(representatives, settings_, [this](MediaSource& media) -> PlaybackLog& {
+        logOf(media).isInGraph = true;
+        return logOf(media);
+    });
     adoptSources(representatives);
 
     watchers_.clear();
     changedSpeakers_.clear();
     speakers_.clear();
-    for (auto& [node, playback] : playbacks_) {
-        playback.users.clear();
-    }
     for (SoundSource* source : sources_) {
         connect(*source);
     }
-    std::erase_if(playbacks_, [](const auto& entry) { return entry.second.users.empty(); });
+    std::ranges::stable_partition(sources_, std::not_fn(&SoundSource::isDestination));
+    audioGraph_.connect(sources_);
+    std::erase_if(playbacks_, [](const auto& entry) {
+        return entry.second.users.empty() && !entry.second.isInGraph;
+    });
 }
 
 void SoundTree::adoptSources(const std::vector<Representative*>& representatives)
 {
     changedSources_.clear();
-    for (const Representative* representative : representatives) {
-        if (representative->source != nullptr) {
+    for (Representative* representative : representatives) {
+        if (representative->source != nullptr && isHeard(representative->node())) {
             changedSources_.add(*representative->source);
+        } else {
+            representative->source = nullptr;
         }
     }
     for (auto& source : slots_) {
@@ -193,7 +217,7 @@ void SoundTree::adoptSources(const std::vector<Representative*>& representatives
     sources_.clear();
     std::size_t freeSlot = 0;
     for (Representative* representative : representatives) {
-        if (dynamic_cast<const Sound*>(&representative->node()) == nullptr) {
+        if (!isHeard(representative->node())) {
             continue;
         }
         if (representative->source == nullptr) {
@@ -209,12 +233,24 @@ void SoundTree::adoptSources(const std::vector<Representative*>& representatives
     }
 }
 
+bool SoundTree::isHeard(const Node& node) const
+{
+    const GraphNode* inGraph = audioGraph_.find(node);
+    return dynamic_cast<const PlacedSound*>(&node) != nullptr ||
+           (inGraph != nullptr && inGraph->isOutlet && inGraph->bearsSound);
+}
+
+PlaybackLog& SoundTree::logOf(MediaSource& media)
+{
+    return playbacks_.try_emplace(&media, media, changedPlaybacks_, runCount_).first->second;
+}
+
 void SoundTree::connect(SoundSource& source)
 {
+    const GraphNode* outlet = audioGraph_.find(source.node());
     PlaybackLog* playback = nullptr;
-    if (MediaSource* media = source.node().source()) {
-        playback =
-            &playbacks_.try_emplace(media, *media, changedPlaybacks_, runCount_).first->second;
+    if (MediaSource* media = outlet == nullptr ? loneRecordingOf(source.node()) : nullptr) {
+        playback = &logOf(*media);
         playback->users.push_back(&source);
     }
 
@@ -236,7 +272,7 @@ void SoundTree::connect(SoundSource& source)
         anchors.push_back({&speaker, place});
     }
 
-    source.connect(playback, std::move(anchors), std::move(metadata));
+    source.connect(playback, outlet, std::move(anchors), std::move(metadata));
 }
 
 /// Where a whole stereo set is USEd twice, each copy of its Sound takes its own pair of speakers.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "renderer/sound_tree/audio_graph.h"
 #include "renderer/sound_tree/listener.h"
 #include "renderer/sound_tree/representative.h"
 #include "renderer/sound_tree/sound_source.h"
@@ -22,6 +23,9 @@ public:
     /// Makes the last step one in which all sources were new, for a back end that joins late.
     void listAllSources();
 
+    /// For a back end that joins late. If that changes the audio graph, a step is taken in place.
+    void setOutputChannels(const ChannelLayout& channels);
+
     /// From the next step on, mutes the sources of these ids and no others.
     void mute(std::set<std::uint64_t> ids) { newMutes_ = std::move(ids); }
 
@@ -32,7 +36,16 @@ public:
     [[nodiscard]] const Listener& listener() const { return listener_; }
     [[nodiscard]] Listener& listener() { return listener_; }
 
-    /// One for each path to a Sound, in the scene's order.
+    [[nodiscard]] const AudioGraph& graph() const { return audioGraph_; }
+
+    /// Of all nodes that give a signal to a Sound or to the audio graph.
+    [[nodiscard]] const std::unordered_map<const Node*, PlaybackLog>& playbacks() const
+    {
+        return playbacks_;
+    }
+
+    /// One for each path to a Sound, in the scene's order, and then those to destinations that
+    /// have a signal of their own.
     [[nodiscard]] std::span<SoundSource* const> sources() const { return sources_; }
 
     /// Those that are new, have changed or are still coming to rest in this step.
@@ -51,6 +64,8 @@ private:
 
     void rebuild();
     void adoptSources(const std::vector<Representative*>& representatives);
+    [[nodiscard]] bool isHeard(const Node& node) const;
+    PlaybackLog& logOf(MediaSource& media);
     void connect(SoundSource& source);
     [[nodiscard]] Representative* nearestPlace(const Node& speaker,
                                                const Representative& sound) const;
@@ -82,6 +97,7 @@ private:
     std::vector<std::unique_ptr<SoundSource>> slots_;
     std::vector<SoundSource*> sources_;
     std::unordered_map<const Node*, PlaybackLog> playbacks_;
+    AudioGraph audioGraph_;
     std::unordered_map<const Node*, SpeakerNode> speakers_;
     std::unordered_map<const Node*, NodeWatcher> watchers_; ///< On metadata, to rebuild the tree.
 };

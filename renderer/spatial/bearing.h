@@ -4,6 +4,8 @@
 
 #include <Eigen/Geometry>
 
+#include <optional>
+
 namespace scenesound::core {
 
 // Directions are in the listener's coordinates: x to the right, y up, -z ahead.
@@ -20,6 +22,11 @@ struct ChannelRole {
 
     bool isLowFrequency = false;
     bool isSpatialized = true;
+    bool isEqualPower = false; ///< In stereo.
+    bool usesHrtf = true;      ///< On headphones. Otherwise it is panned as in stereo.
+
+    /// The channel of the output that it is meant for as it is.
+    std::optional<std::uint8_t> wire;
 
     /// Above 0, the channel is the harmonic of that index in a sound field of this order.
     std::uint8_t fieldOrder = 0;

@@ -27,6 +27,14 @@ void MonoPanner::pan(const Bearing& /*bearing*/, const ChannelRole& /*role*/,
     gains[0] = 1;
 }
 
+void WirePanner::pan(const Bearing& /*bearing*/, const ChannelRole& role,
+                     std::span<float> gains) const noexcept
+{
+    for (std::size_t channel = 0; channel < gains.size(); ++channel) {
+        gains[channel] = role.wire == channel ? 1 : 0;
+    }
+}
+
 void StereoPanner::pan(const Bearing& bearing, const ChannelRole& role,
                        std::span<float> gains) const noexcept
 {
@@ -40,8 +48,14 @@ void StereoPanner::pan(const Bearing& bearing, const ChannelRole& role,
     const float side = ownSide + bearing.fan * (role.side - ownSide);
 
     const float towardsRight = std::clamp((1 + side) / 2, 0.0F, 1.0F);
-    gains[0] = 1 - towardsRight * towardsRight;
-    gains[1] = 1 - (1 - towardsRight) * (1 - towardsRight);
+    if (role.isEqualPower) {
+        constexpr float quarterTurn = std::numbers::pi_v<float> / 2;
+        gains[0] = std::sin(quarterTurn * (1 - towardsRight));
+        gains[1] = std::sin(quarterTurn * towardsRight);
+    } else {
+        gains[0] = 1 - towardsRight * towardsRight;
+        gains[1] = 1 - (1 - towardsRight) * (1 - towardsRight);
+    }
 }
 
 void AmplitudePanner::pan(const Bearing& bearing, const ChannelRole& role,

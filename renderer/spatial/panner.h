@@ -32,7 +32,16 @@ public:
              std::span<float> gains) const noexcept override;
 };
 
-/// The standard's pan law (VRML97 7.3.4.2).
+/// All into the channel that the role is wired to.
+class WirePanner final : public Panner {
+public:
+    using Panner::Panner;
+
+    void pan(const Bearing& bearing, const ChannelRole& role,
+             std::span<float> gains) const noexcept override;
+};
+
+/// The standard's pan law (VRML97 7.3.4.2), or Web Audio's where the role asks for equal power.
 class StereoPanner final : public Panner {
 public:
     StereoPanner() : Panner(2) {}

@@ -126,6 +126,14 @@ public:
                         result_.fields.back().firstChannel};
     }
 
+    /// Last of all, for any layout.
+    void addWires()
+    {
+        const std::size_t count = result_.channels.size();
+        result_.wired = addSection(std::make_shared<WirePanner>(count));
+        connect(result_.wired, plainOutlets(count, result_.latency));
+    }
+
 private:
     static std::vector<Outlet> plainOutlets(std::size_t count, std::size_t delay)
     {
@@ -247,24 +255,29 @@ Spatializer Spatializer::create(const OutputLayout& layout, double rate)
 {
     Spatializer result;
     result.channels = channelsOf(layout);
-    std::visit(SpatializerBuilder(result, rate), layout);
+    SpatializerBuilder builder(result, rate);
+    std::visit(builder, layout);
+    builder.addWires();
     return result;
 }
 
 const BusSection& Spatializer::sectionFor(const ChannelRole& role) const
 {
+    if (role.wire) {
+        return wired;
+    }
     if (role.fieldOrder > 0) {
         return fields.at(role.fieldOrder - 1U);
     }
     if (role.isLowFrequency && lowFrequency) {
         return *lowFrequency;
     }
-    return role.isSpatialized ? main : unspatialized;
+    return role.isSpatialized && (role.usesHrtf || !head) ? main : unspatialized;
 }
 
 bool Spatializer::reachesEars(const ChannelRole& role) const
 {
-    return head && role.isSpatialized && role.fieldOrder == 0;
+    return head && role.isSpatialized && role.usesHrtf && role.fieldOrder == 0;
 }
 
 ChannelRole Spatializer::adopt(ChannelRole role) const

@@ -42,6 +42,7 @@ struct Spatializer {
 
     BusSection main;
     BusSection unspatialized;
+    BusSection wired;
     std::optional<BusSection> lowFrequency;
     std::vector<BusSection> fields; ///< For sound fields of order 1, 2 and 3.
 

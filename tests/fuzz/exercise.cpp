@@ -4,14 +4,17 @@
 #include "nodes/standard_nodes.h"
 #include "renderer/engine/trigger_report.h"
 #include "renderer/media/cached_clip.h"
+#include "renderer/media/media_library.h"
 #include "renderer/sound_tree/scene_sound_system.h"
 
 namespace scenesound::core::test {
 namespace {
 
 /// Whatever ends in ".wav" is a second of stereo silence.
-class SilentMedia : public MediaLoader {
+class SilentMedia : public MediaLibrary {
 public:
+    explicit SilentMedia(UrlResolver& resolver) : MediaLibrary({}, resolver) {}
+
     std::shared_ptr<Media> load(std::string_view url, std::string_view /*referrer*/,
                                 MediaKind /*kind*/) override
     {
@@ -49,7 +52,7 @@ std::string exercise(std::string bytes)
                             .scriptMebibytes = 2};
     Diagnostics diagnostics;
     UrlResolver resolver;
-    SilentMedia media;
+    SilentMedia media(resolver);
     StandardNodes nodes(media);
     Scene scene(diagnostics, nodes, resolver, limits);
     SceneSoundSystem soundSystem({}, nullptr);

@@ -108,6 +108,29 @@ std::shared_ptr<Media> TestScene::load(std::string_view url, std::string_view /*
     return std::make_shared<MediaOfKnownLength>(*seconds);
 }
 
+std::shared_ptr<Media> TestScene::hold(std::span<const float> samples, std::size_t channels,
+                                       double rate)
+{
+    return std::make_shared<MediaOfKnownLength>(static_cast<double>(samples.size()) /
+                                                static_cast<double>(channels) / rate);
+}
+
+std::shared_ptr<Media> TestScene::repeat(std::shared_ptr<Media> media, const Repeat& repeat)
+{
+    return std::make_shared<MediaOfKnownLength>(media->duration() +
+                                                (repeat.passes - 1) * (repeat.end - repeat.start));
+}
+
+std::shared_ptr<Media> TestScene::openStream(std::string_view identifier)
+{
+    return load(identifier, {}, MediaKind::Audio);
+}
+
+std::shared_ptr<Media> TestScene::openMicrophone(std::string_view name)
+{
+    return load(name, {}, MediaKind::Audio);
+}
+
 Port TestScene::port(std::string_view path) const
 {
     Node& owner = node(path.substr(0, path.rfind('.')));

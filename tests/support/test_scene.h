@@ -61,6 +61,11 @@ public:
 private:
     std::shared_ptr<Media> load(std::string_view url, std::string_view referrer,
                                 MediaKind kind) override;
+    std::shared_ptr<Media> hold(std::span<const float> samples, std::size_t channels,
+                                double rate) override;
+    std::shared_ptr<Media> repeat(std::shared_ptr<Media> media, const Repeat& repeat) override;
+    std::shared_ptr<Media> openStream(std::string_view identifier) override;
+    std::shared_ptr<Media> openMicrophone(std::string_view name) override;
     [[nodiscard]] Port port(std::string_view path) const;
 
     std::string printed_;

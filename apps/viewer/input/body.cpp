@@ -32,7 +32,7 @@ Vector3 Body::move(Vector3 position, const Vector3& motion) const
             length = std::max(hit->distance - avatar_.radius / 2, 0.0);
         }
 
-        const Vector3 before = std::exchange(position, way.pointAt(length));
+        Vector3 before = std::exchange(position, way.pointAt(length));
         for (int count = 0; count < mostPushes; ++count) {
             const Vector3 push = pushAt(position);
             if (push.isZero(0)) {

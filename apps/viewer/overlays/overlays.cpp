@@ -191,7 +191,9 @@ Sketch sketchSounds(const Soundscape& soundscape, const OverlayChoice& choice, c
 {
     std::vector<const SoundStatus*> nearest;
     for (const SoundStatus& sound : soundscape.sounds) {
-        nearest.push_back(&sound);
+        if (sound.isPlaced) {
+            nearest.push_back(&sound);
+        }
     }
     std::ranges::sort(nearest, {}, [&](const SoundStatus* sound) {
         return std::tuple(sound->id != soundscape.highlighted, sound->distance, sound->id);
@@ -241,7 +243,7 @@ std::string nameOf(const SoundStatus& sound)
         return sound.owner.empty() ? sound.name : sound.owner + "." + sound.name;
     }
     const std::string file = sound.url.substr(sound.url.find_last_of("/\\") + 1);
-    return file.empty() ? "Sound " + std::to_string(sound.id) : file;
+    return file.empty() ? sound.node.type() + " " + std::to_string(sound.id) : file;
 }
 
 std::string nameOfChannel(const std::vector<Speaker>& channels, std::size_t index)

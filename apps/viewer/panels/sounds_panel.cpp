@@ -1,6 +1,7 @@
 #include "apps/viewer/panels/sounds_panel.h"
 
 #include "apps/viewer/overlays/overlays.h"
+#include "apps/viewer/panels/spectra.h"
 #include "apps/viewer/panels/widgets.h"
 #include "scenegraph/text.h"
 
@@ -74,27 +75,31 @@ void showLayouts(SoundDesk& desk)
 
 void showTravel(SoundDesk& desk)
 {
-    bool hasDelay = desk.propagation().hasDelay;
-    bool hasDoppler = desk.propagation().hasDoppler;
+    const Propagation& present = desk.propagation();
+    Propagation next = present;
+    const bool isPhysical = present.hasDelay || present.hasDoppler;
 
     showCaption("Accuracy");
-    if (ImGui::RadioButton("Strict", !hasDelay && !hasDoppler)) {
-        hasDelay = hasDoppler = false;
+    if (ImGui::RadioButton("Strict", !isPhysical)) {
+        next.hasDelay = next.hasDoppler = false;
+        next.hasPrescribedDoppler = true;
     }
     showHint("Only what the standard prescribes");
     ImGui::SameLine(ems(12));
-    if (ImGui::RadioButton("Physical", hasDelay || hasDoppler)) {
-        hasDelay = hasDoppler = true;
+    if (ImGui::RadioButton("Physical", isPhysical)) {
+        next.hasDelay = next.hasDoppler = true;
     }
     showHint("Sound takes time to travel, and motion shifts its pitch");
 
     showCaption("");
-    ImGui::Checkbox("Delay", &hasDelay);
+    ImGui::Checkbox("Delay", &next.hasDelay);
     ImGui::SameLine(ems(12));
-    ImGui::Checkbox("Doppler", &hasDoppler);
+    if (ImGui::Checkbox("Doppler", &next.hasDoppler)) {
+        next.hasPrescribedDoppler = next.hasDoppler;
+    }
 
-    if (hasDelay != desk.propagation().hasDelay || hasDoppler != desk.propagation().hasDoppler) {
-        desk.setTravel(hasDelay, hasDoppler);
+    if (next.hasDelay != present.hasDelay || next.hasDoppler != present.hasDoppler) {
+        desk.setTravel(next);
     }
 }
 
@@ -164,6 +169,7 @@ void SoundsPanel::showSounds(Browser& browser)
 
     const std::vector<SoundStatus>& sounds = browser.desk().sounds();
     if (sounds.empty()) {
+        showSpectra(browser.engine());
         showParagraph("This world has no Sound nodes.", faintColor());
         return;
     }
@@ -175,6 +181,7 @@ void SoundsPanel::showSounds(Browser& browser)
     }
 
     ImGui::BeginChild("sounds");
+    showSpectra(browser.engine());
     const std::string wanted = lowerCase(filter_);
     std::size_t rows = 0;
     for (const SoundStatus& sound : sounds) {
@@ -217,14 +224,18 @@ void SoundsPanel::showSound(const SoundStatus& sound, Browser& browser)
     }
     showHint("Solo");
     ImGui::SameLine();
+    ImGui::BeginDisabled(!sound.isPlaced);
     if (ImGui::Button("Go", {-1, 0})) {
         browser.pilot().visit(sound);
     }
+    ImGui::EndDisabled();
     showHint("Take me there");
 
     showMeter(desk.levelOf(sound.id), {width, ems(0.3F)},
               sound.reason.starts_with("muted") ? faintColor() : color);
-    showReadings(sound);
+    if (sound.isPlaced) {
+        showReadings(sound);
+    }
     if (const std::string reason = inBrief(sound.reason); !reason.empty()) {
         showParagraph(printable(reason), {0.80F, 0.72F, 0.58F, 1});
         showHint(printable(sound.reason));

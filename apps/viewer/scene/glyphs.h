@@ -4,6 +4,7 @@
 
 #include <map>
 #include <string>
+#include <tuple>
 #include <vector>
 
 namespace scenesound::core::view {
@@ -13,8 +14,11 @@ struct Typeface {
     bool isBold = false;
     bool isItalic = false;
 
-    auto
-    operator<=>(const Typeface&) const = default; // NOLINT(modernize-use-nullptr): a false alarm
+    bool operator<(const Typeface& other) const
+    {
+        return std::tie(family, isBold, isItalic) <
+               std::tie(other.family, other.isBold, other.isItalic);
+    }
 };
 
 /// One character at a size of 1, standing on its baseline.

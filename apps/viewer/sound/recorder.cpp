@@ -19,7 +19,7 @@ void Recorder::start(const std::filesystem::path& file, int rate, const OutputCh
 
 void Recorder::write(std::span<const float> interleaved, std::size_t channels)
 {
-    if (!writer_) {
+    if (!writer_ || channels == 0) {
         return;
     }
     if (channels != channels_) {

@@ -135,11 +135,8 @@ void SoundDesk::setLayout(const std::string& name)
     }
 }
 
-void SoundDesk::setTravel(bool hasDelay, bool hasDoppler)
+void SoundDesk::setTravel(const Propagation& next)
 {
-    Propagation next = propagation_;
-    next.hasDelay = hasDelay;
-    next.hasDoppler = hasDoppler;
     try {
         engine_.setPropagation(next);
         propagation_ = next;

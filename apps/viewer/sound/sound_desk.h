@@ -63,7 +63,7 @@ public:
     void setLayout(const std::string& name);
 
     [[nodiscard]] const Propagation& propagation() const { return propagation_; }
-    void setTravel(bool hasDelay, bool hasDoppler);
+    void setTravel(const Propagation& next);
 
     [[nodiscard]] const Recorder& recorder() const { return recorder_; }
 

@@ -44,12 +44,14 @@ Window::Video::Video()
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
 
     // SDL falls back on drivers that show nothing. That will do only for one who asks for them.
-    const auto isSet = [](const char* name) {
-        return std::getenv(name) != nullptr && *std::getenv(name) != '\0';
+    const auto variable = [](const char* name) {
+        const char* value = std::getenv(name);
+        return std::string(value != nullptr ? value : "");
     };
-    const bool isAskedFor = isSet("SDL_VIDEODRIVER");
-    if ((isAskedFor || isSet("DISPLAY") || isSet("WAYLAND_DISPLAY")) &&
-        SDL_Init(SDL_INIT_VIDEO) == 0 &&
+    const bool isAskedFor = !variable("SDL_VIDEODRIVER").empty();
+    const std::string display =
+        variable(variable("DISPLAY").empty() ? "WAYLAND_DISPLAY" : "DISPLAY");
+    if ((isAskedFor || !display.empty()) && SDL_Init(SDL_INIT_VIDEO) == 0 &&
         (isAskedFor || !isOneOf(SDL_GetCurrentVideoDriver(), {"offscreen", "dummy"}))) {
         return;
     }
@@ -57,9 +59,8 @@ Window::Video::Video()
     std::string cause = "neither DISPLAY nor WAYLAND_DISPLAY is set";
     if (isAskedFor) {
         cause = SDL_GetError();
-    } else if (isSet("DISPLAY") || isSet("WAYLAND_DISPLAY")) {
-        cause = "there is no answer from " +
-                inQuotes(std::getenv(isSet("DISPLAY") ? "DISPLAY" : "WAYLAND_DISPLAY"));
+    } else if (!display.empty()) {
+        cause = "there is no answer from " + inQuotes(display);
     }
     SDL_Quit();
     throw Error("the viewer needs a display, and " + cause +

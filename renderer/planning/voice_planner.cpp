@@ -1,34 +1,59 @@
-#include "renderer/planning/planner.h"
+#include "renderer/planning/voice_planner.h"
 
 #include <algorithm>
 #include <utility>
 
 namespace scenesound::core {
 
-Planner::Planner(const MixSettings& settings, const OutputLayout& panned)
-    : BackEnd(settings), spatializer_(Spatializer::create(panned, settings.format.rate))
+VoicePlanner::VoicePlanner(const MixSettings& settings, const Spatializer& spatializer,
+                           const Vantage& vantage)
+    : settings_(settings), spatializer_(spatializer), vantage_(vantage)
 {
 }
 
-void Planner::recordStep()
+void VoicePlanner::beginStep(const SoundTree& tree, const Listener& listener, const Steps& steps)
 {
+    steps_ = steps;
+    falloff_ = tree.settings().falloff;
+    listenerMotion_ = &listener.motion();
+
     if (listener_) {
-        listener_->record(tree().listener(), steps());
+        listener_->record(listener, steps);
     } else {
-        listener_.emplace(tree().listener(), steps());
+        listener_.emplace(listener, steps);
     }
-    for (const std::size_t slot : tree().vacatedSlots()) {
-        dismiss(sources_[slot], {});
-    }
-    const auto changed = tree().changedSources();
-    for (std::size_t index = 0; index < changed.size(); ++index) {
-        prefetchAhead<Hops::Two>(changed, index);
-        prefetchAhead<Hops::Two>(awake_.items(), index); // Mostly the same, in the same order.
-        record(*changed[index]);
+    for (const std::size_t slot : tree.vacatedSlots()) {
+        if (slot < sources_.size()) {
+            dismiss(sources_[slot], {});
+        }
     }
 }
 
-void Planner::planLastBlock(std::int64_t number)
+void VoicePlanner::record(std::span<SoundSource* const> sources, const GraphRuns& runs)
+{
+    for (std::size_t index = 0; index < sources.size(); ++index) {
+        prefetchAhead<Hops::Two>(sources, index);
+        prefetchAhead<Hops::Two>(awake_.items(), index); // Mostly the same, in the same order.
+        record(*sources[index], runs.of(*sources[index]));
+    }
+}
+
+void VoicePlanner::keepOnly(std::span<SoundSource* const> sources)
+{
+    std::vector<bool> isKept(sources_.size());
+    for (const SoundSource* source : sources) {
+        if (source->slot() < isKept.size()) {
+            isKept[source->slot()] = true;
+        }
+    }
+    for (std::size_t slot = 0; slot < sources_.size(); ++slot) {
+        if (!isKept[slot]) {
+            dismiss(sources_[slot], {});
+        }
+    }
+}
+
+void VoicePlanner::planLastBlock(std::int64_t number)
 {
     for (SourceEmitters& source : sources_) {
         dismiss(source, {});
@@ -48,29 +73,31 @@ void Planner::planLastBlock(std::int64_t number)
     listener_.reset();
 }
 
-bool Planner::isRingingOut() const
+bool VoicePlanner::isRingingOut() const
 {
     return std::ranges::any_of(awake_.items(), &Emitter::isRingingOut);
 }
 
-void Planner::record(const SoundSource& source)
+void VoicePlanner::record(const SoundSource& source, std::span<const Run> runs)
 {
     if (source.slot() >= sources_.size()) {
         sources_.resize(source.slot() + 1);
     }
     SourceEmitters& known = sources_[source.slot()];
     if (known.splitRevision != source.splitRevision()) {
-        dismiss(known, source.runs());
+        dismiss(known, runs);
         known.splitRevision = source.splitRevision();
     }
 
+    const Sounding sounding{source, runs,
+                            vantage_.isPickup ? source.level() : source.directLevel()};
     for (std::size_t index = 0; index < source.splits().size(); ++index) {
         const MonoSplit& split = source.splits()[index];
         if (index == known.emitters.size()) {
-            known.emitters.push_back(
-                std::make_unique<Emitter>(source, split, settings().propagation, steps()));
+            known.emitters.push_back(std::make_unique<Emitter>(
+                sounding, split, settings_.propagation, vantage_, steps_));
         } else {
-            known.emitters[index]->record(source, split, tree().listener().motion(), steps());
+            known.emitters[index]->record(sounding, split, *listenerMotion_, steps_);
         }
 
         if (Emitter& emitter = *known.emitters[index]; emitter.isSounding()) {
@@ -79,16 +106,16 @@ void Planner::record(const SoundSource& source)
     }
 }
 
-void Planner::dismiss(SourceEmitters& source, std::span<const Run> runs)
+void VoicePlanner::dismiss(SourceEmitters& source, std::span<const Run> runs)
 {
     for (auto& emitter : std::exchange(source.emitters, {})) {
-        emitter->depart(runs, steps());
+        emitter->depart(runs, steps_);
         awake_.add(*emitter);
         departed_.push_back(std::move(emitter));
     }
 }
 
-void Planner::wakeSleepers(const ListenerPassage& listener)
+void VoicePlanner::wakeSleepers(const ListenerPassage& listener)
 {
     while (listener.moves && !sleepers_.empty() && sleepers_.top().first <= listener.odometer) {
         SourceEmitters& source = sources_[sleepers_.top().second];
@@ -101,7 +128,7 @@ void Planner::wakeSleepers(const ListenerPassage& listener)
 }
 
 /// Waking early does no harm, so an earlier entry of the source stands.
-void Planner::putToSleep(std::size_t slot, double odometer, double clearance)
+void VoicePlanner::putToSleep(std::size_t slot, double odometer, double clearance)
 {
     // After a jump to the end of the world, the odometer is too coarse to count metres.
     constexpr double longestCountedWay = 1e9;
@@ -113,21 +140,15 @@ void Planner::putToSleep(std::size_t slot, double odometer, double clearance)
     }
 }
 
-void Planner::planBlock(std::int64_t number)
+void VoicePlanner::planBlock(std::int64_t number)
 {
     BlockPlan& plan = plans_.prepare();
     plan.reuseFor(number);
 
-    const double start = settings().format.startOf(number);
-    const double end = settings().format.startOf(number + 1);
-    PlannedBlock block{plan,
-                       settings(),
-                       spatializer_,
-                       lanes_,
-                       tree().settings().falloff,
-                       start,
-                       end,
-                       listener_->advance(start, end)};
+    const double start = settings_.format.startOf(number);
+    const double end = settings_.format.startOf(number + 1);
+    PlannedBlock block{plan,     settings_, spatializer_, lanes_,
+                       falloff_, start,     end,          listener_->advance(start, end)};
 
     wakeSleepers(block.listener);
 
@@ -145,7 +166,7 @@ void Planner::planBlock(std::int64_t number)
     publish(plan);
 }
 
-void Planner::publish(const BlockPlan& plan)
+void VoicePlanner::publish(const BlockPlan& plan)
 {
     for (const Voice* voice : plan.released) {
         lanes_.leave(voice->lane());

@@ -1,0 +1,52 @@
+#include "renderer/dsp/state_variable_filter.h"
+
+namespace scenesound::core {
+
+namespace {
+
+using FilterTuning = StateVariableFilter::Tuning;
+
+double feedbackOf(const FilterTuning& tuning) noexcept
+{
+    return 1 / (1 + tuning.warpedFrequency * (tuning.warpedFrequency + tuning.damping));
+}
+
+FilterTuning tuningBetween(const FilterTuning& from, const FilterTuning& to, double share) noexcept
+{
+    const auto blend = [&](double FilterTuning::*part) {
+        return from.*part + share * (to.*part - from.*part);
+    };
+    return {blend(&FilterTuning::warpedFrequency), blend(&FilterTuning::damping),
+            blend(&FilterTuning::direct), blend(&FilterTuning::band), blend(&FilterTuning::low)};
+}
+
+} // namespace
+
+void StateVariableFilter::process(std::span<float> samples, const Tuning& from,
+                                  const Tuning& to) noexcept
+{
+    if (from == to) {
+        const double feedback = feedbackOf(to);
+        for (float& sample : samples) {
+            sample = next(sample, to, feedback);
+        }
+        return;
+    }
+
+    for (std::size_t frame = 0; frame < samples.size(); ++frame) {
+        const Tuning tuning = tuningBetween(
+            from, to, static_cast<double>(frame) / static_cast<double>(samples.size()));
+        samples[frame] = next(samples[frame], tuning, feedbackOf(tuning));
+    }
+}
+
+float StateVariableFilter::next(float input, const Tuning& tuning, double feedback) noexcept
+{
+    const double band = feedback * (bandState_ + tuning.warpedFrequency * (input - lowState_));
+    const double low = lowState_ + tuning.warpedFrequency * band;
+    bandState_ = 2 * band - bandState_;
+    lowState_ = 2 * low - lowState_;
+    return static_cast<float>(tuning.direct * input + tuning.band * band + tuning.low * low);
+}
+
+} // namespace scenesound::core
