@@ -1,5 +1,6 @@
 scenesound_add_library(scenesound_test_support
     support/background.cpp
+    support/graphs.cpp
     support/process.cpp
     support/scratch_directory.cpp
     support/signal.cpp
@@ -55,6 +56,11 @@ if(SCENESOUND_BUILD_TESTS)
         apps/render_test.cpp
         apps/untrusted_test.cpp
         fuzz/properties_test.cpp
+        graph/hosts_test.cpp
+        graph/processors_test.cpp
+        graph/sources_test.cpp
+        graph/spatial_sound_test.cpp
+        graph/wiring_test.cpp
         nodes/event_utilities_test.cpp
         nodes/grouping_test.cpp
         nodes/inline_test.cpp
@@ -68,6 +74,7 @@ if(SCENESOUND_BUILD_TESTS)
         regression/back_ends_test.cpp
         regression/corpus_sweep_test.cpp
         regression/corpus_test.cpp
+        regression/graph_corpus_test.cpp
         regression/nist_test.cpp
         regression/scenes_test.cpp
         renderer/ambisonics_test.cpp
@@ -141,7 +148,7 @@ if(SCENESOUND_BUILD_TESTS)
         PkgConfig::HIGHWAY PkgConfig::HTTPLIB PkgConfig::JACK PkgConfig::MYSOFA PkgConfig::NETCDF
         PkgConfig::OPENAL ZLIB::ZLIB)
 
-    foreach(suite scenegraph nodes strategies renderer api threaded apps regression properties)
+    foreach(suite scenegraph nodes strategies renderer graph api threaded apps regression properties)
         add_test(NAME ${suite} COMMAND scenesound-tests --test-suite=${suite})
     endforeach()
 
@@ -158,6 +165,7 @@ if(SCENESOUND_BUILD_BENCHMARKS)
     add_executable(scenesound-benchmarks
         benchmarks/bare_openal.cpp
         benchmarks/command_benchmark.cpp
+        benchmarks/graph_benchmark.cpp
         benchmarks/memory_benchmark.cpp
         benchmarks/mixer_benchmark.cpp
         benchmarks/parse_benchmark.cpp

@@ -30,9 +30,16 @@ Compressor::Compressor(double rate, std::size_t channels)
 
 void Compressor::process(Bus& bus, const Curve& curve, const Speeds& speeds) noexcept
 {
+    const double wantedMakeUp = -0.6 * curve.reductionAt(0);
+    const Sweep makeUp{makeUp_.value_or(wantedMakeUp), wantedMakeUp};
+    makeUp_ = wantedMakeUp;
+
     std::array<float, quantumFrames> gains{};
     for (std::size_t first = 0; first < quantumFrames; first += stepFrames) {
-        const float before = std::exchange(gain_, follow(bus, first, curve, speeds));
+        follow(bus, first, curve, speeds);
+        const double decibels =
+            reduction_ + makeUp.from + static_cast<double>(first + stepFrames) * makeUp.step();
+        const float before = std::exchange(gain_, static_cast<float>(std::pow(10, decibels / 20)));
         for (std::size_t frame = 0; frame < stepFrames; ++frame) {
             gains.at(first + frame) =
                 before + (gain_ - before) * static_cast<float>(frame + 1) / stepFrames;
@@ -47,8 +54,8 @@ void Compressor::process(Bus& bus, const Curve& curve, const Speeds& speeds) noe
     }
 }
 
-float Compressor::follow(Bus& bus, std::size_t first, const Curve& curve,
-                         const Speeds& speeds) noexcept
+void Compressor::follow(Bus& bus, std::size_t first, const Curve& curve,
+                        const Speeds& speeds) noexcept
 {
     float peak = 1e-10F;
     for (std::size_t channel = 0; channel < bus.width(); ++channel) {
@@ -65,9 +72,6 @@ float Compressor::follow(Bus& bus, std::size_t first, const Curve& curve,
     reduction_ =
         std::clamp(curve.reductionAt(20 * std::log10(std::ranges::max(peaks_))),
                    reduction_ - mostChange(speeds.attack), reduction_ + mostChange(speeds.release));
-
-    const double makeUp = -0.6 * curve.reductionAt(0);
-    return static_cast<float>(std::pow(10, (reduction_ + makeUp) / 20));
 }
 
 } // namespace scenesound::core

@@ -3,6 +3,8 @@
 #include "renderer/dsp/bus.h"
 #include "renderer/dsp/delay_line.h"
 
+#include <optional>
+
 namespace scenesound::core {
 
 /// Web Audio's compressor: it looks 6 ms ahead, treats all channels alike and makes up for part of
@@ -39,8 +41,8 @@ private:
     /// The gain is worked out so often, and runs evenly in between.
     static constexpr std::size_t stepFrames = 16;
 
-    /// Takes in the next step's frames, and returns the gain for their end.
-    float follow(Bus& bus, std::size_t first, const Curve& curve, const Speeds& speeds) noexcept;
+    /// Takes in the next step's frames, and sets the reduction for their end.
+    void follow(Bus& bus, std::size_t first, const Curve& curve, const Speeds& speeds) noexcept;
 
     double stepDuration_;
     std::size_t latency_;
@@ -49,6 +51,7 @@ private:
     std::size_t nextPeak_ = 0;
     double reduction_ = 0;
     float gain_ = 1;
+    std::optional<double> makeUp_; ///< In decibels.
 };
 
 } // namespace scenesound::core

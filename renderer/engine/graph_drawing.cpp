@@ -46,7 +46,8 @@ struct OperationWords {
         constexpr std::array types{"low-pass",   "high-pass", "band-pass", "low shelf",
                                    "high shelf", "peak",      "notch",     "all-pass"};
         return toText(filtering.frequency) + " Hz " +
-               types.at(static_cast<std::size_t>(filtering.type));
+               types.at(static_cast<std::size_t>(filtering.type)) + ", Q " +
+               toText(filtering.quality);
     }
 
     std::string operator()(const Convolving& convolving) const

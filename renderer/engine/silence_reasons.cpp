@@ -141,6 +141,7 @@ std::string SilenceReasons::ofGraph(const GraphNode& outlet) const
 {
     std::string first;
     bool hasClearWay = false;
+    bool mayRing = false;
     searchUpstream(outlet, [&](const GraphNode& node) {
         std::string obstacle = node.playback != nullptr ? ofClip(*node.playback) : "";
         if (node.playback == nullptr && &node != &outlet) {
@@ -152,6 +153,8 @@ std::string SilenceReasons::ofGraph(const GraphNode& outlet) const
 
         const bool isSource = node.playback != nullptr || node.isPickup();
         hasClearWay = hasClearWay || (isSource && obstacle.empty());
+        mayRing =
+            mayRing || (obstacle.empty() && (node.does<Delaying>() || node.does<Convolving>()));
         first = first.empty() ? obstacle : first;
         return obstacle.empty() && !hasClearWay;
     });
@@ -159,7 +162,10 @@ std::string SilenceReasons::ofGraph(const GraphNode& outlet) const
     if (hasClearWay) {
         return {};
     }
-    return first.empty() ? "no source: none leads into its audio graph" : first;
+    if (first.empty()) {
+        return "no source: none leads into its audio graph";
+    }
+    return mayRing ? first + " (an echo of earlier sound may still be heard)" : first;
 }
 
 std::string SilenceReasons::ofClip(const PlaybackLog& playback) const

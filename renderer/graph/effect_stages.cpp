@@ -1,7 +1,5 @@
 #include "renderer/graph/effect_stages.h"
 
-#include <utility>
-
 namespace scenesound::core {
 
 namespace {
@@ -121,12 +119,19 @@ ShaperStage::ShaperStage(const StageFormat& format, const Shaping& shaping)
 
 void ShaperStage::process(const Quantum& /*quantum*/, const Bus& input, Bus& output) noexcept
 {
-    if (!std::exchange(hadInput_, input.isSounding()) && !input.isSounding()) {
+    // One quantum empties the filters, and the next fades.
+    quantaToRing_ = input.isSounding() ? 3 : std::max(quantaToRing_ - 1, 0);
+    if (quantaToRing_ == 0) {
         return;
     }
+
     output.add(input);
     for (std::size_t channel = 0; channel < output.width(); ++channel) {
-        shapers_[channel].process(output.open(channel));
+        const std::span<float> samples = output.open(channel);
+        shapers_[channel].process(samples);
+        for (std::size_t frame = 0; quantaToRing_ == 1 && frame < quantumFrames; ++frame) {
+            samples[frame] *= 1 - static_cast<float>(frame) / quantumFrames;
+        }
     }
 }
 

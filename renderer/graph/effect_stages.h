@@ -57,18 +57,18 @@ private:
     std::atomic<double> reduction_ = 0;
 };
 
-/// A WaveShaper. Without input it is silent, even if its curve misses the origin.
+/// A WaveShaper. Without input it fades to silence, even if its curve misses the origin.
 class ShaperStage final : public GraphStage {
 public:
     ShaperStage(const StageFormat& format, const Shaping& shaping);
 
 private:
     void process(const Quantum& quantum, const Bus& input, Bus& output) noexcept override;
-    [[nodiscard]] std::int64_t tail() const override { return 2 * CurveShaper::filterLatency; }
+    [[nodiscard]] std::int64_t tail() const override { return 2 * quantumFrames; }
 
     SharedFloats curve_;
     std::vector<CurveShaper> shapers_;
-    bool hadInput_ = false;
+    int quantaToRing_ = 0;
 };
 
 } // namespace scenesound::core

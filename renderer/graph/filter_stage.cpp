@@ -13,9 +13,10 @@ FilterStage::FilterStage(const StageFormat& format, const Filtering& filtering)
 
 void FilterStage::process(const Quantum& quantum, const Bus& input, Bus& output) noexcept
 {
+    // A filter that opens faster than an octave a quantum is heard as an attack.
     bool moves = false;
     for (Ramp* ramp : {&frequency_, &damping_, &boost_}) {
-        moves = !ramp->advance(quantum.first).isSteady() || moves;
+        moves = !ramp->advance(quantum.first, std::numbers::ln2).isSteady() || moves;
     }
     const StateVariableFilter::Tuning before = std::exchange(tuning_, moves ? design() : tuning_);
 

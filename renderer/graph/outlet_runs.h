@@ -18,10 +18,10 @@ public:
 
     [[nodiscard]] const GraphRuns& runs() const { return runs_; }
 
-    /// Whether a tail is still ringing.
-    [[nodiscard]] bool isRinging() const { return !ringing_.empty(); }
+    /// Whether any outlet is playing, or ringing out.
+    [[nodiscard]] bool isRinging() const { return !runs_.byOutlet.empty(); }
 
-    /// Whether one has gone on for so long that it may never end.
+    /// Whether a tail has gone on for so long that it may never end.
     [[nodiscard]] bool ringsOnAndOn(double now) const;
 
 private:

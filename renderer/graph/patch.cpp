@@ -61,7 +61,7 @@ bool Patch::follow(const SoundTree& tree, const Steps& steps)
                          std::ranges::any_of(graph.changedNodes(), isOutdated);
     revision_ = graph.revision();
 
-    const bool sweeps = nextSweep_ <= orders_.frames().earliest;
+    const bool sweeps = hasGoneBy(nextSweep_);
     if (sweeps) {
         sweep();
     }
@@ -228,14 +228,20 @@ void Patch::relink(Unit& unit, Links wanted)
     }
 }
 
+/// For a program of this step, which takes over at the start of a quantum.
+bool Patch::hasGoneBy(std::int64_t frame) const
+{
+    return frame + std::int64_t{quantumFrames} <= orders_.frames().earliest;
+}
+
 /// Drops the wires and the units that have faded out.
 void Patch::sweep()
 {
     const OrderBook::Frames& frames = orders_.frames();
     nextSweep_ = Wire::farAhead;
     const auto hasPassed = [&](std::int64_t frame) {
-        nextSweep_ = frame > frames.earliest ? std::min(nextSweep_, frame) : nextSweep_;
-        return frame <= frames.earliest;
+        nextSweep_ = hasGoneBy(frame) ? nextSweep_ : std::min(nextSweep_, frame);
+        return hasGoneBy(frame);
     };
     const auto isSpent = [&](const Unit& unit) {
         return unit.retiresAt && hasPassed(*unit.retiresAt);

@@ -45,6 +45,7 @@ private:
     [[nodiscard]] Links linksInto(const GraphNode& node) const;
     [[nodiscard]] std::vector<Links> linksIntoStreams(const SoundTree& tree) const;
     void relink(Unit& unit, Links wanted);
+    [[nodiscard]] bool hasGoneBy(std::int64_t frame) const;
     void sweep();
     void publishProgram();
 

@@ -2,7 +2,9 @@
 
 #include "renderer/dsp/quantum.h"
 
+#include <algorithm>
 #include <cstdint>
+#include <limits>
 #include <optional>
 
 namespace scenesound::core {
@@ -27,12 +29,15 @@ public:
         }
     }
 
-    /// Over the quantum that starts at this frame.
-    Sweep advance(std::int64_t first) noexcept
+    /// Over the quantum that starts at this frame. It misses its deadline rather than move by more
+    /// than `longestStep`.
+    Sweep advance(std::int64_t first,
+                  double longestStep = std::numeric_limits<double>::infinity()) noexcept
     {
         const double from = value_;
         const double quantaLeft = static_cast<double>(deadline_ - first) / quantumFrames;
         value_ = quantaLeft > 1 ? from + (target_ - from) / quantaLeft : target_;
+        value_ = std::clamp(value_, from - longestStep, from + longestStep);
         return {from, value_};
     }
 

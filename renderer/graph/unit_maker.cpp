@@ -5,7 +5,7 @@
 #include "renderer/graph/oscillator_stage.h"
 #include "renderer/graph/pickup_stage.h"
 #include "renderer/graph/plain_stages.h"
-#include "renderer/media/ffmpeg_decoder.h"
+#include "renderer/media/generated_clips.h"
 
 namespace scenesound::core {
 
@@ -88,7 +88,7 @@ Unit UnitMaker::make(const GraphNode& node)
 Unit UnitMaker::makeStreamSum(std::size_t channels) const
 {
     Unit unit;
-    addTap(unit, {settings_.format.rate, channels, channels}, usualChannels(channels));
+    addTap(unit, {settings_.format.rate, channels, channels}, generatedChannels(channels));
     return unit;
 }
 

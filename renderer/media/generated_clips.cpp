@@ -1,5 +1,7 @@
 #include "renderer/media/generated_clips.h"
 
+#include "renderer/media/ffmpeg_decoder.h"
+
 #include <cmath>
 #include <complex>
 #include <functional>
@@ -54,6 +56,14 @@ std::uint64_t scramble(std::uint64_t steps)
 }
 
 } // namespace
+
+ChannelLayout generatedChannels(std::size_t count)
+{
+    if (count == 3) {
+        return {Speaker::FrontLeft, Speaker::FrontRight, Speaker::FrontCenter};
+    }
+    return usualChannels(count);
+}
 
 std::shared_ptr<Clip> makeTone(double frequency, double rate)
 {

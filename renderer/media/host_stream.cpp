@@ -1,6 +1,6 @@
 #include "renderer/media/host_stream.h"
 
-#include "renderer/media/ffmpeg_decoder.h"
+#include "renderer/media/generated_clips.h"
 
 #include <algorithm>
 #include <cmath>
@@ -9,7 +9,7 @@ namespace scenesound::core {
 
 HostStream::HostStream(InputStream stream)
     : stream_(std::move(stream)),
-      clip_(std::make_shared<PushedClip>(stream_.rate, usualChannels(stream_.channels)))
+      clip_(std::make_shared<PushedClip>(stream_.rate, generatedChannels(stream_.channels)))
 {
 }
 

@@ -2,6 +2,7 @@
 
 #include "renderer/media/cached_clip.h"
 #include "renderer/media/ffmpeg_decoder.h"
+#include "renderer/media/generated_clips.h"
 #include "renderer/media/repeated_clip.h"
 #include "renderer/media/synthesizer.h"
 
@@ -66,7 +67,7 @@ std::shared_ptr<Media> MediaLibrary::hold(std::span<const float> samples, std::s
             [](float sample) { return std::abs(sample) <= loudest ? sample : 0; });
     }
     return std::make_shared<CachedClip>(
-        ClipFormat{rate, usualChannels(channels), static_cast<std::int64_t>(frames)},
+        ClipFormat{rate, generatedChannels(channels), static_cast<std::int64_t>(frames)},
         std::move(planar));
 }
 

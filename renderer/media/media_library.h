@@ -15,7 +15,7 @@ struct MediaSettings {
     std::optional<std::filesystem::path> soundFont;
 
     Pacing pacing = Pacing::Offline;
-    InputSettings inputs;
+    InputSettings inputs = {};
 
     // In bytes of decoded samples. A clip that would pass either is streamed.
     std::size_t largestCachedClip = std::size_t{24} << 20;

@@ -7,20 +7,30 @@ namespace scenesound::core {
 
 namespace {
 
-/// In frames of the whole clip.
+/// In frames of the whole clip. Each pass begins on the frame that is nearest to its true time, so
+/// a short loop is in tune even if its length is not whole.
 struct RepeatedStretch {
-    std::int64_t start = 0;
-    std::int64_t length = 1;
-    std::int64_t added = 0; ///< By all passes but the first.
+    double end = 1;
+    double length = 1;
+    double jumps = 0;
+
+    /// How far so many jumps lead back.
+    [[nodiscard]] std::int64_t setBackBy(double count) const
+    {
+        return std::llround(count * length);
+    }
 
     /// Where a frame lies in the whole clip, and how many follow it there without a jump.
     [[nodiscard]] std::pair<std::int64_t, std::int64_t> locate(std::int64_t frame) const
     {
-        if (frame >= start + added) {
-            return {frame - added, endlessFrames};
+        const std::int64_t last = std::llround(end);
+        double taken =
+            std::clamp(std::floor(static_cast<double>(frame - last) / length), 0.0, jumps);
+        while (taken < jumps && frame - setBackBy(taken) >= last) {
+            ++taken;
         }
-        const std::int64_t place = frame < start ? frame : start + (frame - start) % length;
-        return {place, start + length - place};
+        const std::int64_t place = std::max<std::int64_t>(frame - setBackBy(taken), 0);
+        return {place, taken < jumps ? last - place : endlessFrames};
     }
 };
 
@@ -52,7 +62,8 @@ private:
 class RepeatedClip final : public Clip {
 public:
     RepeatedClip(std::shared_ptr<Clip> whole, const RepeatedStretch& stretch)
-        : Clip({whole->rate(), whole->channels(), whole->frames() + stretch.added}),
+        : Clip({whole->rate(), whole->channels(),
+                whole->frames() + stretch.setBackBy(stretch.jumps)}),
           whole_(std::move(whole)), stretch_(stretch)
     {
     }
@@ -75,16 +86,16 @@ private:
 
 std::shared_ptr<Clip> makeRepeatedClip(std::shared_ptr<Clip> whole, const Repeat& repeat)
 {
-    const auto frameAt = [&](double time) -> std::int64_t {
-        return std::llround(time * whole->rate());
-    };
-    const std::int64_t start = std::min(frameAt(repeat.start), whole->frames() - 1);
-    const std::int64_t length = std::clamp(frameAt(repeat.end), start + 1, whole->frames()) - start;
-    const std::int64_t mostPasses = endlessFrames / length;
-    const std::int64_t passes =
-        std::llround(std::min(repeat.passes, static_cast<double>(mostPasses)));
+    const double end =
+        std::clamp(repeat.end * whole->rate(), 1.0, static_cast<double>(whole->frames()));
+    const double exactLength = std::clamp((repeat.end - repeat.start) * whole->rate(), 1.0, end);
+
+    // Files give their times to a few digits.
+    const bool isWhole = std::abs(exactLength - std::round(exactLength)) < 0.01;
+    const double length = isWhole ? std::round(exactLength) : exactLength;
+    const double passes = std::min(repeat.passes, std::floor(endlessFrames / length));
     return std::make_shared<RepeatedClip>(std::move(whole),
-                                          RepeatedStretch{start, length, (passes - 1) * length});
+                                          RepeatedStretch{end, length, passes - 1});
 }
 
 } // namespace scenesound::core

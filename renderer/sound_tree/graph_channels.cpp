@@ -1,6 +1,6 @@
 #include "renderer/sound_tree/graph_channels.h"
 
-#include "renderer/media/ffmpeg_decoder.h"
+#include "renderer/media/generated_clips.h"
 
 namespace scenesound::core {
 
@@ -13,7 +13,7 @@ struct SignalForm {
 
 SignalForm widestInputOf(const GraphNode& node)
 {
-    SignalForm widest{usualChannels(1)};
+    SignalForm widest{generatedChannels(1)};
     for (const auto& [from, channel] : node.inputs) {
         const bool isWider = from->width() > widest.channels.size() ||
                              (from->width() == widest.channels.size() && from->isInOutputLayout);
@@ -48,15 +48,17 @@ std::size_t workingChannelsOf(const GraphNode& node, const SignalForm& input)
                               : node.rule.channelsFor(input.channels.size());
 }
 
-/// On more than two loudspeakers, the voices take each channel to the one that it is meant for.
+/// On more than two loudspeakers, the voices take each channel to the one that it is meant for. A
+/// count that the rules do not know goes by its indices.
 SignalForm fittedToOutput(const GraphNode& destination, SignalForm signal,
                           const ChannelLayout& output)
 {
-    if (output.size() <= 2) {
+    const std::size_t count = signal.channels.size();
+    if (output.size() <= 2 || (count > 2 && count != 4 && count != 6)) {
         return {output, true};
     }
-    if (signal.channels.size() == 1) {
-        return {usualChannels(destination.mostChannels >= 6 ? 6 : 2)};
+    if (count == 1) {
+        return {generatedChannels(destination.mostChannels >= 6 ? 6 : 2)};
     }
     return signal;
 }
@@ -70,14 +72,14 @@ SignalForm outputOf(const GraphNode& node, const SignalForm& input, const Channe
         return {output, true};
     }
     if (node.does<Listening>()) {
-        return {usualChannels(std::min<std::size_t>(output.size(), 2))};
+        return {generatedChannels(std::min<std::size_t>(output.size(), 2))};
     }
     if (node.does<Selecting>()) {
-        return {usualChannels(1)};
+        return {generatedChannels(1)};
     }
 
     const bool keepsForm = node.workingChannels == input.channels.size() && !node.does<Merging>();
-    SignalForm signal = keepsForm ? input : SignalForm{usualChannels(node.workingChannels)};
+    SignalForm signal = keepsForm ? input : SignalForm{generatedChannels(node.workingChannels)};
     return node.isDestination && node.isOutlet ? fittedToOutput(node, std::move(signal), output)
                                                : signal;
 }

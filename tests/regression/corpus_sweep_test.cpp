@@ -15,7 +15,6 @@ const doctest::skip withoutIndex(lacksSharedFiles());
 
 struct IndexRow {
     std::string path;
-    bool hasSound = false; ///< A Sound node, and not only an audio graph.
     std::string hasMedia;
     std::string trigger;
 };
@@ -30,7 +29,7 @@ std::vector<IndexRow> readCorpusIndex()
         for (std::string& cell : cells) {
             std::getline(row, cell, '\t');
         }
-        rows.push_back({cells[0], cells[2].starts_with("Sound"), cells[3], cells[4]});
+        rows.push_back({cells[0], cells[3], cells[4]});
     }
     rows.erase(rows.begin());
     return rows;
@@ -89,7 +88,7 @@ TEST_CASE_FIXTURE(WholeCorpus,
 {
     std::string silent;
     for (const IndexRow& row : readCorpusIndex()) {
-        if (row.hasMedia == "yes" && row.hasSound && row.trigger == Containing{"autoplay"} &&
+        if (row.hasMedia == "yes" && row.trigger == Containing{"autoplay"} &&
             !(goToFirstSound(row.path) && hear(row.path, 5).peak() > 1e-3)) {
             appendToList(silent, row.path);
         }

@@ -145,6 +145,40 @@ TEST_CASE_FIXTURE(
     checkLevels(hear("village.wrl", 3), predict({box}, 3));
 }
 
+TEST_CASE_FIXTURE(DemoScene, "synthesiser: it plays its tune, and a key's note with its echoes")
+{
+    const Signal tune = hear("synthesiser.x3dv", 0.75)[1];
+    for (double start = 0.03; const double semitones : {0, 3, 7}) {
+        const double pitch = 220 * std::exp2(semitones / 12);
+        CHECK(tune.between(start, start + 0.2).frequencyNear(pitch, 30) == Near{pitch, 1.5});
+        start += 0.25;
+    }
+
+    touch("0.1:A4");
+    const Signal note = hear("synthesiser.x3dv", 3)[1];
+    CHECK(note.between(0.15, 0.4).frequencyNear(440, 30) == Near{440, 2.5});
+    CHECK(note.between(2.35, 2.85).rms() / note.between(1.6, 2.1).rms() == gainOf(0.3, 0.2));
+}
+
+TEST_CASE_FIXTURE(DemoScene, "interference: the two tones add by the difference of their ways")
+{
+    // The wavelength is a metre. From Quiet the ways are 8.75 and 9.25 m.
+    settings.mix.layout = MonoOutput();
+    const auto amplitudeFrom = [&](const std::string& viewpoint) {
+        settings.world.viewpoint = viewpoint;
+        return renderFile(scenesDirectory() / "interference.x3dv", 0.3)[0]
+            .between(0.1, 0.3)
+            .amplitudeAt(343);
+    };
+    CHECK(amplitudeFrom("Quiet") / amplitudeFrom("Loud") ==
+          gainOf((1 / 8.75 - 1 / 9.25) / (2 / std::hypot(1.5, 8.75))));
+
+    // The stroll comes to Quiet after a second and a half.
+    settings.world.viewpoint = "Stroll";
+    const Signal stroll = renderFile(scenesDirectory() / "interference.x3dv", 1.6)[0];
+    CHECK(decibels(stroll.between(1.49, 1.51).rms() / stroll.between(0.05, 0.15).rms()) < -28);
+}
+
 TEST_SUITE_END();
 
 } // namespace scenesound::core::test

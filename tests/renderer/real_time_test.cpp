@@ -1,5 +1,6 @@
 #include "renderer/output/live_output.h"
 #include "tests/support/allocation_counter.h"
+#include "tests/support/graphs.h"
 #include "tests/support/studio.h"
 
 #include <pthread.h>
@@ -96,7 +97,7 @@ TEST_CASE_FIXTURE(
                         waitingSound("long.wav", farReaching, "loop TRUE pitch 8 gain 4") +
                         "DEF Holder Group { children " + waitingSound("pair.wav", farReaching) +
                         "}" + animation("Sound.location", 0.6, {{-20, 0, 5}, {20, 0, 5}}) +
-                        "ROUTE Clock.cycleTime TO Clip.startTime";
+                        "ROUTE Clock.cycleTime TO Clip.startTime\n";
     send("0.4:Aside.set_bind=TRUE");
     send("0.7:Clip.pauseTime=now");
     send("0.8:Clip.resumeTime=now");
@@ -114,6 +115,26 @@ TEST_CASE_FIXTURE(
     SUBCASE("on headphones")
     {
         settings.mix.layout = BinauralOutput{.filteredVoices = 1};
+    }
+    SUBCASE("with an audio graph that is retuned and rewired")
+    {
+        const std::string sources = oscillator(300, "periodicWave DEF Wave PeriodicWave {}") +
+                                    "ListenerPointSource { interauralDistance 0.2 } USE Clip " +
+                                    nodeOver("SpatialSound", "", loopingClip("pair.wav"));
+        const std::string effects = nodeOver(
+            "DEF Room Convolver", "normalize TRUE buffer " + floatsOf({noise(0.2, 48000, 2)}),
+            nodeOver("WaveShaper", "curve [-1 1] oversample \"2X\"",
+                     nodeOver("DEF Filter BiquadFilter", "", sources)));
+        scene += heardDirectly(nodeOver(
+                     "Analyser", "",
+                     nodeOver("DynamicsCompressor", "",
+                              nodeOver("DEF Line Delay", "delayTime 0.1",
+                                       effects + "Gain { gain 0.5 children USE Line }")))) +
+                 routedSweep("Filter.frequency", 1, 200, 2000);
+        send("0.3:Wave.type=\"TRIANGLE\"");
+        send("0.5:Room.buffer=[1 0.5]");
+        send("0.9:Filter.children=[USE Osc]");
+        settings.mix.layout = StereoOutput();
     }
     const std::vector<Signal> rendered = renderChannels(scene, 1.25);
 
