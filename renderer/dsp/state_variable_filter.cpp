@@ -1,5 +1,7 @@
 #include "renderer/dsp/state_variable_filter.h"
 
+#include <utility>
+
 namespace scenesound::core {
 
 namespace {
@@ -42,10 +44,15 @@ void StateVariableFilter::process(std::span<float> samples, const Tuning& from,
 
 float StateVariableFilter::next(float input, const Tuning& tuning, double feedback) noexcept
 {
-    const double band = feedback * (bandState_ + tuning.warpedFrequency * (input - lowState_));
-    const double low = lowState_ + tuning.warpedFrequency * band;
-    bandState_ = 2 * band - bandState_;
-    lowState_ = 2 * low - lowState_;
+    // Each state is one product away from the last, so that frames follow each other quickly.
+    const double coupling = 2 * feedback * tuning.warpedFrequency;
+    const double drive = input - lowState_;
+    const double nextBand = (2 * feedback - 1) * bandState_ + coupling * drive;
+    const double nextLow =
+        (lowState_ + coupling * bandState_) + coupling * tuning.warpedFrequency * drive;
+
+    const double band = (std::exchange(bandState_, nextBand) + nextBand) / 2;
+    const double low = (std::exchange(lowState_, nextLow) + nextLow) / 2;
     return static_cast<float>(tuning.direct * input + tuning.band * band + tuning.low * low);
 }
 

@@ -125,10 +125,15 @@ bool OutletRuns::isQuiet(const GraphNode& outlet, std::int64_t played) const
                isOpen(*heard->outlet());
     };
 
+    const auto holdsSound = [played](const Unit* unit) {
+        return played > 0 && unit->stage->busyUntil() >= played;
+    };
+
     bool isBusy = false;
     searchUpstream(outlet, [&](const GraphNode& node) {
         if (const Unit* unit = patch_.unitOf(node); unit != nullptr && !unit->stage->hasBlown()) {
-            isBusy = isBusy || (played > 0 && unit->stage->busyUntil() >= played) ||
+            isBusy = isBusy || holdsSound(unit) ||
+                     std::ranges::any_of(unit->forerunners, holdsSound) ||
                      (unit->pickup != nullptr && unit->pickup->hasSoundToCome(played)) ||
                      std::ranges::any_of(node.heard, mayStillSound);
         }

@@ -8,16 +8,16 @@ namespace {
 
 using WantedLinks = std::vector<std::pair<Unit*, std::vector<Unit::Link>>>;
 
-std::vector<Crossing> crossingsOf(const GraphNode& node, std::size_t place)
+std::vector<Crossing> crossingsOf(const GraphNode& node, std::size_t place, std::size_t width)
 {
-    const auto& [from, channel] = node.inputs[place];
+    const std::optional<std::size_t> channel = node.inputs[place].channel;
     const bool merges = node.does<Merging>();
-    if ((channel && *channel >= from->width()) || (merges && place >= node.workingChannels)) {
+    if ((channel && *channel >= width) || (merges && place >= node.workingChannels)) {
         return {};
     }
 
-    std::vector<Crossing> crossings = mixingRule(
-        channel ? 1 : from->width(), merges ? 1 : node.workingChannels, node.rule.isDiscrete);
+    std::vector<Crossing> crossings =
+        mixingRule(channel ? 1 : width, merges ? 1 : node.workingChannels, node.rule.isDiscrete);
     for (Crossing& crossing : crossings) {
         crossing.from += channel.value_or(0);
         crossing.to += merges ? place : 0;
@@ -31,7 +31,8 @@ void findWhatStartsFromSilence(const WantedLinks& wanted)
     const auto bringsSound = [](const Unit::Link& link) { return !link.from->startsFromSilence; };
     for (bool hasNews = true; std::exchange(hasNews, false);) {
         for (const auto& [unit, links] : wanted) {
-            if (unit->startsFromSilence && std::ranges::any_of(links, bringsSound)) {
+            if (unit->startsFromSilence && unit->forerunners.empty() &&
+                std::ranges::any_of(links, bringsSound)) {
                 unit->startsFromSilence = false;
                 hasNews = true;
             }
@@ -145,9 +146,12 @@ void Patch::matchUnits(const AudioGraph& graph)
             former.erase(known);
         } else {
             requireGraphMemory(bytes + maker_.bytesFor(*node), *node->node);
-            const bool takesOverPickup = unit != nullptr && node->isPickup();
-            unit = &units_.emplace_back(maker_.make(*node));
-            unit->startsFromSilence = !takesOverPickup;
+            Unit* const replaced = std::exchange(unit, &units_.emplace_back(maker_.make(*node)));
+            unit->startsFromSilence = replaced == nullptr || !node->isPickup();
+            if (replaced != nullptr && replaced->tailBeside(*node) > 0) {
+                letRingOut(*replaced, *unit);
+                former.erase(known);
+            }
         }
         unitsByNode_[node->id] = unit;
         bytes += unit->bytes();
@@ -158,12 +162,31 @@ void Patch::matchUnits(const AudioGraph& graph)
     }
 }
 
+void Patch::letRingOut(Unit& former, Unit& successor)
+{
+    constexpr std::size_t mostForerunners = 4;
+
+    for (Unit::Link& link : former.links) {
+        closeAt(link.wire, orders_.frames().start);
+    }
+    const double tail = former.tailBeside(*successor.node) * former.stage->format().rate;
+    retire(former, std::llround(tail));
+
+    successor.forerunners = std::exchange(former.forerunners, {});
+    successor.forerunners.push_back(&former);
+    if (successor.forerunners.size() > mostForerunners) {
+        retire(*successor.forerunners.front());
+        successor.forerunners.erase(successor.forerunners.begin());
+    }
+}
+
 /// The voices of an outlet that has gone read it up to the end of the step.
-void Patch::retire(Unit& unit)
+void Patch::retire(Unit& unit, std::int64_t tail)
 {
     const OrderBook::Frames& frames = orders_.frames();
     unit.node = nullptr;
-    unit.retiresAt = std::max(frames.start + 2 * frames.fade, frames.now) + GraphPlayer::lookAhead;
+    unit.retiresAt =
+        std::max(frames.start + 2 * frames.fade, frames.now) + GraphPlayer::lookAhead + tail;
     nextSweep_ = std::min(nextSweep_, *unit.retiresAt);
 }
 
@@ -172,7 +195,12 @@ Patch::Links Patch::linksInto(const GraphNode& node) const
     Links links;
     for (std::size_t place = 0; place < node.inputs.size(); ++place) {
         if (Unit* from = unitOf(*node.inputs[place].from)) {
-            links.push_back({from, {from->stage, crossingsOf(node, place)}});
+            std::vector<Unit*> givers = from->forerunners;
+            givers.push_back(from);
+            for (Unit* giver : givers) {
+                const std::size_t width = giver->stage->format().outputs;
+                links.push_back({giver, {giver->stage, crossingsOf(node, place, width)}});
+            }
         }
     }
     return links;
@@ -223,9 +251,14 @@ void Patch::relink(Unit& unit, Links wanted)
     }
 
     for (const auto& [from, index] : open) {
-        unit.links[index].wire.closesAt = changeOver;
-        nextSweep_ = std::min(nextSweep_, changeOver + frames.fade);
+        closeAt(unit.links[index].wire, changeOver);
     }
+}
+
+void Patch::closeAt(Wire& wire, std::int64_t frame)
+{
+    wire.closesAt = std::min(wire.closesAt, frame);
+    nextSweep_ = std::min(nextSweep_, wire.closesAt + orders_.frames().fade);
 }
 
 /// For a program of this step, which takes over at the start of a quantum.
@@ -251,6 +284,8 @@ void Patch::sweep()
         std::erase_if(unit.links, [&](const Unit::Link& link) {
             return hasPassed(link.wire.closesAt + frames.fade) || isSpent(*link.from);
         });
+        std::erase_if(unit.forerunners,
+                      [&](const Unit* forerunner) { return isSpent(*forerunner); });
     }
     units_.remove_if(isSpent);
 }

@@ -11,7 +11,8 @@ namespace scenesound::core {
 /// Scene thread.
 ///
 /// Nothing is ever cut. A stage that no longer suits its node plays on beside a new one: for one
-/// fade the new one's inputs open, and in the next the wires behind them change over.
+/// fade the new one's inputs open, and in the next the wires behind them change over. A Delay or
+/// a Convolver is closed at its input instead, and rings out.
 class Patch {
 public:
     /// Both must outlive it.
@@ -41,9 +42,11 @@ private:
 
     void rewire(const SoundTree& tree);
     void matchUnits(const AudioGraph& graph);
-    void retire(Unit& unit);
+    void letRingOut(Unit& former, Unit& successor);
+    void retire(Unit& unit, std::int64_t tail = 0);
     [[nodiscard]] Links linksInto(const GraphNode& node) const;
     [[nodiscard]] std::vector<Links> linksIntoStreams(const SoundTree& tree) const;
+    void closeAt(Wire& wire, std::int64_t frame);
     void relink(Unit& unit, Links wanted);
     [[nodiscard]] bool hasGoneBy(std::int64_t frame) const;
     void sweep();

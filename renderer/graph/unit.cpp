@@ -47,6 +47,20 @@ bool Unit::suits(const GraphNode& wanted) const
            ears == wanted.ears.size() && std::visit(CanRetune(), operation, wanted.operation);
 }
 
+double Unit::tailBeside(const GraphNode& successor) const
+{
+    if (const auto* delaying = std::get_if<Delaying>(&operation);
+        delaying != nullptr && successor.does<Delaying>()) {
+        return delaying->time;
+    }
+    if (const auto* convolving = std::get_if<Convolving>(&operation);
+        convolving != nullptr && operation == successor.operation) {
+        const std::size_t frames = convolving->response->size() / convolving->channels;
+        return static_cast<double>(frames) / stage->format().rate;
+    }
+    return 0;
+}
+
 void Unit::follow(const Steps& steps, OrderBook& orders)
 {
     const OrderBook::Frames& frames = orders.frames();

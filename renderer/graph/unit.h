@@ -18,6 +18,9 @@ struct Unit {
     /// Whether the stage can take on the node as it is now. Otherwise a new one is faded in.
     [[nodiscard]] bool suits(const GraphNode& wanted) const;
 
+    /// In seconds: for how long it should ring on beside the stage that takes over as `successor`.
+    [[nodiscard]] double tailBeside(const GraphNode& successor) const;
+
     /// Passes the node's new values and runs on to the stage.
     void follow(const Steps& steps, OrderBook& orders);
 
@@ -40,6 +43,9 @@ struct Unit {
     PickupStage* pickup = nullptr;
     std::size_t ears = 0;
     std::shared_ptr<ComputedClip> clip;
+
+    /// Retired units of the same node, whose tails still go where its output does.
+    std::vector<Unit*> forerunners;
 
     std::optional<std::int64_t> retiresAt; ///< The frame from which it need not be played.
     std::int64_t lastChange = 0;           ///< The frame at which its node last had new values.

@@ -229,6 +229,22 @@ TEST_CASE_FIXTURE(GraphStudio, "a tail rings on when its input is taken away or 
     CHECK(heard.at(0.4) == 0.5F);
 }
 
+TEST_CASE_FIXTURE(GraphStudio, "echoes and reverberation go on when an input brings more channels")
+{
+    settings.mix.layout = StereoOutput();
+    send("0.3:In.children=[ChannelMerger { children [Gain {} Gain {}] }]");
+    const std::string input = nodeOver("DEF In Gain", "", oneClick);
+
+    const Signal echoes = render(heardDirectly(echoOf(input, 0.2, 0.5)), 0.9);
+    checkAll({echoes.at(0.2), echoes.at(0.4), echoes.at(0.6), echoes.at(0.8)},
+             {0.25, 0.125, 0.0625, 0.03125});
+
+    const Signal room =
+        through("Convolver", "buffer " + floatsOf({sine(200, 0.6, 48000, 1)}), input, {});
+    CHECK(room.duration() > 0.6);
+    CHECK(room.largestDifference(sine(200, 0.6)) < 1e-5);
+}
+
 TEST_CASE_FIXTURE(GraphStudio, "a graph that needs too much memory is refused, by the limit's name")
 {
     settings.world.limits.graphMebibytes = 100;
