@@ -89,7 +89,7 @@ void run(const PlayCommand& command)
     // A listener who hears nothing should not have to wait for the end to learn why.
     constexpr double patience = 3;
     SilenceWatch silence(engine.world(), settings.mix.propagation);
-    bool hasExplained = false;
+    bool hasExplained = !command.scene.outputStreams.empty();
     const auto explainIfSilent = [&] {
         if (!engine.mixer().hasSounded() && !std::exchange(hasExplained, true)) {
             silence.explain();

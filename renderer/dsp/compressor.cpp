@@ -30,15 +30,17 @@ Compressor::Compressor(double rate, std::size_t channels)
 
 void Compressor::process(Bus& bus, const Curve& curve, const Speeds& speeds) noexcept
 {
-    const double wantedMakeUp = -0.6 * curve.reductionAt(0);
-    const Sweep makeUp{makeUp_.value_or(wantedMakeUp), wantedMakeUp};
-    makeUp_ = wantedMakeUp;
+    const Curve former = curve_.value_or(curve);
 
     std::array<float, quantumFrames> gains{};
     for (std::size_t first = 0; first < quantumFrames; first += stepFrames) {
-        follow(bus, first, curve, speeds);
-        const double decibels =
-            reduction_ + makeUp.from + static_cast<double>(first + stepFrames) * makeUp.step();
+        const double share = static_cast<double>(first + stepFrames) / quantumFrames;
+        const Curve between{std::lerp(former.threshold, curve.threshold, share),
+                            std::lerp(former.knee, curve.knee, share),
+                            std::lerp(former.ratio, curve.ratio, share)};
+        follow(bus, first, between, speeds);
+
+        const double decibels = reduction_ - 0.6 * between.reductionAt(0);
         const float before = std::exchange(gain_, static_cast<float>(std::pow(10, decibels / 20)));
         for (std::size_t frame = 0; frame < stepFrames; ++frame) {
             gains.at(first + frame) =
@@ -69,9 +71,14 @@ void Compressor::follow(Bus& bus, std::size_t first, const Curve& curve,
     const auto mostChange = [this](double time) {
         return 10 * stepDuration_ / std::max(time, 1e-9);
     };
-    reduction_ =
-        std::clamp(curve.reductionAt(20 * std::log10(std::ranges::max(peaks_))),
-                   reduction_ - mostChange(speeds.attack), reduction_ + mostChange(speeds.release));
+    const double level = 20 * std::log10(std::ranges::max(peaks_));
+    const double wanted = curve.reductionAt(level);
+
+    // The make-up gain follows a new curve at once, and so must the reduction.
+    const Curve former = std::exchange(curve_, curve).value_or(curve);
+    const double present = std::min(reduction_ + wanted - former.reductionAt(level), 0.0);
+    reduction_ = std::clamp(wanted, present - mostChange(speeds.attack),
+                            present + mostChange(speeds.release));
 }
 
 } // namespace scenesound::core

@@ -34,7 +34,7 @@ public:
     /// In decibels, without the make-up gain.
     [[nodiscard]] double reduction() const { return reduction_; }
 
-    /// Works in place, on a quantum.
+    /// Works in place, on a quantum, over which the curve changes to this one.
     void process(Bus& bus, const Curve& curve, const Speeds& speeds) noexcept;
 
 private:
@@ -51,7 +51,7 @@ private:
     std::size_t nextPeak_ = 0;
     double reduction_ = 0;
     float gain_ = 1;
-    std::optional<double> makeUp_; ///< In decibels.
+    std::optional<Curve> curve_; ///< Of the last step.
 };
 
 } // namespace scenesound::core

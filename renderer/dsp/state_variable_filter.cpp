@@ -18,8 +18,12 @@ FilterTuning tuningBetween(const FilterTuning& from, const FilterTuning& to, dou
     const auto blend = [&](double FilterTuning::*part) {
         return from.*part + share * (to.*part - from.*part);
     };
-    return {blend(&FilterTuning::warpedFrequency), blend(&FilterTuning::damping),
-            blend(&FilterTuning::direct), blend(&FilterTuning::band), blend(&FilterTuning::low)};
+    return {blend(&FilterTuning::warpedFrequency),
+            blend(&FilterTuning::damping),
+            blend(&FilterTuning::direct),
+            blend(&FilterTuning::band),
+            blend(&FilterTuning::low),
+            blend(&FilterTuning::leak)};
 }
 
 } // namespace
@@ -47,9 +51,9 @@ float StateVariableFilter::next(float input, const Tuning& tuning, double feedba
     // Each state is one product away from the last, so that frames follow each other quickly.
     const double coupling = 2 * feedback * tuning.warpedFrequency;
     const double drive = input - lowState_;
-    const double nextBand = (2 * feedback - 1) * bandState_ + coupling * drive;
-    const double nextLow =
-        (lowState_ + coupling * bandState_) + coupling * tuning.warpedFrequency * drive;
+    const double nextBand = (2 * feedback - 1 - tuning.leak) * bandState_ + coupling * drive;
+    const double nextLow = ((1 - tuning.leak) * lowState_ + coupling * bandState_) +
+                           coupling * tuning.warpedFrequency * drive;
 
     const double band = (std::exchange(bandState_, nextBand) + nextBand) / 2;
     const double low = (std::exchange(lowState_, nextLow) + nextLow) / 2;

@@ -18,6 +18,9 @@ public:
         double band = 0;
         double low = 0;
 
+        /// The share of its state that is lost in each frame, for a filter that would hold it.
+        double leak = 0;
+
         bool operator==(const Tuning&) const = default;
     };
 

@@ -132,8 +132,9 @@ std::string SilenceReasons::ofSignal(const SoundSource& source) const
     if (source.outlet() != nullptr) {
         return ofGraph(*source.outlet());
     }
-    return source.playback() != nullptr ? ofClip(*source.playback())
-                                        : "no source: it has no AudioClip or MovieTexture";
+    return source.playback() != nullptr
+               ? ofClip(*source.playback())
+               : "no source: it has no AudioClip or MovieTexture, nor any other";
 }
 
 /// If no way from a playing source is clear, what stands in the first.

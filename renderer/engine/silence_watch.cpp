@@ -47,10 +47,12 @@ void SilenceWatch::explain() const
             reason = nearest->second.reason;
         }
         if (reason.empty()) {
+            const bool hasGraph = world_.tree().sources()[index]->outlet() != nullptr;
+            const std::string played = hasGraph ? "its audio graph" : inQuotes(report.url);
             reason =
                 report.delay > (clock.now() - clock.loadTime()) / 2
                     ? "its sound is still on its way, which takes " + toText(report.delay) + " s"
-                    : "what has been played of " + inQuotes(report.url) + " is silence";
+                    : "what has been played of " + played + " is silence";
         }
 
         const std::string name = report.name.empty() ? "" : inQuotes(report.name) + " ";
@@ -59,7 +61,8 @@ void SilenceWatch::explain() const
     }
 
     if (reports.empty()) {
-        diagnostics.warn({}, "nothing was heard: the scene shows no Sound node");
+        diagnostics.warn({}, "nothing was heard: the scene shows no Sound node, and no destination "
+                             "that a source leads into");
     } else if (reports.size() > mostExplained) {
         diagnostics.warn({}, std::to_string(reports.size() - mostExplained) +
                                  " more Sounds are silent; 'scenesound inspect' lists them all");

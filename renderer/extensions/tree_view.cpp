@@ -48,7 +48,7 @@ void TreeView::record(const core::SoundTree& tree, const GraphRuns& runs, const 
         shown->isSpatialized = source->isSpatialized();
         shown->splits.clear();
         for (const core::MonoSplit& split : source->splits()) {
-            const double gain = source->directLevel() * source->scaleOf(split) *
+            const double gain = source->level() * source->directShare() * source->scaleOf(split) *
                                 source->attenuation(split, listener.position());
             const double distance = (split.motion.position() - listener.position()).norm();
             const bool isDelayed =

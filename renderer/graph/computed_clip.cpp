@@ -71,15 +71,11 @@ std::unique_ptr<ClipReader> ComputedClip::openReader(std::int64_t /*first*/,
 void ComputedClip::write(std::int64_t first, const Bus& bus) noexcept
 {
     Ring& ring = *wanted_;
-    const Ring& former = *present_;
-    for (std::size_t channel = 0; channel < bus.width(); ++channel) {
-        const auto kept = static_cast<std::int64_t>(&ring != &former ? former.length : 0);
-        for (std::int64_t frame = first - kept; frame < first;
-             frame += std::int64_t{quantumFrames}) {
-            std::copy_n(&former.samples[former.indexOf(channel, frame)], quantumFrames,
-                        &ring.samples[ring.indexOf(channel, frame)]);
-        }
+    if (&ring != present_) {
+        takeOverPast(*present_, first, ring);
+    }
 
+    for (std::size_t channel = 0; channel < bus.width(); ++channel) {
         float* place = &ring.samples[ring.indexOf(channel, first)];
         if (bus.isSounding(channel)) {
             std::ranges::copy(bus.samples(channel), place);
@@ -89,6 +85,20 @@ void ComputedClip::write(std::int64_t first, const Bus& bus) noexcept
     }
     present_ = &ring;
     end_ = first + std::int64_t{quantumFrames};
+}
+
+/// Its oldest frames fade in, for a voice that has been reading the silence before them.
+void ComputedClip::takeOverPast(const Ring& former, std::int64_t end, Ring& ring) const noexcept
+{
+    constexpr float fadeFrames = 256;
+    const std::int64_t oldest = end - static_cast<std::int64_t>(former.length - writersRoom);
+    for (std::size_t channel = 0; channel < channels().size(); ++channel) {
+        for (std::int64_t frame = oldest; frame < end; ++frame) {
+            ring.samples[ring.indexOf(channel, frame)] =
+                former.samples[former.indexOf(channel, frame)] *
+                std::min(static_cast<float>(frame - oldest) / fadeFrames, 1.0F);
+        }
+    }
 }
 
 void ComputedClip::copy(std::size_t channel, std::int64_t first,

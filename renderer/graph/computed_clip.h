@@ -42,6 +42,8 @@ private:
         std::vector<float> samples;
     };
 
+    void takeOverPast(const Ring& former, std::int64_t end, Ring& ring) const noexcept;
+
     /// A reader may still be in a ring that has been outgrown, so all are kept.
     std::vector<std::unique_ptr<Ring>> rings_;
 

@@ -41,7 +41,19 @@ void FilterStage::retune(const Operation& operation, Deadline deadline) noexcept
     tuning_ = design();
 }
 
+/// Tuned to next to 0 Hz, a filter would keep for minutes what it held before.
 StateVariableFilter::Tuning FilterStage::design() const noexcept
+{
+    constexpr double nextToNothing = 0.5;
+    constexpr double leakTime = 0.01;
+    StateVariableFilter::Tuning tuning = exactDesign();
+    if (std::exp(frequency_.value()) * format().rate < nextToNothing) {
+        tuning.leak = std::min(1 / (leakTime * format().rate), 0.01);
+    }
+    return tuning;
+}
+
+StateVariableFilter::Tuning FilterStage::exactDesign() const noexcept
 {
     constexpr double shelfDamping = std::numbers::sqrt2;
     const double g = std::tan(std::numbers::pi * std::exp(frequency_.value()));

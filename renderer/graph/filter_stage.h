@@ -16,6 +16,7 @@ private:
 
     /// For where the ramps stand now.
     [[nodiscard]] StateVariableFilter::Tuning design() const noexcept;
+    [[nodiscard]] StateVariableFilter::Tuning exactDesign() const noexcept;
 
     Filtering::Type type_;
 

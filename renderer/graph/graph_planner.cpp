@@ -103,7 +103,7 @@ void GraphPlanner::keepHistory(const SoundTree& tree)
         // Sound that is heard while its source recedes has come further than the source is now.
         const double travelTime = farthestWay(*unit.node, listeners) / propagation.speedOfSound;
         const auto frames = static_cast<std::size_t>(
-            std::min(2 * travelTime + 1, longestGraphHistory) * settings_.format.rate);
+            std::min(2 * travelTime + 0.5, longestGraphHistory) * settings_.format.rate);
         if (const std::size_t bytes = unit.clip->bytesToKeep(frames); bytes > 0) {
             patch_.requireRoom(bytes, *unit.node->node);
             unit.clip->keep(frames);

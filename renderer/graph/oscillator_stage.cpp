@@ -104,7 +104,7 @@ OscillatorStage::OscillatorStage(const StageFormat& format, const Oscillating& o
 void OscillatorStage::exchangeWave(std::shared_ptr<const WaveTable>& wave) noexcept
 {
     std::swap(wave_, wave);
-    if (!std::exchange(isChangingWave_, true)) {
+    if (isRestless() && !std::exchange(isChangingWave_, true)) {
         std::swap(formerWave_, wave);
     }
 }
@@ -119,7 +119,6 @@ void OscillatorStage::process(const Quantum& quantum, const Bus& input, Bus& out
 void OscillatorStage::retune(const Operation& operation, Deadline deadline) noexcept
 {
     frequency_.aim(std::get_if<Oscillating>(&operation)->frequency / format().rate, deadline);
-    isChangingWave_ = isChangingWave_ && deadline.has_value();
 }
 
 std::shared_ptr<Take> OscillatorStage::makeTake(const Hearing& hearing)

@@ -1,7 +1,5 @@
 #include "renderer/graph/patch.h"
 
-#include "renderer/sound_tree/graph_order.h"
-
 namespace scenesound::core {
 
 namespace {
@@ -107,6 +105,7 @@ void Patch::rewire(const SoundTree& tree)
         unit.isNew = false;
         unit.startsFromSilence = unit.cues && !unit.cues->isPlaying();
     }
+    replaceWhatWouldCycle(tree.graph());
     matchUnits(tree.graph());
 
     WantedLinks wanted;
@@ -127,6 +126,32 @@ void Patch::rewire(const SoundTree& tree)
     findWhatStartsFromSilence(wanted);
     for (auto& [unit, links] : wanted) {
         relink(*unit, std::move(links));
+    }
+}
+
+/// Where nodes change their order, the old wires and the new would together form a cycle.
+void Patch::replaceWhatWouldCycle(const AudioGraph& graph)
+{
+    Places places;
+    InputLists inputs = inputLists(places);
+
+    std::unordered_map<const GraphNode*, std::size_t> placesOfNodes;
+    for (const GraphNode* node : graph.nodes()) {
+        const Unit* unit = unitOf(*node);
+        placesOfNodes[node] = unit != nullptr ? places[unit] : inputs.size();
+        inputs.resize(inputs.size() + (unit != nullptr ? 0 : 1));
+    }
+    for (const GraphNode* node : graph.nodes()) {
+        for (const GraphNode::Input& input : node->inputs) {
+            if (!node->closesLoop) {
+                inputs[placesOfNodes[node]].push_back(placesOfNodes[input.from]);
+            }
+        }
+    }
+
+    const std::vector<bool> isInCycle = findCycles(inputs);
+    for (Unit& unit : units_) {
+        unit.needsReplacing = unit.needsReplacing || isInCycle[places[&unit]];
     }
 }
 
@@ -290,23 +315,30 @@ void Patch::sweep()
     units_.remove_if(isSpent);
 }
 
-/// While wires change over, old and new ones together may form a cycle. One is then a quantum late.
-void Patch::publishProgram()
+InputLists Patch::inputLists(Places& places) const
 {
-    std::vector<const Unit*> all;
-    std::unordered_map<const Unit*, std::size_t> places;
     for (const Unit& unit : units_) {
-        places[&unit] = all.size();
-        all.push_back(&unit);
+        places.emplace(&unit, places.size());
     }
 
-    InputLists inputs(all.size());
-    for (const Unit* unit : all) {
-        for (const Unit::Link& link : unit->links) {
-            if (!unit->stage->format().closesLoop) {
-                inputs[places[unit]].push_back(places[link.from]);
+    InputLists inputs(places.size());
+    for (const Unit& unit : units_) {
+        for (const Unit::Link& link : unit.links) {
+            if (!unit.stage->format().closesLoop) {
+                inputs[places[&unit]].push_back(places[link.from]);
             }
         }
+    }
+    return inputs;
+}
+
+void Patch::publishProgram()
+{
+    Places places;
+    const InputLists inputs = inputLists(places);
+    std::vector<const Unit*> all;
+    for (const Unit& unit : units_) {
+        all.push_back(&unit);
     }
 
     GraphProgram program;

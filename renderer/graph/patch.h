@@ -1,6 +1,7 @@
 #pragma once
 
 #include "renderer/graph/unit_maker.h"
+#include "renderer/sound_tree/graph_order.h"
 #include "renderer/sound_tree/sound_tree.h"
 
 #include <list>
@@ -39,8 +40,10 @@ public:
 
 private:
     using Links = std::vector<Unit::Link>;
+    using Places = std::unordered_map<const Unit*, std::size_t>; ///< In the list of units.
 
     void rewire(const SoundTree& tree);
+    void replaceWhatWouldCycle(const AudioGraph& graph);
     void matchUnits(const AudioGraph& graph);
     void letRingOut(Unit& former, Unit& successor);
     void retire(Unit& unit, std::int64_t tail = 0);
@@ -50,6 +53,7 @@ private:
     void relink(Unit& unit, Links wanted);
     [[nodiscard]] bool hasGoneBy(std::int64_t frame) const;
     void sweep();
+    [[nodiscard]] InputLists inputLists(Places& places) const;
     void publishProgram();
 
     UnitMaker maker_;

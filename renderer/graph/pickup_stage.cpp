@@ -71,9 +71,13 @@ void PickupStage::record(const GraphNode& node, const SoundTree& tree, const Gra
         return isRewired || source->isListed || std::ranges::count(runs.unlisted, source) > 0;
     });
 
+    // What it comes to hear has been on its way before.
+    Steps own = steps;
+    own.isTakeover = isRewired;
+
     for (std::size_t ear = 0; ear < ears_.size(); ++ear) {
         VoicePlanner& planner = ears_[ear].planner;
-        planner.beginStep(tree, isMicrophone_ ? node.ears.at(ear) : tree.listener(), steps);
+        planner.beginStep(tree, isMicrophone_ ? node.ears.at(ear) : tree.listener(), own);
         if (isRewired) {
             planner.keepOnly(node.heard);
         }
@@ -119,7 +123,10 @@ void PickupStage::process(const Quantum& quantum, const Bus& input, Bus& output)
 
 std::shared_ptr<Take> PickupStage::makeTake(const Hearing& hearing)
 {
-    return std::make_shared<Gate>(heard_, hearing.chainSetup(0));
+    // It opens in the middle of what it hears, unless the world begins with it.
+    ChainSetup setup = hearing.chainSetup(0);
+    setup.keepsAttack = setup.keepsAttack && setup.opensAt <= 0;
+    return std::make_shared<Gate>(heard_, setup);
 }
 
 } // namespace scenesound::core

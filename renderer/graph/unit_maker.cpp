@@ -131,14 +131,14 @@ void UnitMaker::addPickup(Unit& unit, const StageFormat& format)
 
 void UnitMaker::addTap(Unit& unit, const StageFormat& format, const ChannelLayout& channels) const
 {
-    unit.clip = std::make_shared<ComputedClip>(format.rate, channels, historyFrames());
-    unit.stage = std::make_shared<TapStage>(format, unit.isDiscrete, unit.clip);
-}
+    // In seconds. An outlet's grows with its distance; the others wait for the scene thread.
+    const bool isOutlet = unit.node != nullptr && unit.node->isOutlet;
+    const auto frames = static_cast<std::size_t>((isOutlet ? 1 : 4) * format.rate);
+    const std::size_t least =
+        2 * settings_.format.frames + (isOutlet ? 0 : Analysing::longestWindow);
 
-std::size_t UnitMaker::historyFrames() const
-{
-    const auto frames = static_cast<std::size_t>(leastHistory * settings_.format.rate);
-    return std::max(frames, Analysing::longestWindow + 2 * settings_.format.frames);
+    unit.clip = std::make_shared<ComputedClip>(format.rate, channels, std::max(frames, least));
+    unit.stage = std::make_shared<TapStage>(format, unit.isDiscrete, unit.clip);
 }
 
 } // namespace scenesound::core

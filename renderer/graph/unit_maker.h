@@ -9,9 +9,6 @@ namespace scenesound::core {
 /// Makes the stage for each kind of node. Scene thread.
 class UnitMaker {
 public:
-    /// In seconds: what an outlet keeps at the least, for its voices to read.
-    static constexpr double leastHistory = 2;
-
     /// The settings must outlive it.
     explicit UnitMaker(const MixSettings& settings) : settings_(settings) {}
 
@@ -27,7 +24,6 @@ private:
     void addStage(Unit& unit, const StageFormat& format);
     void addPickup(Unit& unit, const StageFormat& format);
     void addTap(Unit& unit, const StageFormat& format, const ChannelLayout& channels) const;
-    [[nodiscard]] std::size_t historyFrames() const;
 
     const MixSettings& settings_;
     std::shared_ptr<const Spatializer> forMicrophones_;

@@ -15,9 +15,10 @@ constexpr double historyForJumps = 10;
 /// In seconds, for fades, and for the plans that lag behind the scene.
 constexpr double historyMargin = 0.25;
 
-EmitterIdentity identify(const SoundSource& source, const MonoSplit& split,
+EmitterIdentity identify(const Sounding& sounding, const MonoSplit& split,
                          const Propagation& propagation, const Vantage& vantage)
 {
+    const SoundSource& source = sounding.source;
     const Delivery& delivery = source.delivery();
     ChannelRole role = ChannelRole::of(source.channels(), split.channel, source.isSoundField());
     role.isSpatialized = delivery.isSpatialized;
@@ -30,7 +31,7 @@ EmitterIdentity identify(const SoundSource& source, const MonoSplit& split,
     return {.soundName = std::string(source.name()),
             .soundId = source.id(),
             .channel = split.channel,
-            .scale = source.scaleOf(split),
+            .scale = source.scaleOf(split) * sounding.share,
             .role = role,
             .isFannedOut = source.isFannedOut(),
             .propagation = source.narrowed(propagation),
@@ -41,9 +42,8 @@ EmitterIdentity identify(const SoundSource& source, const MonoSplit& split,
 
 Emitter::Emitter(const Sounding& sounding, const MonoSplit& split, const Propagation& propagation,
                  const Vantage& vantage, const Steps& steps)
-    : slot_(sounding.source.slot()),
-      identity_(identify(sounding.source, split, propagation, vantage)),
-      radiation_(steps.now, sounding.level, sounding.source.ellipsoids(), propagation)
+    : slot_(sounding.source.slot()), identity_(identify(sounding, split, propagation, vantage)),
+      radiation_(steps.now, sounding.source.level(), sounding.source.ellipsoids(), propagation)
 {
     legs_.emplace_back(Trajectory(steps.now, split.motion.position()));
     addHearings(sounding.runs, steps);
@@ -55,8 +55,9 @@ void Emitter::record(const Sounding& sounding, const MonoSplit& split, const Mot
     if (steps.hasAdvanced) {
         followMotion(split.motion, listener, steps);
     }
-    identity_.scale = sounding.source.scaleOf(split);
-    radiation_.add(steps.previous, steps.now, sounding.level, sounding.source.ellipsoids());
+    identity_.scale = sounding.source.scaleOf(split) * sounding.share;
+    radiation_.add(steps.previous, steps.now, sounding.source.level(),
+                   sounding.source.ellipsoids());
     updateHearings(sounding.runs, steps);
     addHearings(sounding.runs, steps);
     forgetOldHistory(steps);
@@ -156,14 +157,12 @@ void Emitter::jumpTo(Trajectory path, const Vector3& listener, double jumpTime)
     Leg next(std::move(path));
     Leg& former = legs_.back();
 
-    double extraDelay = 0;
+    double longerBy = 0;
     if (identity_.propagation.hasDelay) {
-        extraDelay = radiation_.travelTime(jumpTime, listener - next.path.at(jumpTime).position) -
-                     radiation_.travelTime(jumpTime, listener - former.path.at(jumpTime).position);
+        longerBy = radiation_.travelTime(jumpTime, listener - next.path.at(jumpTime).position) -
+                   radiation_.travelTime(jumpTime, listener - former.path.at(jumpTime).position);
     }
-    if (std::abs(extraDelay) > longestCrossFadedJump) {
-        extraDelay = 0;
-    }
+    const double extraDelay = std::abs(longerBy) > longestCrossFadedJump ? 0 : longerBy;
 
     for (Hearing& hearing : std::exchange(former.hearings, {})) {
         if (hearing.opensAt() >= jumpTime && !hearing.hasVoice()) {
@@ -171,7 +170,8 @@ void Emitter::jumpTo(Trajectory path, const Vector3& listener, double jumpTime)
             continue;
         }
         if (hearing.endsAt() > jumpTime + fadeDuration) {
-            next.hearings.push_back(hearing.continuedFrom(jumpTime - std::max(extraDelay, 0.0)));
+            next.hearings.push_back(
+                hearing.continuedFrom(jumpTime - std::max(extraDelay, 0.0), longerBy));
             hearing.abandon(jumpTime + std::min(extraDelay, 0.0) + fadeDuration);
         }
         former.hearings.push_back(std::move(hearing));

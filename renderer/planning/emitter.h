@@ -9,7 +9,7 @@ namespace scenesound::core {
 struct Sounding {
     const SoundSource& source;
     std::span<const Run> runs;
-    double level;
+    double share; ///< A gain at the listener's end.
 };
 
 /// One mono split as the planner knows it: where it has been, how it has sounded, and

@@ -30,7 +30,7 @@ Hearing::Hearing(const Run& run, const Steps& steps)
     // A graph's run begins with the step in which a source starts, and is silent up to that start.
     if (isComputed_) {
         keepsAttack_ = clock_.startTime > steps.now - eventTolerance;
-        opensAt_ = steps.previous;
+        opensAt_ = std::min(opensAt_, steps.previous);
         clock_ = {0, 0, clip_->rate()};
     } else if (keepsAttack_) {
         clock_.startFrame = 0;
@@ -111,10 +111,13 @@ void Hearing::abandon(double time)
     hasNewEnding_ = true;
 }
 
-Hearing Hearing::continuedFrom(double time) const
+Hearing Hearing::continuedFrom(double time, double extraDelay) const
 {
     Hearing next = *this;
     next.voice_ = nullptr;
+    if (hasVoice() || inheritedDelay_) {
+        next.inheritedDelay_ = std::max(inheritedDelay_.value_or(delay_) + extraDelay, 0.0);
+    }
     if (time > opensAt_) {
         next.opensAt_ = time;
         next.keepsAttack_ = false;
@@ -147,6 +150,7 @@ void Hearing::silence(BlockPlan& plan)
         plan.released.push_back(std::exchange(voice_, nullptr));
     }
     closingDelay_ = 0;
+    inheritedDelay_.reset();
 }
 
 bool Hearing::isOver(double blockStart, double delay) const
@@ -158,6 +162,7 @@ bool Hearing::isOver(double blockStart, double delay) const
 void Hearing::startVoice(const VoiceState& state, const EmitterIdentity& emitter,
                          PlannedBlock& block)
 {
+    inheritedDelay_.reset();
     lane_ = block.lanes.join(clip_->isStreamed());
     VoiceSetup setup{
         chainSetup(emitter.channel, emitter.soundName, emitter.soundId, block.settings),

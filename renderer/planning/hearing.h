@@ -48,7 +48,11 @@ public:
     void abandon(double time);
 
     /// A hearing of the same run that fades in from `time` on, and has no voice yet.
-    [[nodiscard]] Hearing continuedFrom(double time) const;
+    /// `extraDelay` is how much longer its way is.
+    [[nodiscard]] Hearing continuedFrom(double time, double extraDelay) const;
+
+    /// Until it has a voice: the delay at which it follows on from that of the hearing before it.
+    [[nodiscard]] std::optional<double> inheritedDelay() const { return inheritedDelay_; }
 
     /// Takes up the changes of pitch that were made before `time`.
     void followPitch(double time, BlockPlan& plan)
@@ -103,6 +107,7 @@ private:
     Voice* voice_ = nullptr; ///< Only to name it in plans; it is the audio thread's.
     std::size_t lane_ = 0;
     double delay_ = 0;
+    std::optional<double> inheritedDelay_;
     double closingDelay_ = 0; ///< See `sound`.
     bool hasNewEnding_ = true;
 };

@@ -134,6 +134,9 @@ DelayCurve Leg::delayOf(const Hearing& hearing, const Passage& passage,
     if (hearing.hasVoice()) {
         return {hearing.delay()};
     }
+    if (const std::optional<double> inherited = hearing.inheritedDelay()) {
+        return {*inherited};
+    }
     const double emitted = std::max(passage.emittedAt, hearing.opensAt());
     const double travelTime =
         radiation.travelTime(emitted, block.listener.atEnd.position - path.at(emitted).position);

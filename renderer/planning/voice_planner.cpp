@@ -89,8 +89,7 @@ void VoicePlanner::record(const SoundSource& source, std::span<const Run> runs)
         known.splitRevision = source.splitRevision();
     }
 
-    const Sounding sounding{source, runs,
-                            vantage_.isPickup ? source.level() : source.directLevel()};
+    const Sounding sounding{source, runs, vantage_.isPickup ? 1 : source.directShare()};
     for (std::size_t index = 0; index < source.splits().size(); ++index) {
         const MonoSplit& split = source.splits()[index];
         if (index == known.emitters.size()) {

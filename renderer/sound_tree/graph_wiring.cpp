@@ -24,6 +24,10 @@ Nodes signalsInto(const AudioNode& node)
     Nodes signals = node.inputs();
     for (Node*& signal : signals) {
         signal = &signal->actual();
+        if (isA<Group>(*signal)) {
+            signal->warn(signal->label() + " gives " + node.label() +
+                         " no signal; only the Sounds in it are heard, as they are");
+        }
     }
     std::erase_if(signals, [](const Node* signal) {
         return !isA<MediaSource>(*signal) &&
@@ -171,6 +175,17 @@ InputLists GraphWiring::inputLists() const
             }
         }
     }
+    for (const auto& [sound, route] : routes_) {
+        const GraphNode* outlet = find(*sound);
+        for (const GraphNode* submix : route.submixes) {
+            if (outlet != nullptr && !submix->isMuted) {
+                lists[submix->id].push_back(outlet->id);
+            }
+        }
+    }
+    for (std::vector<std::size_t>& list : lists) {
+        std::ranges::sort(list); // The routes are in no order that repeats.
+    }
     return lists;
 }
 
@@ -224,7 +239,8 @@ void GraphWiring::routeHeldSounds()
 
     for (auto& [sound, route] : routes_) {
         for (GraphNode* submix : std::exchange(route.submixes, {})) {
-            route.isHeardAsItIs = route.isHeardAsItIs && !reachesOutput[submix->id];
+            route.isHeardAsItIs =
+                route.isHeardAsItIs && (submix->isInLoop || !reachesOutput[submix->id]);
             if (isPlainWay[submix->id]) {
                 submix->operation = Passing();
             }

@@ -26,7 +26,7 @@ public:
     struct Route {
         std::vector<GraphNode*> gains;
         std::vector<GraphNode*> submixes;
-        bool isHeardAsItIs = true; ///< None of those leads to an output.
+        bool isHeardAsItIs = true; ///< None of those leads to an output other than itself.
     };
 
     GraphWiring() = default;

@@ -15,7 +15,8 @@ void applyVoiceLimit(std::span<SoundSource* const> sources, const Vector3& liste
 
     std::vector<Candidate> candidates;
     for (SoundSource* source : sources) {
-        if (const double loudness = source->loudness(listener); loudness > 0) {
+        if (const double loudness = source->loudness(listener);
+            loudness > 0 && !source->isDestination()) {
             const double priority = source->node().priority();
             const double start = priority > 0.5 ? source->latestStart() : 0;
             candidates.push_back({source, {priority, start, loudness}});

@@ -68,7 +68,8 @@ bool RelevantGraph::standsWithinConsumer(Node& input, const Extents& shared)
     const auto placesIt = [](const Node* parent) {
         return dynamic_cast<const Group*>(parent) != nullptr || parent == &parent->scene().root();
     };
-    const bool mayMatter = dynamic_cast<const AudioNode*>(&input.actual()) != nullptr ||
+    const bool mayMatter = dynamic_cast<const Group*>(&input.actual()) != nullptr ||
+                           dynamic_cast<const AudioNode*>(&input.actual()) != nullptr ||
                            dynamic_cast<const ListenerPointSource*>(&input.actual()) != nullptr;
     return mayMatter && !shared.contains(&input) && std::ranges::none_of(input.parents(), placesIt);
 }

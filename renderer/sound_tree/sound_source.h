@@ -53,8 +53,9 @@ public:
     /// The gain before attenuation: intensity times the clip's gain, or 0 if the Sound is off.
     [[nodiscard]] double level() const { return isOutranked_ ? 0 : unrankedLevel_; }
 
-    /// The same for the viewer, who may get the Sound only through nodes of the audio graph.
-    [[nodiscard]] double directLevel() const { return level() * directShare_; }
+    /// The gain with which the viewer gets it, other than through a submix: that of the Gains and
+    /// destinations that it is an input of.
+    [[nodiscard]] double directShare() const { return directShare_; }
 
     /// Muting is done at the listener's end, so it also silences what is on its way.
     [[nodiscard]] double scaleOf(const MonoSplit& split) const
@@ -95,9 +96,6 @@ public:
     [[nodiscard]] std::string_view strategyName() const { return strategy_->name(); }
     [[nodiscard]] bool isOutranked() const { return isOutranked_; }
     [[nodiscard]] bool isMuted() const { return isMuted_; }
-
-    /// The gain of the nodes that it is an input of, if they do no more than that.
-    [[nodiscard]] double directShare() const { return directShare_; }
     [[nodiscard]] bool isSubmixed() const { return isSubmixed_; }
 
     /// The level that it has where it is shown and given a voice, and would have if it had a clip.

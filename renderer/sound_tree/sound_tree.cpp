@@ -190,7 +190,8 @@ void SoundTree::rebuild()
     for (SoundSource* source : sources_) {
         connect(*source);
     }
-    std::ranges::stable_partition(sources_, std::not_fn(&SoundSource::isDestination));
+    std::stable_partition(sources_.begin(), sources_.end(),
+                          std::not_fn(&SoundSource::isDestination));
     audioGraph_.connect(sources_);
     std::erase_if(playbacks_, [](const auto& entry) {
         return entry.second.users.empty() && !entry.second.isInGraph;

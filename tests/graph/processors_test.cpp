@@ -130,6 +130,14 @@ TEST_CASE_FIXTURE(GraphStudio, "a filter takes the ends of its ranges")
     CHECK(warnings == Containing{"type 'WAH' is none of LOWPASS, HIGHPASS"});
 }
 
+TEST_CASE_FIXTURE(GraphStudio, "a low-pass that is closed all the way comes to silence")
+{
+    send("0.101:It.frequency=0");
+    const Signal heard = through("BiquadFilter", "", oscillator(200, "stopTime 0.5"), {});
+    CHECK(heard.between(0.3, 0.5).peak() < 1e-5);
+    CHECK(heard.duration() < 0.6);
+}
+
 TEST_CASE_FIXTURE(GraphStudio, "a Delay is exact for whole frames, and close between them")
 {
     const Signal heard = through("Delay", "delayTime 0.75", impulse, {});
@@ -200,6 +208,12 @@ TEST_CASE_FIXTURE(GraphStudio, "a compressor follows its curve, 6 ms late, with 
                 nodeOver("DEF Level Gain", "gain 2", loopingClip("steady.wav")), 0.5);
     CHECK(decibels(heard.at(0.01) / heard.at(0.03)) == Near{10, 0.05});
     CHECK(decibels(heard.at(0.35) / heard.at(0.25)) == Near{10, 0.05});
+}
+
+TEST_CASE_FIXTURE(GraphStudio, "a compressor goes to a lower threshold without a burst")
+{
+    send("0.1:It.threshold=-100");
+    CHECK(through("DynamicsCompressor", "threshold 0", oscillator(1000), 0.2).peak() < 0.7);
 }
 
 TEST_CASE_FIXTURE(GraphStudio, "a WaveShaper reads its curve, and holds its ends")

@@ -114,6 +114,12 @@ TEST_CASE_FIXTURE(GraphStudio, "a routed frequency glides, and a new wave comes 
                                   0.3);
     CHECK(changed.between(0.15, 0.3).amplitudeAt(400) == gainOf(0.25));
     CHECK(changed.between(0.05, 0.3).clickLevel() < noClick);
+
+    const Signal fromNothing = render(
+        heardDirectly(oscillator(200, "periodicWave DEF Wave PeriodicWave { type \"CUSTOM\" }")),
+        0.3);
+    CHECK(fromNothing.peak() == gainOf(0.5));
+    CHECK(fromNothing.clickLevel() < noClick);
 }
 
 TEST_CASE_FIXTURE(GraphStudio, "a note has the frequency that was sent with its start")

@@ -165,6 +165,57 @@ TEST_CASE_FIXTURE(Space, "a processor above Sounds gets them as the listener doe
     }
 }
 
+TEST_CASE_FIXTURE(Space, "a far Sound goes on while the processor above it is switched off and on")
+{
+    settings.world.sound.maxVoices = 1;
+    send("0.5:It.enabled=FALSE");
+    send("1:It.enabled=TRUE");
+    for (const std::string& input : {loopingClip("tone.wav"), oscillator(1000)}) {
+        const Signal heard =
+            through("WaveShaper", "curve [-0.5 0.5]",
+                    spatial("location 0 0 -100 referenceDistance 100", input), 1.3);
+        checkAll({heard.between(0.35, 0.48).amplitudeAt(1000),
+                  heard.between(0.53, 0.7).amplitudeAt(1000),
+                  heard.between(1.03, 1.2).amplitudeAt(1000)},
+                 {0.25, 0.5, 0.25}, 1e-3);
+    }
+}
+
+TEST_CASE_FIXTURE(Space, "a Sound that feeds itself needs a Delay")
+{
+    const std::string bang = "AudioClip { url \"click.wav\" } ";
+    const Signal heard =
+        render(spatial("", bang + "Delay { delayTime 0.1 gain 0.5 children USE Spatial }"), 0.15);
+    CHECK(heard.at(0) == 0.5F);
+    CHECK(heard.between(0.05, 0.15).peak() == gainOf(0.25));
+
+    CHECK(render(spatial("", bang + "Gain { children USE Spatial }"), 0.15).peak() == 0);
+    CHECK(warnings == Containing{"in a cycle without a Delay"});
+}
+
+TEST_CASE_FIXTURE(Space, "a sound that keeps its delay is heard once through a sharp turn")
+{
+    const Signal heard =
+        render(spatial("rolloffFactor 0") +
+                   animation("Spatial.location", 4, {{0, 0, -200}, {0, 0, -2}, {0, 0, -200}}),
+               3.5);
+    CHECK(heard.between(0.7, 3.5).largestDifference(constant(0.5, 3)) < 0.02);
+}
+
+TEST_CASE_FIXTURE(Space, "neither a microphone's start nor a jump beyond a graph's past clicks")
+{
+    const std::string hum = spatial("location 0 0 -1 rolloffFactor 0", oscillator(200));
+    CHECK(render(hum + heardDirectly("ListenerPointSource { startTime 0.1013 }"), 0.2)
+              .between(0.05, 0.2)
+              .clickLevel() < noClick);
+
+    settings.world.listener.reset();
+    send("2.0113:Far.set_bind=TRUE");
+    const Signal heard = render("Viewpoint {} DEF Far Viewpoint { position 0 0 700 }" + hum, 4);
+    CHECK(heard.between(1, 4).clickLevel() < noClick);
+    CHECK(heard.between(3.5, 4).amplitudeAt(200) == gainOf(0.5));
+}
+
 TEST_CASE_FIXTURE(Space, "a virtual microphone hears what a listener in its place would")
 {
     settings.mix.layout = StereoOutput();

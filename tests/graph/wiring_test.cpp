@@ -221,6 +221,19 @@ TEST_CASE_FIXTURE(GraphStudio, "the graph is rewired as it plays, without a clic
     }
 }
 
+TEST_CASE_FIXTURE(GraphStudio, "two nodes change their order without a click")
+{
+    send("0.2:First.children=[USE Second]");
+    send("0.2:Second.children=[USE Osc]");
+    send("0.2:Out.children=[USE First]");
+    const Signal heard =
+        render(heardDirectly(nodeOver("DEF Second Gain", "",
+                                      nodeOver("DEF First Gain", "", oscillator(200)))),
+               0.3);
+    CHECK(heard.between(0.1, 0.3).clickLevel() < noClick);
+    CHECK(heard.largestDifference(sine(200, 0.3)) < 0.02 * 0.5);
+}
+
 TEST_CASE_FIXTURE(GraphStudio, "a tail rings on when its input is taken away or others are added")
 {
     send("0.1:It.children=[]");
