@@ -145,7 +145,7 @@ std::string SilenceReasons::ofGraph(const GraphNode& outlet) const
     bool mayRing = false;
     searchUpstream(outlet, [&](const GraphNode& node) {
         std::string obstacle = node.playback != nullptr ? ofClip(*node.playback) : "";
-        if (node.playback == nullptr && &node != &outlet) {
+        if (node.playback == nullptr && (&node != &outlet || node.isMuted)) {
             obstacle = obstacleAt(node);
         }
         if (obstacle.empty() && node.isPickup() && !node.isFed) {

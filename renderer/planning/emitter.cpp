@@ -31,7 +31,8 @@ EmitterIdentity identify(const Sounding& sounding, const MonoSplit& split,
     return {.soundName = std::string(source.name()),
             .soundId = source.id(),
             .channel = split.channel,
-            .scale = source.scaleOf(split) * sounding.share,
+            .scale = source.scaleOf(split),
+            .share = sounding.share,
             .role = role,
             .isFannedOut = source.isFannedOut(),
             .propagation = source.narrowed(propagation),
@@ -43,7 +44,8 @@ EmitterIdentity identify(const Sounding& sounding, const MonoSplit& split,
 Emitter::Emitter(const Sounding& sounding, const MonoSplit& split, const Propagation& propagation,
                  const Vantage& vantage, const Steps& steps)
     : slot_(sounding.source.slot()), identity_(identify(sounding, split, propagation, vantage)),
-      radiation_(steps.now, sounding.source.level(), sounding.source.ellipsoids(), propagation)
+      radiation_(steps.now, sounding.source.level(), sounding.source.ellipsoids(), propagation),
+      nextShare_(sounding.share)
 {
     legs_.emplace_back(Trajectory(steps.now, split.motion.position()));
     addHearings(sounding.runs, steps);
@@ -55,7 +57,8 @@ void Emitter::record(const Sounding& sounding, const MonoSplit& split, const Mot
     if (steps.hasAdvanced) {
         followMotion(split.motion, listener, steps);
     }
-    identity_.scale = sounding.source.scaleOf(split) * sounding.share;
+    followShare(sounding, steps);
+    identity_.scale = sounding.source.scaleOf(split);
     radiation_.add(steps.previous, steps.now, sounding.source.level(),
                    sounding.source.ellipsoids());
     updateHearings(sounding.runs, steps);
@@ -79,6 +82,11 @@ bool Emitter::isRingingOut() const
 
 std::optional<double> Emitter::plan(PlannedBlock& block)
 {
+    if (block.start + block.end >= 2 * nextShareAt_) {
+        identity_.share = nextShare_;
+        nextShareAt_ = never;
+    }
+
     for (Leg& leg : legs_) {
         if (!leg.hearings.empty()) {
             leg.plan(identity_, radiation_, block);
@@ -94,7 +102,7 @@ std::optional<double> Emitter::plan(PlannedBlock& block)
         leg.loseTrack();
         return legs_.size() == 1 ? std::optional(never) : std::nullopt;
     }
-    if (legs_.size() > 1) {
+    if (legs_.size() > 1 || nextShareAt_ != never) {
         return std::nullopt;
     }
 
@@ -122,6 +130,17 @@ void Emitter::silence(BlockPlan& plan)
 {
     for (Leg& leg : legs_) {
         leg.silence(plan);
+    }
+}
+
+/// Plans lag the step. A share that rises from 0 waits a fade longer, as a submix that it takes
+/// over from does.
+void Emitter::followShare(const Sounding& sounding, const Steps& steps)
+{
+    if (sounding.share != nextShare_) {
+        identity_.share = isSounding() ? nextShare_ : sounding.share;
+        nextShare_ = sounding.share;
+        nextShareAt_ = steps.previous + (identity_.share == 0 ? fadeDuration : 0);
     }
 }
 

@@ -50,6 +50,7 @@ public:
     bool isListed = false;
 
 private:
+    void followShare(const Sounding& sounding, const Steps& steps);
     void followMotion(const Motion& motion, const Motion& listener, const Steps& steps);
     void jumpTo(Trajectory path, const Vector3& listener, double jumpTime);
     void updateHearings(std::span<const Run> runs, const Steps& steps);
@@ -62,6 +63,10 @@ private:
     EmitterIdentity identity_;
     Radiation radiation_;
     std::vector<Leg> legs_; ///< The present one is the last.
+
+    // What takes the place of the identity's share, and when.
+    double nextShare_;
+    double nextShareAt_ = never;
 };
 
 } // namespace scenesound::core

@@ -188,7 +188,8 @@ bool Leg::planHearing(Hearing& hearing, const Passage& passage, const EmitterIde
     if (emitter.isFannedOut) {
         bearing.fan = emitter.role.isSpatialized ? static_cast<float>(nearness) : 1;
     }
-    hearing.sound({delay, static_cast<float>(gain * emitter.scale), bearing}, emitter, block);
+    hearing.sound({delay, static_cast<float>(gain * emitter.scale * emitter.share), bearing},
+                  emitter, block);
     if (hearing.endsAt() != never) {
         lastEnd_ = {hearing.endsAt(), delay.end};
     }

@@ -48,6 +48,7 @@ struct EmitterIdentity {
     std::uint64_t soundId = 0;
     std::size_t channel = 0;
     double scale = 1;
+    double share = 1; ///< See Sounding.
     ChannelRole role;
     bool isFannedOut = false;
 

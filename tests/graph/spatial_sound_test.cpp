@@ -178,6 +178,7 @@ TEST_CASE_FIXTURE(Space, "a far Sound goes on while the processor above it is sw
                   heard.between(0.53, 0.7).amplitudeAt(1000),
                   heard.between(1.03, 1.2).amplitudeAt(1000)},
                  {0.25, 0.5, 0.25}, 1e-3);
+        CHECK(heard.peak() < 0.55);
     }
 }
 
