@@ -11,7 +11,7 @@ TEST_SUITE_BEGIN("graph");
 
 namespace {
 
-const std::string impulse = "AudioClip { url \"click.wav\" gain 2 }";
+const std::string unitImpulse = "AudioClip { url \"click.wav\" gain 2 }";
 
 /// Web Audio's coefficients: b0, b1, b2, a0, a1, a2.
 std::array<double, 6> biquadOf(const std::string& type, double frequency, double q, double gain)
@@ -98,7 +98,7 @@ TEST_CASE_FIXTURE(GraphStudio, "each filter has the response of Web Audio's biqu
                 through("BiquadFilter",
                         "type \"" + type + "\" detune 1200 frequency " + toText(setting.first) +
                             " qualityFactor " + toText(setting.second) + (boosts ? " gain 4" : ""),
-                        impulse, 0.1);
+                        unitImpulse, 0.1);
 
             const auto biquad = biquadOf(type, 2 * setting.first, setting.second, 4);
             for (const double frequency : {100.0, 390.0, 1500.0, 11000.0, 19000.0}) {
@@ -140,7 +140,7 @@ TEST_CASE_FIXTURE(GraphStudio, "a low-pass that is closed all the way comes to s
 
 TEST_CASE_FIXTURE(GraphStudio, "a Delay is exact for whole frames, and close between them")
 {
-    const Signal heard = through("Delay", "delayTime 0.75", impulse, {});
+    const Signal heard = through("Delay", "delayTime 0.75", unitImpulse, {});
     CHECK(heard.at(0.75) == 1);
     CHECK(heard.rms() * std::sqrt(heard.samples.size()) == Near{1});
 
@@ -157,7 +157,7 @@ TEST_CASE_FIXTURE(GraphStudio, "a Delay is exact for whole frames, and close bet
                   .largestDifference(expected.between(0.05, 0.1)) < 2e-5);
     }
 
-    CHECK(through("Delay", "delayTime 3 maxDelayTime 0.25", impulse, {}).timeOfPeak() == 0.25);
+    CHECK(through("Delay", "delayTime 3 maxDelayTime 0.25", unitImpulse, {}).timeOfPeak() == 0.25);
     CHECK(warnings == Containing{"above its maxDelayTime"});
 }
 
@@ -183,7 +183,7 @@ TEST_CASE_FIXTURE(GraphStudio, "a Convolver gives the direct sum, with no latenc
     CHECK(heard[0].duration() == Near{0.73, 0.03});
 
     const Signal normalized =
-        through("Convolver", "normalize TRUE buffer [0 3 4 0]", impulse, 0.01);
+        through("Convolver", "normalize TRUE buffer [0 3 4 0]", unitImpulse, 0.01);
     CHECK(normalized.samples[2] == gainOf(4 * 0.00125 * (44100.0 / 48000) / 2.5));
 }
 
