@@ -17,7 +17,7 @@ enum class Output : std::uint8_t {
 };
 
 /// Name only what you need, in this order: `{.output = Output::Offline, .layout = "5.1"}`.
-struct Settings {
+struct Settings { // NOLINT(clang-analyzer-optin.performance.Padding): it grows at its end
     Output output = Output::Device;
 
     /// One of `deviceNames()`, or nothing for the default one. "none" keeps time in silence.

@@ -217,9 +217,9 @@ void AudioGraph::shareOutHeldSounds(ChangeList<SoundSource>& concerned)
         }
         return sum;
     };
-    for (auto node = nodes().rbegin(); node != nodes().rend(); ++node) {
-        const double onwards = (*node)->isDestination ? 1 : sumOver((*node)->consumers);
-        gainsToOutput[*node] = std::clamp((*node)->gain * onwards, -1e100, 1e100);
+    for (const GraphNode* node : consumersFirst(nodes())) {
+        const double onwards = node->isDestination ? 1 : sumOver(node->consumers);
+        gainsToOutput[node] = std::clamp(node->gain * onwards, -1e100, 1e100);
     }
 
     for (SoundSource* source : heldSounds_) {

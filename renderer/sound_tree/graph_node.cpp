@@ -66,9 +66,8 @@ bool NodeDescription::isWiredLike(const NodeDescription& other) const
 void searchUpstream(const GraphNode& first, const std::function<bool(const GraphNode&)>& visit)
 {
     searchFrom(first, visit, [](const GraphNode& node, std::vector<const GraphNode*>& waiting) {
-        for (auto input = node.inputs.rbegin(); input != node.inputs.rend(); ++input) {
-            waiting.push_back(input->from);
-        }
+        std::transform(node.inputs.rbegin(), node.inputs.rend(), std::back_inserter(waiting),
+                       std::mem_fn(&GraphNode::Input::from));
     });
 }
 

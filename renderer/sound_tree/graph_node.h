@@ -81,6 +81,12 @@ struct GraphNode : NodeDescription {
     bool isListed = false;
 };
 
+/// Of nodes that come inputs first.
+inline std::vector<GraphNode*> consumersFirst(std::span<GraphNode* const> nodes)
+{
+    return {nodes.rbegin(), nodes.rend()};
+}
+
 /// Calls `visit` once for the node and each that it leads to, against the signal or with it. Where
 /// that returns false, the search goes no further.
 void searchUpstream(const GraphNode& first, const std::function<bool(const GraphNode&)>& visit);

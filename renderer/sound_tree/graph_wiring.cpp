@@ -222,8 +222,8 @@ void GraphWiring::routeHeldSounds()
 {
     std::vector<bool> reachesOutput(nodes_.size());
     std::vector<bool> isPlainWay(nodes_.size());
-    for (auto next = ordered_.rbegin(); next != ordered_.rend(); ++next) {
-        const GraphNode& node = **next;
+    for (const GraphNode* next : consumersFirst(ordered_)) {
+        const GraphNode& node = *next;
         const auto& consumers = node.consumers;
         reachesOutput[node.id] = node.isOutlet || node.isDestination ||
                                  std::ranges::any_of(consumers, [&](const GraphNode* consumer) {

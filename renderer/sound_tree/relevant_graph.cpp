@@ -65,8 +65,8 @@ bool RelevantGraph::mattersItself(const Node& node) const
 
 bool RelevantGraph::standsWithinConsumer(Node& input, const Extents& shared)
 {
-    const auto placesIt = [](const Node* parent) {
-        return dynamic_cast<const Group*>(parent) != nullptr || parent == &parent->scene().root();
+    const auto placesIt = [root = &input.scene().root()](const Node* parent) {
+        return parent == root || dynamic_cast<const Group*>(parent) != nullptr;
     };
     const bool mayMatter = dynamic_cast<const Group*>(&input.actual()) != nullptr ||
                            dynamic_cast<const AudioNode*>(&input.actual()) != nullptr ||

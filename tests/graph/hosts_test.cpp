@@ -99,7 +99,7 @@ TEST_CASE_FIXTURE(GraphStudio, "a microphone is heard with --allow-microphone, o
     }
     const auto alsa = scratch.write(
         "alsa.conf",
-        "pcm.default { type file file \"/dev/null\" slave.pcm { type null } infile \"" +
+        R"(pcm.default { type file file "/dev/null" slave.pcm { type null } infile ")" +
             scratch.write("voice.raw", samples).string() + "\" }");
     const auto openAl = scratch.write("alsoft.conf", "[alsa]\nmmap=false\n");
     const std::string prefix =

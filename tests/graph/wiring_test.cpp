@@ -125,8 +125,8 @@ TEST_CASE_FIXTURE(GraphStudio, "a USEd node is computed once, for all that it fe
     // Each level doubles the ways from the source to the output.
     std::string graph = nodeOver("DEF N0 Gain", "", oscillator(1000));
     for (int level = 1; level <= 60; ++level) {
-        graph = nodeOver("DEF N" + std::to_string(level) + " Gain", "gain 0.5",
-                         graph + "USE N" + std::to_string(level - 1));
+        graph += "USE N" + std::to_string(level - 1);
+        graph = nodeOver("DEF N" + std::to_string(level) + " Gain", "gain 0.5", graph);
     }
     CHECK(render(heardDirectly(graph), 0.05).largestDifference(sine(1000, 0.05)) < 1e-5);
     CHECK(warnings.empty());
