@@ -8,6 +8,7 @@ option(SCENESOUND_WITH_NETWORK "Fetch http and https urls, with libcurl" ON)
 option(SCENESOUND_WITH_MAP "Draw loudness maps, with cairo" ON)
 option(SCENESOUND_WITH_HRTF "Read SOFA files for binaural output, with netCDF" ON)
 option(SCENESOUND_WITH_JACK "Play through JACK" ON)
+option(SCENESOUND_WITH_OSC "Follow a tracker over OSC, with liblo" ON)
 option(SCENESOUND_WITH_VIEWER "Give the command its viewer, with SDL2, OpenGL and Dear ImGui" ON)
 
 option(SCENESOUND_BUILD_COMMAND "Build the scenesound command" ${PROJECT_IS_TOP_LEVEL})

@@ -2,6 +2,7 @@
 add_library(scenesound_api OBJECT
     c/engine_functions.cpp
     c/engine_table.cpp
+    c/head_functions.cpp
     c/media_functions.cpp
     c/placing_functions.cpp
     c/results.cpp

@@ -5,6 +5,7 @@
 #include "api/sound_status.h"
 #include "api/values.h"
 #include "renderer/extensions/public_space.h"
+#include "renderer/soundtrack/playlist.h"
 
 namespace scenesound {
 
@@ -18,7 +19,10 @@ Engine::Engine(const std::filesystem::path& file, const Settings& settings,
                     "the program is built with the headers of a later scenesound than " +
                         std::string(version()) + ", or with another C++ library");
     }
-    parts_ = publicly([&] { return std::make_unique<detail::EngineParts>(file, settings); });
+    parts_ = publicly([&] {
+        return std::make_unique<detail::EngineParts>(
+            file.empty() ? std::nullopt : std::optional(file), settings);
+    });
 }
 
 Engine::Engine(std::unique_ptr<detail::EngineParts> parts) : parts_(std::move(parts)) {}
@@ -75,6 +79,32 @@ void Engine::setNavigationOffset(const Pose& offset)
     publicly([&] {
         parts_->hosted().world().soundSystem().setNavigationOffset(core::fromPose(offset));
     });
+}
+
+void Engine::setHeadPose(const Pose& pose)
+{
+    publicly([&] { parts_->setHeadPose(pose); });
+}
+
+void Engine::recentre()
+{
+    parts_->tracker().recentre(time());
+}
+
+TrackerStatus Engine::tracker() const
+{
+    return parts_->tracker().statusAt(time());
+}
+
+void Engine::selectSoundtrack(std::optional<std::size_t> index)
+{
+    parts_->selectSoundtrack(index);
+}
+
+std::optional<std::size_t> Engine::selectedSoundtrack() const
+{
+    const auto& playlist = parts_->hosted().mixSettings().playlist;
+    return playlist ? playlist->choice() : std::nullopt;
 }
 
 void Engine::send(std::string_view node, std::string_view field, const Value& value)

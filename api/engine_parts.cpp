@@ -4,8 +4,10 @@
 #include "api/settings.h"
 #include "nodes/pointing_device_sensor/touch_sensor.h"
 #include "renderer/engine/event_values.h"
+#include "renderer/extensions/public_space.h"
 #include "renderer/layout/layout_choice.h"
 #include "renderer/output/audio_file_writer.h"
+#include "renderer/soundtrack/playlist.h"
 #include "scenegraph/text.h"
 
 #include <cstdio>
@@ -55,7 +57,8 @@ EngineParts::EngineParts(const std::optional<std::filesystem::path>& file, const
                          const core::EngineSettings& coreSettings)
     : onWarning_(settings.onWarning ? settings.onWarning : printWarning),
       onPrint_(settings.onPrint), firstLayoutName_(settings.layout),
-      firstLayout_(coreSettings.mix.layout), diagnostics_(makeDiagnostics())
+      firstLayout_(coreSettings.mix.layout), tracker_(coreSettings.mix.tracker),
+      diagnostics_(makeDiagnostics())
 {
     try {
         hosted_ = std::make_unique<core::HostedEngine>(file, coreSettings, settings.output,
@@ -275,7 +278,7 @@ void EngineParts::setPropagation(const Propagation& propagation)
 {
     requireOutput(false, "setPropagation");
     requireNoCallback("setPropagation");
-    checked("the speed of sound", propagation.speedOfSound, 1, 1e9);
+    checkPropagation(propagation);
     hosted_->remix(hosted_->mixSettings().layout, propagation);
 }
 
@@ -287,6 +290,30 @@ void EngineParts::setMonitor(Monitor monitor)
     }
     monitor_ = std::move(monitor);
     hosted_->played().setWanted(monitor_ != nullptr);
+}
+
+void EngineParts::setHeadPose(const Pose& pose)
+{
+    if (tracker_->isLive() || tracker_->isRecorded()) {
+        throw Error(Error::Kind::State, "the head follows the tracker of the engine's settings");
+    }
+    const core::Affine head = core::fromPose(pose);
+    checked("the head's distance", head.translation().norm(), 0, core::HeadPose::farthest);
+    tracker_->receive({core::Rotation(head.linear()), head.translation()});
+}
+
+void EngineParts::selectSoundtrack(std::optional<std::size_t> index)
+{
+    const auto& playlist = hosted_->mixSettings().playlist;
+    const std::size_t count = playlist ? playlist->soundtracks().size() : 0;
+    if (index >= count) {
+        throw Error(Error::Kind::Argument, "there is no soundtrack of the index " +
+                                               std::to_string(*index) + "; the engine has " +
+                                               std::to_string(count));
+    }
+    if (playlist) {
+        playlist->choose(index);
+    }
 }
 
 void EngineParts::passOnPlayedSound()

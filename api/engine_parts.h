@@ -13,7 +13,7 @@ public:
     EngineParts(const std::optional<std::filesystem::path>& file, const Settings& settings);
 
     /// For the command, whose options go beyond the public settings. Of those only the output, the
-    /// device and the callbacks count, and the layout's name.
+    /// device and the callbacks count, and the layout's name. The others must have a tracker.
     EngineParts(const std::optional<std::filesystem::path>& file, const Settings& settings,
                 const core::EngineSettings& coreSettings);
 
@@ -25,6 +25,7 @@ public:
 
     [[nodiscard]] core::HostedEngine& hosted() { return *hosted_; }
     [[nodiscard]] SceneLink& link() { return *link_; }
+    [[nodiscard]] core::HeadTracker& tracker() { return *tracker_; }
 
     // As Engine has them.
 
@@ -39,6 +40,8 @@ public:
     void setLayout(const std::string& name);
     void setPropagation(const Propagation& propagation);
     void setMonitor(Monitor monitor);
+    void setHeadPose(const Pose& pose);
+    void selectSoundtrack(std::optional<std::size_t> index);
 
     /// `valueOf` gets the type of the field.
     void send(core::Node& node, std::string_view field,
@@ -70,6 +73,7 @@ private:
     std::string firstLayoutName_;
     core::OutputLayout firstLayout_;
 
+    std::shared_ptr<core::HeadTracker> tracker_; ///< It stays through every load.
     std::unique_ptr<core::Diagnostics> diagnostics_;
     std::unique_ptr<core::HostedEngine> hosted_;
     std::optional<SceneLink> link_;

@@ -3,6 +3,7 @@
 #include "api/errors.h"
 #include "renderer/extensions/plugin_loader.h"
 #include "renderer/layout/layout_choice.h"
+#include "renderer/soundtrack/playlist.h"
 
 #include <set>
 
@@ -32,7 +33,8 @@ core::MixSettings toMixSettings(const Settings& settings)
 {
     checkCount("blockFrames", settings.blockFrames, 16384);
     checkCount("threads", settings.threads, 1024);
-    checked("the speed of sound", settings.propagation.speedOfSound, 1, 1e9);
+    checkPropagation(settings.propagation);
+    checked("the crossfade", static_cast<double>(settings.crossfade), 0, 44100);
 
     core::MixSettings mix;
     mix.format.frames = settings.blockFrames;
@@ -43,6 +45,11 @@ core::MixSettings toMixSettings(const Settings& settings)
     mix.propagation = settings.propagation;
     mix.hasLimiter = settings.hasLimiter;
     mix.threads = settings.threads;
+    if (!settings.soundtracks.empty()) {
+        mix.playlist = core::Playlist::open(settings.soundtracks);
+        mix.playlist->loops = settings.loopsSoundtracks;
+        mix.playlist->crossfade = settings.crossfade;
+    }
     return mix;
 }
 
@@ -89,12 +96,20 @@ core::EngineSettings toEngineSettings(const Settings& settings)
         core::loadPlugin(plugin, extensions);
     }
     result.extend(extensions, settings.backEnd, settings.split);
+    result.track(settings.tracker);
 
     if (settings.output != Output::Offline) {
         result.useRealClock();
         result.goLive(toDeviceSettings(settings).latency);
     }
     return result;
+}
+
+void checkPropagation(const Propagation& propagation)
+{
+    checked("the speed of sound", propagation.speedOfSound, 1, 1e9);
+    checked("the temperature", propagation.air.temperature, -50, 60);
+    checked("the humidity", propagation.air.humidity, 0, 100);
 }
 
 core::DeviceSettings toDeviceSettings(const Settings& settings)

@@ -12,4 +12,6 @@ core::EngineSettings toEngineSettings(const Settings& settings);
 
 core::DeviceSettings toDeviceSettings(const Settings& settings);
 
+void checkPropagation(const Propagation& propagation);
+
 } // namespace scenesound::detail

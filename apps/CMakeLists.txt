@@ -5,10 +5,13 @@ scenesound_configure(scenesound_viewer)
 scenesound_expose_folder(scenesound_viewer)
 
 add_executable(scenesound
+    scenesound/bake.cpp
+    scenesound/bake_arguments.cpp
     scenesound/command_line.cpp
     scenesound/completion.cpp
     scenesound/console.cpp
     scenesound/devices.cpp
+    scenesound/head_arguments.cpp
     scenesound/heap.cpp
     scenesound/inspect.cpp
     scenesound/layout_arguments.cpp
@@ -20,7 +23,9 @@ add_executable(scenesound
     scenesound/render.cpp
     scenesound/scene_arguments.cpp
     scenesound/stream_files.cpp
-    scenesound/view_arguments.cpp)
+    scenesound/typed_commands.cpp
+    scenesound/view_arguments.cpp
+    scenesound/written_sound.cpp)
 
 scenesound_configure(scenesound)
 target_compile_definitions(scenesound PRIVATE SCENESOUND_VERSION="${PROJECT_VERSION}")

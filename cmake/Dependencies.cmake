@@ -53,6 +53,11 @@ if(SCENESOUND_WITH_JACK)
     scenesound_require_for(SCENESOUND_WITH_JACK libjack-jackd2-dev JACK_FOUND)
 endif()
 
+if(SCENESOUND_WITH_OSC)
+    pkg_check_modules(LIBLO IMPORTED_TARGET liblo>=0.30)
+    scenesound_require_for(SCENESOUND_WITH_OSC liblo-dev LIBLO_FOUND)
+endif()
+
 if(SCENESOUND_WITH_VIEWER AND SCENESOUND_BUILD_COMMAND)
     pkg_check_modules(VIEWER IMPORTED_TARGET sdl2>=2.0.22 epoxy glu imgui cairo fontconfig libswscale)
     scenesound_require_for(SCENESOUND_WITH_VIEWER

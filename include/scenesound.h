@@ -103,6 +103,12 @@ typedef struct scenesound_settings {
     const char* const* plugins;             /* Files, up to a NULL. */
     scenesound_warning_callback on_warning; /* By default they go to standard error. */
     void* user_data;                        /* For on_warning. */
+    int air_absorption; /* Distance takes away treble, as at 20 degrees Celsius and 70 per cent. */
+    int loop_soundtracks;
+    const char* const* soundtracks; /* Files that `scenesound bake` has made, up to a NULL. */
+    const char* tracker; /* As --tracker takes it, and the next two as their options do. */
+    const char* tracker_axes;
+    const char* tracker_invert;
 } scenesound_settings;
 
 static inline scenesound_settings scenesound_default_settings(void)
@@ -161,6 +167,24 @@ SCENESOUND_API scenesound_result scenesound_get_output_delay(scenesound_engine e
 
 /* How often silence has had to stand in for live sound that came late. */
 SCENESOUND_API scenesound_result scenesound_get_underruns(scenesound_engine engine, size_t* count);
+
+/* The head, which turns on the listener, and soundtracks. */
+
+/* For a host with a tracker of its own. Yaw is to the left, pitch upwards, and roll lowers the
+ * right ear. Unlike a turn of the listener, it is heard from the next block that is mixed. */
+SCENESOUND_API scenesound_result scenesound_set_head_angles(scenesound_engine engine, double yaw,
+                                                            double pitch, double roll);
+
+/* Takes the head's present pose for straight ahead, or else the first that comes. */
+SCENESOUND_API scenesound_result scenesound_recentre(scenesound_engine engine);
+
+/* How many poses have come, and how many bad packets were dropped. Either pointer may be NULL. */
+SCENESOUND_API scenesound_result scenesound_get_tracker_counts(scenesound_engine engine,
+                                                               size_t* poses, size_t* dropped);
+
+/* Cross-fades to the same moment of another of the settings' soundtracks. The first is 0, and -1 is
+ * none. */
+SCENESOUND_API scenesound_result scenesound_select_soundtrack(scenesound_engine engine, int index);
 
 /* Buffers hold sound that any number of sources can share. */
 

@@ -1,6 +1,13 @@
 scenesound_add_library(scenesound_renderer
     back_end/back_end.cpp
     back_end/mixer.cpp
+    baking/baker.cpp
+    baking/grains.cpp
+    baking/head_spectra.cpp
+    baking/orientation_mix.cpp
+    baking/sss_writer.cpp
+    baking/stem_recorder.cpp
+    dsp/air_filters.cpp
     dsp/bus.cpp
     dsp/channel_mixing.cpp
     dsp/compressor.cpp
@@ -13,11 +20,13 @@ scenesound_add_library(scenesound_renderer
     dsp/kernels.cpp
     dsp/limiter.cpp
     dsp/linear_algebra.cpp
+    dsp/minimum_phase_spectrum.cpp
     dsp/partitioned_convolver.cpp
     dsp/reference_kernels.cpp
     dsp/resampler.cpp
     dsp/sinc_resampler.cpp
     dsp/spectrum_analyser.cpp
+    dsp/split_fft.cpp
     dsp/state_variable_filter.cpp
     dsp/wave_table.cpp
     engine/end_finder.cpp
@@ -32,6 +41,7 @@ scenesound_add_library(scenesound_renderer
     engine/silence_reasons.cpp
     engine/silence_watch.cpp
     engine/sound_report.cpp
+    engine/source_list.cpp
     engine/trigger_report.cpp
     engine/world.cpp
     extensions/foreign_renderer.cpp
@@ -39,6 +49,7 @@ scenesound_add_library(scenesound_renderer
     extensions/plugin_loader.cpp
     extensions/public_space.cpp
     extensions/tree_view.cpp
+    flow/air_path.cpp
     flow/buffer_shaper.cpp
     flow/delay_track.cpp
     flow/demultiplexer.cpp
@@ -100,6 +111,7 @@ scenesound_add_library(scenesound_renderer
     native/ear_ranking.cpp
     native/mix_lane.cpp
     native/native_mixer.cpp
+    network/socket.cpp
     openal/buffer_queue.cpp
     openal/level_table.cpp
     openal/loopback.cpp
@@ -145,14 +157,35 @@ scenesound_add_library(scenesound_renderer
     sound_tree/sound_source.cpp
     sound_tree/sound_tree.cpp
     sound_tree/speaker_node.cpp
+    soundtrack/binaural_reader.cpp
+    soundtrack/chunk_ring.cpp
+    soundtrack/field_reader.cpp
+    soundtrack/orientations.cpp
+    soundtrack/playlist.cpp
+    soundtrack/soundtrack.cpp
+    soundtrack/soundtrack_player.cpp
+    soundtrack/sss_format.cpp
+    soundtrack/stored_file.cpp
+    soundtrack/track_reader.cpp
     spatial/ambisonic_decoders.cpp
     spatial/bearing.cpp
+    spatial/field_decoder.cpp
+    spatial/field_rotator.cpp
     spatial/harmonics.cpp
     spatial/panner.cpp
     spatial/ring_panner.cpp
     spatial/spatializer.cpp
     spatial/sphere_mesh.cpp
-    spatial/vbap_panner.cpp)
+    spatial/vbap_panner.cpp
+    tracking/axis_map.cpp
+    tracking/head_follower.cpp
+    tracking/head_pose.cpp
+    tracking/head_tracker.cpp
+    tracking/pose_recording.cpp
+    tracking/tracker_address.cpp
+    tracking/tracker_datagrams.cpp
+    tracking/tracker_listeners.cpp
+    tracking/vrpn_reader.cpp)
 
 # Highway includes this file in itself, once for each instruction set.
 set_source_files_properties(dsp/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -190,4 +223,11 @@ if(SCENESOUND_WITH_JACK)
     target_link_libraries(scenesound_renderer PRIVATE PkgConfig::JACK)
 else()
     target_sources(scenesound_renderer PRIVATE output/jack_device_absent.cpp)
+endif()
+
+if(SCENESOUND_WITH_OSC)
+    target_sources(scenesound_renderer PRIVATE network/osc.cpp)
+    target_link_libraries(scenesound_renderer PRIVATE PkgConfig::LIBLO)
+else()
+    target_sources(scenesound_renderer PRIVATE network/osc_absent.cpp)
 endif()

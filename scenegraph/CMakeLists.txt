@@ -20,6 +20,7 @@ scenesound_add_library(scenesound_scenegraph
     parsers/lexer.cpp
     parsers/prototype_builder.cpp
     parsers/scene_text.cpp
+    parsers/table.cpp
     parsers/text_encoding.cpp
     parsers/value_parser.cpp
     parsers/vrml_parser.cpp

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cmath>
 #include <utility>
 
 namespace scenesound::core {
@@ -67,6 +68,17 @@ std::string toText(double number)
     const auto result =
         std::to_chars(digits.begin(), digits.end(), number, std::chars_format::general, 5);
     return {digits.begin(), result.ptr};
+}
+
+std::string toSizeText(std::uint64_t bytes)
+{
+    constexpr std::array units{" bytes", " KiB", " MiB", " GiB", " TiB"};
+    auto size = static_cast<double>(bytes);
+    std::size_t unit = 0;
+    for (; size >= 1024 && unit + 1 < units.size(); ++unit) {
+        size /= 1024;
+    }
+    return toText(std::round(10 * size) / 10) + units.at(unit);
 }
 
 } // namespace scenesound::core

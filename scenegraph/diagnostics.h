@@ -2,6 +2,7 @@
 
 #include <scenesound/error.h>
 
+#include <cstdint>
 #include <functional>
 #include <stdexcept>
 #include <string>
@@ -63,5 +64,8 @@ std::string inQuotes(std::string_view text);
 
 /// A number as a message shows it, to five significant digits.
 std::string toText(double number);
+
+/// A number of bytes as a message shows it, such as "65.3 MiB".
+std::string toSizeText(std::uint64_t bytes);
 
 } // namespace scenesound::core

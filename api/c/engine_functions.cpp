@@ -28,6 +28,20 @@ scenesound_settings completed(const scenesound_settings* given)
     return settings;
 }
 
+std::string textOr(const char* text, const std::string& usual)
+{
+    return text != nullptr ? text : usual;
+}
+
+std::vector<std::filesystem::path> filesUpToNull(const char* const* names)
+{
+    std::vector<std::filesystem::path> files;
+    for (; names != nullptr && *names != nullptr; ++names) {
+        files.emplace_back(*names);
+    }
+    return files;
+}
+
 Settings toSettings(const scenesound_settings& given)
 {
     // C lets any number stand in an enum.
@@ -37,24 +51,27 @@ Settings toSettings(const scenesound_settings& given)
     Settings settings;
     settings.output = static_cast<Output>(static_cast<int>(checked("output", output, 0, 2)));
     settings.rate = given.rate;
-    settings.layout = given.layout != nullptr ? given.layout : settings.layout;
-    settings.device = given.device != nullptr ? given.device : settings.device;
-    settings.backEnd = given.back_end != nullptr ? given.back_end : settings.backEnd;
+    settings.layout = textOr(given.layout, settings.layout);
+    settings.device = textOr(given.device, settings.device);
+    settings.backEnd = textOr(given.back_end, settings.backEnd);
     settings.latency = given.latency != 0 ? given.latency : settings.latency;
     settings.propagation.hasDelay = given.no_delay == 0;
     settings.propagation.hasDoppler = given.no_doppler == 0;
     settings.hasLimiter = given.no_limiter == 0;
     settings.allowsNetwork = given.allow_network != 0;
+    settings.propagation.hasAirAbsorption = given.air_absorption != 0;
+    settings.loopsSoundtracks = given.loop_soundtracks != 0;
+    settings.soundtracks = filesUpToNull(given.soundtracks);
+    settings.plugins = filesUpToNull(given.plugins);
+    settings.tracker.address = textOr(given.tracker, settings.tracker.address);
+    settings.tracker.axes = textOr(given.tracker_axes, settings.tracker.axes);
+    settings.tracker.inverted = textOr(given.tracker_invert, settings.tracker.inverted);
 
     if (given.speed_of_sound != 0) {
         settings.propagation.speedOfSound = given.speed_of_sound;
     }
     if (given.max_voices != 0) {
         settings.maxVoices = given.max_voices;
-    }
-    for (const char* const* plugin = given.plugins; plugin != nullptr && *plugin != nullptr;
-         ++plugin) {
-        settings.plugins.emplace_back(*plugin);
     }
     if (given.on_warning != nullptr) {
         settings.onWarning = [given](const Message& message) {

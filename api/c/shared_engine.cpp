@@ -129,7 +129,7 @@ void SharedEngine::pull(float* samples, std::size_t frames) noexcept
 
 HostPose SharedEngine::listenerPose()
 {
-    const core::Affine& pose = parts_->hosted().world().tree().listener().pose();
+    const core::Affine& pose = parts_->hosted().world().tree().listener().bodyPose();
     return listener_.value_or(HostPose{core::Glide(pose.translation()), pose.linear()});
 }
 

@@ -1,7 +1,9 @@
 #include "apps/scenesound/command_line.h"
 
+#include "apps/scenesound/bake_arguments.h"
 #include "apps/scenesound/completion.h"
 #include "apps/scenesound/console.h"
+#include "apps/scenesound/head_arguments.h"
 #include "apps/scenesound/manual.h"
 #include "apps/scenesound/option_kinds.h"
 #include "apps/scenesound/scene_arguments.h"
@@ -22,6 +24,7 @@ constexpr double longestDuration = 1e7;
 /// In milliseconds. What answers to a user must be prompt, and what only plays can be safe.
 constexpr int viewLatency = 80;
 constexpr int playLatency = 200;
+constexpr int trackedLatency = 40;
 
 constexpr const char* generalExamples = R"(Examples:
   scenesound view scenes/village.wrl
@@ -29,6 +32,7 @@ constexpr const char* generalExamples = R"(Examples:
   scenesound render scenes/thunder.x3dv -o thunder.flac --duration 10
   scenesound inspect scenes/surround-room.x3d --at 2
   scenesound map scenes/village.wrl -o village.png
+  scenesound bake scenes/flyby.wrl -o flyby.opus
 
 'scenesound COMMAND --help' lists the options.
 Exit status: 0 done (warnings allowed), 1 failed, 2 wrong usage.)";
@@ -52,7 +56,15 @@ constexpr const char* playExamples = R"(Examples:
   scenesound play scenes/stereo-speakers.wrl
   scenesound play scenes/thunder.x3dv --viewpoint Halfway --duration 10
   scenesound play scenes/flyby.wrl --layout binaural
+  scenesound play --soundtrack flyby.sss --tracker opentrack://:4242
   scenesound play --test-speakers --layout scenes/dome.json --device jack)";
+
+constexpr const char* bakeExamples = R"(Examples:
+  scenesound bake scenes/flyby.wrl -o flyby.sss --duration 8
+  scenesound bake scenes/village.wrl -o village.opus --order 3 --viewpoint Porch
+  scenesound bake scenes/tracking/sources.csv -o sources.wav --temperature 5 --humidity 40
+
+play, view and render take the result as --soundtrack.)";
 
 constexpr const char* inspectExamples = R"(Examples:
   scenesound inspect scenes/stereo-speakers.wrl
@@ -77,6 +89,8 @@ struct Arguments {
     bool testsSpeakers = false;
     MapSettings map;
     ViewArguments view;
+    BakeArguments bake;
+    HeadArguments head;
 };
 
 void addTiming(CLI::App& command, Arguments& arguments, const std::string& durationHelp,
@@ -98,9 +112,10 @@ void addDevice(CLI::App& command, Arguments& arguments, int usualLatency)
                     "channels")
         ->type_name("NAME");
     command
-        .add_option("--latency", arguments.latency,
-                    "How much sound the device holds ready. Default: " +
-                        std::to_string(usualLatency))
+        .add_option(
+            "--latency", arguments.latency,
+            "How much sound the device holds ready. Default: " + std::to_string(usualLatency) +
+                ", but " + std::to_string(trackedLatency) + " with a live tracker")
         ->check(between(10, 5000))
         ->type_name("MS");
 }
@@ -121,6 +136,17 @@ void addMoment(CLI::App& command, Arguments& arguments)
         ->type_name("S");
 }
 
+/// Lets one of the other options stand in for the scene.
+void requireSceneOr(CLI::App& command, CLI::Option& scene, std::vector<const CLI::Option*> others)
+{
+    others.push_back(scene.required(false));
+    command.callback([others] {
+        if (std::ranges::all_of(others, &CLI::Option::empty)) {
+            throw CLI::RequiredError("SCENE");
+        }
+    });
+}
+
 CLI::App& addView(CLI::App& program, Arguments& arguments)
 {
     CLI::App& command =
@@ -130,6 +156,7 @@ CLI::App& addView(CLI::App& program, Arguments& arguments)
     addTiming(command, arguments, "Close the window after so long", "Default: the device's own");
     addDevice(command, arguments, viewLatency);
     arguments.scene.addTo(command).required(false);
+    arguments.head.addTo(command);
     return command;
 }
 
@@ -146,6 +173,20 @@ CLI::App& addRender(CLI::App& program, Arguments& arguments)
               "Default: until the last sound has arrived, or 30 s if something loops",
               "Default: 48000");
     addOutputStreams(command, arguments);
+    CLI::Option& scene = arguments.scene.addTo(command);
+    requireSceneOr(command, scene, {&arguments.head.addTo(command)});
+    return command;
+}
+
+CLI::App& addBake(CLI::App& program, Arguments& arguments)
+{
+    CLI::App& command = *program.add_subcommand(
+        "bake", "Write a scene's sound as a soundtrack, for a head that turns as it plays");
+    command.footer(bakeExamples);
+    arguments.bake.addTo(command);
+    addTiming(command, arguments,
+              "Default: until the last sound has arrived, or 30 s if something loops",
+              "Of an ambisonic file. Default: 44100, but 48000 for .opus");
     arguments.scene.addTo(command);
     return command;
 }
@@ -163,12 +204,9 @@ CLI::App& addPlay(CLI::App& program, Arguments& arguments)
                          "In place of a scene, noise from each speaker of the layout in turn");
 
     CLI::Option& scene = arguments.scene.addTo(command);
-    scene.required(false)->excludes(test);
-    command.callback([&scene, test] {
-        if (scene.empty() && test->empty()) {
-            throw CLI::RequiredError("SCENE");
-        }
-    });
+    CLI::Option& soundtrack = arguments.head.addTo(command);
+    test->excludes(&scene, &soundtrack);
+    requireSceneOr(command, scene, {test, &soundtrack});
     return command;
 }
 
@@ -247,6 +285,25 @@ CLI::App& addMap(CLI::App& program, Arguments& arguments)
     return command;
 }
 
+SceneOptions resolveScene(const Arguments& arguments, SceneDefaults defaults)
+{
+    if (arguments.head.hasLiveTracker() && defaults.clock != Clock::Real) {
+        throw ArgumentError("a live tracker is for play and view; a file is written under a "
+                            "--tracker that is a CSV file of timed poses");
+    }
+    const std::shared_ptr<Playlist> playlist = arguments.head.openPlaylist();
+    if (playlist) {
+        defaults.layout = "binaural";
+    }
+
+    SceneOptions scene = arguments.scene.resolve(defaults);
+    scene.engine.duration = arguments.duration;
+    scene.engine.mix.playlist = playlist;
+    arguments.head.track(scene.engine);
+    scene.outputStreams = parseStreamPaths("--stream-out", arguments.outputStreams);
+    return scene;
+}
+
 } // namespace
 
 ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
@@ -265,6 +322,7 @@ ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
     const CLI::App& view = addView(program, arguments);
     const CLI::App& render = addRender(program, arguments);
     const CLI::App& play = addPlay(program, arguments);
+    const CLI::App& bake = addBake(program, arguments);
     addInspect(program, arguments);
     const CLI::App& map = addMap(program, arguments);
     const CLI::App& devices = addDevices(program, arguments);
@@ -288,14 +346,22 @@ ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
         return ExitStatus::WrongUsage;
     }
 
-    const bool isLive = play || (view && !arguments.view.wantsScreenshot());
-    SceneOptions scene = arguments.scene.resolve(isLive ? Clock::Real : Clock::Repeatable);
-    scene.engine.duration = arguments.duration;
-    scene.outputStreams = parseStreamPaths("--stream-out", arguments.outputStreams);
-    arguments.device.latency = arguments.latency.value_or(view ? viewLatency : playLatency) / 1000;
+    SceneDefaults defaults = bake ? arguments.bake.defaults() : SceneDefaults();
+    if (play || (view && !arguments.view.wantsScreenshot())) {
+        defaults.clock = Clock::Real;
+    }
+    SceneOptions scene = resolveScene(arguments, defaults);
+    const int usualLatency = view ? viewLatency : playLatency;
+    arguments.device.latency =
+        arguments.latency.value_or(arguments.head.hasLiveTracker() ? trackedLatency
+                                                                   : usualLatency) /
+        1000;
 
     if (view) {
         arguments.view.run(scene, arguments.device);
+        reportTracker(scene.engine);
+    } else if (bake) {
+        arguments.bake.run(scene, arguments.device.rate);
     } else if (render) {
         BlockFormat& format = scene.engine.mix.format;
         format.rate = arguments.device.rate ? *arguments.device.rate : format.rate;

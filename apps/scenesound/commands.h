@@ -4,20 +4,29 @@
 #include "renderer/engine/engine.h"
 #include "renderer/map/loudness_map.h"
 #include "renderer/output/devices.h"
+#include "renderer/soundtrack/orientations.h"
 
 namespace scenesound::core::app {
 
 /// What every subcommand is told about its scene.
 struct SceneOptions {
-    std::filesystem::path file;
+    std::filesystem::path file; ///< Empty for soundtracks alone.
     EngineSettings engine;
     std::string layoutName;
+    std::string backEndName;
     bool isStrict = false;
     StreamPaths outputStreams;
 };
 
 struct RenderCommand {
     SceneOptions scene;
+    std::filesystem::path output;
+};
+
+/// For a .sss file. The ambisonic form is a RenderCommand.
+struct BakeCommand {
+    SceneOptions scene;
+    OrientationGrid grid;
     std::filesystem::path output;
 };
 
@@ -57,6 +66,7 @@ void advanceWithProgress(World& world, double time, const BlockFormat& format);
 // Each throws an Error if it fails.
 
 void run(const RenderCommand& command);
+void run(const BakeCommand& command);
 void run(const PlayCommand& command);
 void run(const SpeakerTestCommand& command);
 void run(const DevicesCommand& command);

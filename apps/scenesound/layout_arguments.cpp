@@ -20,8 +20,10 @@ void LayoutArguments::addTo(CLI::App& command)
     command.option_defaults()->group("Loudspeakers and headphones")->always_capture_default(false);
 
     command
-        .add_option("--layout", choice_.name,
-                    listOfLayouts() + ", or a JSON file of speakers. Default: stereo")
+        .add_option(
+            "--layout", name_,
+            listOfLayouts() +
+                ", or a JSON file of speakers. Default: stereo, but binaural with a soundtrack")
         ->type_name("NAME|FILE");
     addChoice(command, "--panner", panner_, pannerNames(),
               "For loudspeakers. Default: vbap, but for stereo the standard's pan law");
@@ -30,6 +32,18 @@ void LayoutArguments::addTo(CLI::App& command)
                     "For allrad: 1 to 3. Default: the highest that so many speakers carry")
         ->check(between(1, 3))
         ->type_name("N");
+    addHead(command);
+}
+
+void LayoutArguments::addToBake(CLI::App& command)
+{
+    command.option_defaults()->group("The head of a .sss file")->always_capture_default(false);
+    command.add_option("--layout", name_)->group("");
+    addHead(command);
+}
+
+void LayoutArguments::addHead(CLI::App& command)
+{
     command.add_option("--hrtf", hrtf_, "For binaural: a SOFA file. Default: MIT's KEMAR")
         ->type_name("FILE");
     command
@@ -40,9 +54,10 @@ void LayoutArguments::addTo(CLI::App& command)
         ->type_name("N");
 }
 
-OutputLayout LayoutArguments::resolve() const
+OutputLayout LayoutArguments::resolve(const std::string& usual) const
 {
     LayoutChoice choice = choice_;
+    choice.name = nameOr(usual);
     if (!panner_.empty()) {
         const std::vector<std::string> names = pannerNames();
         choice.panner =

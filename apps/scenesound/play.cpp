@@ -1,8 +1,11 @@
 #include "apps/scenesound/commands.h"
 #include "apps/scenesound/console.h"
+#include "apps/scenesound/head_arguments.h"
+#include "apps/scenesound/typed_commands.h"
 #include "renderer/engine/silence_watch.h"
 #include "renderer/output/reopening_device.h"
 #include "renderer/output/speaker_check.h"
+#include "renderer/soundtrack/soundtrack_player.h"
 
 #include <algorithm>
 #include <cmath>
@@ -29,13 +32,20 @@ ReopeningDevice openFor(const OutputLayout& layout, DeviceSettings settings)
     return {settings, openQuietly};
 }
 
+/// The scene's file, or else the first soundtrack's.
+std::string nameOfPlayed(const SceneOptions& scene)
+{
+    return scene.file.empty() ? scene.engine.mix.playlist->soundtracks().front().path : scene.file;
+}
+
 ReopeningDevice openFor(const PlayCommand& command)
 {
     try {
         return openFor(command.scene.engine.mix.layout, command.device);
     } catch (const Error& error) {
         throw Error(std::string(error.what()) + ". To write the sound to a file instead: " +
-                    "scenesound render " + command.scene.file.string() + " -o sound.wav");
+                    "scenesound render " + (command.scene.file.empty() ? "--soundtrack " : "") +
+                    nameOfPlayed(command.scene) + " -o sound.wav");
     }
 }
 
@@ -80,7 +90,7 @@ void run(const PlayCommand& command)
     warnings.finishLoading();
 
     catchInterrupts();
-    note("playing " + command.scene.file.string() + "; Ctrl-C stops");
+    note("playing " + nameOfPlayed(command.scene) + "; Ctrl-C stops");
     if (const std::size_t channels = engine.mixer().channels().size(); channels > 2) {
         note("the device must be set up for " + std::to_string(channels) +
              " channels, or some are lost; --test-speakers checks that");
@@ -89,17 +99,20 @@ void run(const PlayCommand& command)
     // A listener who hears nothing should not have to wait for the end to learn why.
     constexpr double patience = 3;
     SilenceWatch silence(engine.world(), settings.mix.propagation);
-    bool hasExplained = !command.scene.outputStreams.empty();
+    bool hasExplained = !command.scene.outputStreams.empty() || command.scene.file.empty();
     const auto explainIfSilent = [&] {
         if (!engine.mixer().hasSounded() && !std::exchange(hasExplained, true)) {
             silence.explain();
         }
     };
 
+    TypedCommands typed(settings.mix);
     Progress progress;
     engine.play(device, [&] {
         const double played = engine.mixer().format().startOf(engine.mixer().renderedBlocks());
         progress.show(played, settings.duration);
+        typed.follow(played);
+        engine.mixer().reportTrouble(warnings.diagnostics());
         if (played > patience) {
             explainIfSilent();
         } else if (!engine.mixer().hasSounded()) {
@@ -112,6 +125,12 @@ void run(const PlayCommand& command)
     engine.world().media().reportTrouble(warnings.diagnostics());
     engine.mixer().reportTrouble(warnings.diagnostics());
     explainIfSilent();
+
+    reportTracker(settings);
+    if (const SoundtrackPlayer* player = engine.mixer().soundtracks();
+        player != nullptr && player->gaps() > 0) {
+        note("gaps in the soundtrack for a slow disk: " + std::to_string(player->gaps()));
+    }
 }
 
 } // namespace scenesound::core::app

@@ -1,5 +1,6 @@
 #include "apps/scenesound/commands.h"
 #include "apps/scenesound/console.h"
+#include "apps/scenesound/written_sound.h"
 #include "renderer/engine/silence_watch.h"
 #include "renderer/output/audio_file_writer.h"
 
@@ -8,26 +9,6 @@
 namespace scenesound::core::app {
 namespace {
 
-std::string toDecibels(double gain)
-{
-    return toText(std::round(200 * std::log10(gain)) / 10) + " dB";
-}
-
-std::string describeEnding(Ending ending)
-{
-    switch (ending) {
-    case Ending::LastSoundArrived:
-        return "; stopped when the last sound had arrived";
-    case Ending::LoopLimit:
-        return "; stopped there because something loops (--duration sets the length)";
-    case Ending::NothingPlays:
-        return "; stopped there because nothing plays";
-    case Ending::Duration:
-        break;
-    }
-    return "";
-}
-
 /// Returns the highest magnitude of any sample.
 float renderAll(Engine& engine, AudioFileWriter& writer, SilenceWatch& silence,
                 std::optional<double> duration)
@@ -35,9 +16,7 @@ float renderAll(Engine& engine, AudioFileWriter& writer, SilenceWatch& silence,
     Progress progress;
     float peak = 0;
     for (auto samples = engine.render(); !samples.empty(); samples = engine.render()) {
-        if (isInterrupted()) {
-            throw Error("interrupted; no file was written");
-        }
+        requireNoInterrupt();
         for (const float sample : samples) {
             peak = std::max(peak, std::abs(sample));
         }
@@ -71,17 +50,13 @@ void run(const RenderCommand& command)
     streams.finish();
 
     engine.world().media().reportTrouble(warnings.diagnostics());
-    if (peak == 0 && command.scene.outputStreams.empty()) {
+    if (peak == 0 && command.scene.outputStreams.empty() && !command.scene.file.empty()) {
         silence.explain();
     }
 
-    std::string level = peak > 0 ? "peak " + toDecibels(peak) : "silent";
-    if (const double limiting = engine.mixer().deepestLimiting(); limiting < 0.99) {
-        level += ", limited by up to " + toDecibels(1 / limiting);
-    }
     const double seconds = static_cast<double>(engine.lengthInFrames().value_or(0)) / rate;
-    note("wrote " + command.output.string() + ": " + toText(seconds) + " s, " + level +
-         describeEnding(engine.ending()));
+    WrittenSound{seconds, engine.ending(), peak, engine.mixer().deepestLimiting()}.report(
+        command.output);
 }
 
 } // namespace scenesound::core::app

@@ -32,14 +32,19 @@ CLI::Option& SceneArguments::addTo(CLI::App& command)
 {
     CLI::Option* scene =
         command
-            .add_option(
-                "SCENE", file_,
-                "A VRML97 or X3D file in any text encoding, gzipped or not, or its http(s) address")
+            .add_option("SCENE", file_,
+                        "A VRML97 or X3D file in any text encoding, gzipped or not; its http(s) "
+                        "address; or a .csv list of sounds and their paths")
             ->required()
             ->type_name("");
     addListenerArguments(command);
-    layout_.addTo(command);
+    if (command.get_name() == "bake") {
+        layout_.addToBake(command);
+    } else {
+        layout_.addTo(command);
+    }
     addSoundArguments(command);
+    addAirArguments(command);
     addFileArguments(command);
     addLimitArguments(command);
     return *scene;
@@ -92,8 +97,8 @@ void SceneArguments::addSoundArguments(CLI::App& command)
         ->type_name("FILE")
         ->allow_extra_args(false)
         ->default_str("");
-    addChoice(command, "--accuracy", accuracy_, {"strict", "physical"},
-              "Only what the standard prescribes, or sound delay and Doppler too");
+    addChoice(command, "--accuracy", accuracy_, {"strict", "physical", "full"},
+              "Only what the standard prescribes; sound delay and Doppler too; or the air as well");
     command.add_flag("--no-delay", noDelay_, "Sound arrives at once");
     command.add_flag("--no-doppler", noDoppler_, "Motion leaves the pitch alone");
     command.add_flag("--no-limiter", noLimiter_, "Let the output pass full scale");
@@ -120,10 +125,32 @@ void SceneArguments::addSoundArguments(CLI::App& command)
         ->check(between(1, 16384))
         ->type_name("FRAMES");
     command
-        .add_option("--threads", mix.threads,
-                    "That mix; 0 is one a core. The sound is the same for any number")
+        .add_option("--threads", threads_,
+                    "That mix; 0 is one a core. The sound is the same for any number. Default: 1, "
+                    "but 0 for bake")
         ->check(between(0, 1024))
         ->type_name("N");
+}
+
+void SceneArguments::addAirArguments(CLI::App& command)
+{
+    command.option_defaults()->group("Air")->always_capture_default(false);
+
+    CLI::Option* on = command.add_flag("--air-absorption", hasAir_,
+                                       "Distance takes away treble. For bake it is the default");
+    command.add_flag("--no-air-absorption", noAir_, "Distance leaves the treble alone")
+        ->excludes(on);
+    command
+        .add_option("--temperature", temperature_,
+                    "In degrees Celsius; it turns absorption on. Default: " +
+                        toText(Air().temperature))
+        ->check(between(-50, 60))
+        ->type_name("C");
+    command
+        .add_option("--humidity", humidity_,
+                    "Relative; it turns absorption on. Default: " + toText(Air().humidity))
+        ->check(between(0, 100))
+        ->type_name("PERCENT");
 }
 
 void SceneArguments::addFileArguments(CLI::App& command)
@@ -198,26 +225,38 @@ void SceneArguments::resolveClock(Clock clock, EngineSettings& engine) const
     world.scripts.seed = seed_.value_or(world.scripts.seed);
 }
 
-SceneOptions SceneArguments::resolve(Clock clock) const
+Propagation SceneArguments::resolvePropagation(const SceneDefaults& defaults) const
+{
+    const bool isStrict = accuracy_ == "strict";
+    const bool wantsAir = hasAir_ || temperature_ || humidity_ || accuracy_ == "full" ||
+                          (defaults.hasAirAbsorption && !isStrict);
+    return {.hasDelay = !isStrict && !noDelay_,
+            .hasDoppler = !isStrict && !noDoppler_,
+            .speedOfSound = options_.engine.mix.propagation.speedOfSound,
+            .wavefront = wavefront_ == "ellipsoid" ? Wavefront::Ellipsoid : Wavefront::Sphere,
+            .hasPrescribedDoppler = !noDoppler_,
+            .hasAirAbsorption = wantsAir && !noAir_,
+            .air = {temperature_.value_or(Air().temperature), humidity_.value_or(Air().humidity)}};
+}
+
+SceneOptions SceneArguments::resolve(const SceneDefaults& defaults) const
 {
     SceneOptions options = options_;
     options.file = file_;
-    options.layoutName = layout_.name();
+    options.layoutName = layout_.nameOr(defaults.layout);
+    options.backEndName = backEnd_;
 
     MixSettings& mix = options.engine.mix;
-    mix.layout = layout_.resolve();
+    mix.layout = layout_.resolve(defaults.layout);
+    mix.threads = threads_.value_or(defaults.threads);
     if (mix.threads == 0) {
-        mix.threads = std::thread::hardware_concurrency();
+        mix.threads = std::max(std::thread::hardware_concurrency(), 1U);
     }
     mix.hasLimiter = !noLimiter_;
-    mix.propagation.hasDelay = accuracy_ != "strict" && !noDelay_;
-    mix.propagation.hasDoppler = accuracy_ != "strict" && !noDoppler_;
-    mix.propagation.hasPrescribedDoppler = !noDoppler_;
-    mix.propagation.wavefront =
-        wavefront_ == "ellipsoid" ? Wavefront::Ellipsoid : Wavefront::Sphere;
+    mix.propagation = resolvePropagation(defaults);
 
     WorldSettings& world = options.engine.world;
-    resolveClock(clock, options.engine);
+    resolveClock(defaults.clock, options.engine);
     world.media.soundFont = soundFont_;
     world.media.inputs.files = parseStreamPaths("--stream-in", inputStreams_);
     world.sound.outputChannels = channelsOf(mix.layout).purposes;

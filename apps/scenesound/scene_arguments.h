@@ -8,6 +8,14 @@ namespace scenesound::core::app {
 /// Whether a scene gets the real time, time zone and chance, or ones that repeat.
 enum class Clock : std::uint8_t { Repeatable, Real };
 
+/// What a subcommand has where the arguments are silent.
+struct SceneDefaults {
+    Clock clock = Clock::Repeatable;
+    std::string layout = "stereo";
+    bool hasAirAbsorption = false;
+    std::size_t threads = 1;
+};
+
 /// The arguments that all subcommands with a scene take.
 class SceneArguments {
 public:
@@ -15,14 +23,16 @@ public:
     CLI::Option& addTo(CLI::App& command);
 
     /// Throws an ArgumentError, or an Error if a layout file is faulty.
-    [[nodiscard]] SceneOptions resolve(Clock clock) const;
+    [[nodiscard]] SceneOptions resolve(const SceneDefaults& defaults) const;
 
 private:
     void addListenerArguments(CLI::App& command);
     void addSoundArguments(CLI::App& command);
+    void addAirArguments(CLI::App& command);
     void addFileArguments(CLI::App& command);
     void addLimitArguments(CLI::App& command);
     void resolveClock(Clock clock, EngineSettings& engine) const;
+    [[nodiscard]] Propagation resolvePropagation(const SceneDefaults& defaults) const;
 
     SceneOptions options_;
     std::string file_;
@@ -41,6 +51,11 @@ private:
     std::vector<std::string> searchDirectories_;
     std::optional<std::string> soundFont_;
     std::optional<std::uint64_t> seed_;
+    std::optional<std::size_t> threads_;
+    std::optional<double> temperature_;
+    std::optional<double> humidity_;
+    bool hasAir_ = false;
+    bool noAir_ = false;
     bool noDelay_ = false;
     bool noDoppler_ = false;
     bool noLimiter_ = false;

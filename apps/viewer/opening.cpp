@@ -18,6 +18,9 @@ scenesound::Engine openEngine(const ViewOptions& options, Output output, Notices
 
     EngineSettings engine = options.engine;
     engine.world.listener.reset();
+    if (!engine.mix.tracker) {
+        engine.track({});
+    }
     if (output == Output::Device) {
         engine.goLive(options.latency);
     }

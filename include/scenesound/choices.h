@@ -16,6 +16,11 @@ enum class Wavefront : std::uint8_t {
     Ellipsoid, ///< The outer ellipsoid's shape. It has the speed of sound along its longest reach.
 };
 
+struct Air {
+    double temperature = 20; ///< Degrees Celsius, from -50 to 60.
+    double humidity = 70;    ///< Relative, in per cent.
+};
+
 /// How sound travels.
 struct Propagation {
     bool hasDelay = true;
@@ -26,6 +31,10 @@ struct Propagation {
     /// Has a node whose `dopplerEnabled` is TRUE keep its Doppler shift even without `hasDoppler`.
     /// With neither delay nor Doppler, that is just what the standard prescribes.
     bool hasPrescribedDoppler = false;
+
+    /// Has the air take away treble with distance, as ISO 9613-1 gives it.
+    bool hasAirAbsorption = false;
+    Air air = {};
 };
 
 /// How a sound is shared among loudspeakers.

@@ -61,11 +61,12 @@ using Monitor = std::function<void(std::span<const float> interleaved, std::size
 
 /// A world and its sound. Engines share nothing, so there can be any number, on any threads.
 ///
-/// An engine is for one thread at a time, called the scene thread; only `pull` is for another.
-/// What fails throws an Error.
+/// An engine is for one thread at a time, called the scene thread; only `pull` and `setHeadPose`
+/// are for others. What fails throws an Error.
 class SCENESOUND_API Engine {
 public:
-    /// Loads a VRML97 or X3D file and runs its time 0. No sound comes until the first step.
+    /// Loads a VRML97 or X3D file and runs its time 0. No sound comes until the first step. An
+    /// empty path gives an empty world, for soundtracks alone.
     explicit Engine(const std::filesystem::path& file, const Settings& settings = {})
         : Engine(file, settings, sizeof(Settings))
     {
@@ -108,6 +109,22 @@ public:
 
     /// Where the host's navigation has taken the viewer, relative to the bound Viewpoint.
     void setNavigationOffset(const Pose& offset);
+
+    // The head, which moves on that listener. A turn is heard from the next block that is mixed,
+    // and a move from the next step.
+
+    /// For a host with a tracker of its own, on any thread. Not beside a tracker's address.
+    void setHeadPose(const Pose& pose);
+
+    /// Takes the present pose for straight ahead, or else the first that comes.
+    void recentre();
+
+    [[nodiscard]] TrackerStatus tracker() const;
+
+    /// Cross-fades to the same moment of another of `Settings::soundtracks`, or to none.
+    void selectSoundtrack(std::optional<std::size_t> index);
+
+    [[nodiscard]] std::optional<std::size_t> selectedSoundtrack() const;
 
     // Events happen at `time()`. Nodes are named as for `Scene::find`.
 

@@ -6,6 +6,7 @@
 #include <scenesound/streams.h>
 
 #include <filesystem>
+#include <scenesound/tracking.h>
 
 namespace scenesound {
 
@@ -85,6 +86,17 @@ struct Settings { // NOLINT(clang-analyzer-optin.performance.Padding): it grows 
 
     std::vector<InputStream> inputStreams = {};
     std::vector<OutputStream> outputStreams = {};
+
+    TrackerSettings tracker = {};
+
+    /// Files that `scenesound bake` has made. The first plays under the scene, from the load on.
+    std::vector<std::filesystem::path> soundtracks = {};
+
+    /// Whether each starts again at its end.
+    bool loopsSoundtracks = false;
+
+    /// In samples: from one orientation of a .sss file to the next.
+    std::size_t crossfade = 128;
 };
 
 } // namespace scenesound

@@ -6,9 +6,13 @@
 
 #include <scenesound/choices.h>
 
+#include <memory>
 #include <vector>
 
 namespace scenesound::core {
+
+class HeadTracker;
+class Playlist;
 
 /// What every back end is told.
 struct MixSettings {
@@ -23,10 +27,20 @@ struct MixSettings {
     /// Each voice passes through these, in order.
     std::vector<StageFactory> stages;
 
-    // For the OpenAL back end.
+    /// Either may be null.
+    std::shared_ptr<HeadTracker> tracker;
+    std::shared_ptr<Playlist> playlist;
+
+    /// In seconds after the load: where block 0 lies, for those two.
+    double startTime = 0;
 
     Pacing pacing = Pacing::Offline;
-    double sourceQueue = 0.04; ///< In seconds. Live, it is how late a buffer may be.
+
+    /// In seconds: how much sound a device may take at once.
+    double deviceLatency = 0;
+
+    /// In seconds, for the OpenAL back end. Live, it is how late a buffer may be.
+    double sourceQueue = 0.04;
 };
 
 } // namespace scenesound::core

@@ -2,18 +2,26 @@
 
 #include "renderer/dsp/denormals.h"
 #include "renderer/graph/graph_player.h"
+#include "renderer/soundtrack/soundtrack_player.h"
+#include "renderer/tracking/head_tracker.h"
 
 #include <algorithm>
 
 namespace scenesound::core {
 
 Mixer::Mixer(const MixSettings& settings, GraphPlayer* graph)
-    : format_(settings.format), graph_(graph), channels_(channelsOf(settings.layout))
+    : format_(settings.format), graph_(graph), channels_(channelsOf(settings.layout)),
+      startTime_(settings.startTime), tracker_(settings.tracker)
 {
+    if (settings.playlist) {
+        soundtracks_ = std::make_unique<SoundtrackPlayer>(settings);
+    }
     if (settings.hasLimiter) {
         limiter_.emplace(format_.rate, channels_.size());
     }
 }
+
+Mixer::~Mixer() = default;
 
 std::size_t Mixer::latency() const
 {
@@ -31,6 +39,9 @@ void Mixer::beginBlock() noexcept
     if (graph_ != nullptr) {
         graph_->playFor((renderedBlocks_ + 1) * static_cast<std::int64_t>(format_.frames));
     }
+    if (tracker_) {
+        headTurn_.moveTo(tracker_->orientationAt(heardTime()).cast<float>());
+    }
     startMixing();
 }
 
@@ -38,6 +49,9 @@ void Mixer::finishBlock(std::span<float> interleaved) noexcept
 {
     const ScopedFlushToZero flushToZero;
     mix(interleaved);
+    if (soundtracks_) {
+        soundtracks_->addTo(interleaved, heardTime(), headTurn_);
+    }
 
     if (!hasSounded_) {
         hasSounded_ = std::ranges::any_of(interleaved, [](float sample) { return sample != 0; });
@@ -48,6 +62,23 @@ void Mixer::finishBlock(std::span<float> interleaved) noexcept
         deepestLimiting_ = limiter_->deepestGain();
     }
     ++renderedBlocks_;
+}
+
+void Mixer::reportTrouble(Diagnostics& diagnostics) const
+{
+    reportOwnTrouble(diagnostics);
+    if (tracker_) {
+        tracker_->reportNews(diagnostics);
+    }
+    if (soundtracks_) {
+        soundtracks_->reportTrouble(diagnostics);
+    }
+}
+
+double Mixer::heardTime() const noexcept
+{
+    return startTime_ + format_.startOf(renderedBlocks_) -
+           static_cast<double>(ownLatency()) / format_.rate;
 }
 
 void Mixer::applyVolume(std::span<float> interleaved) noexcept

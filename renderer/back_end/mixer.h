@@ -2,6 +2,7 @@
 
 #include "renderer/back_end/mix_settings.h"
 #include "renderer/dsp/limiter.h"
+#include "renderer/spatial/bearing.h"
 #include "scenegraph/diagnostics.h"
 
 #include <atomic>
@@ -10,15 +11,18 @@
 namespace scenesound::core {
 
 class GraphPlayer;
+class SoundtrackPlayer;
 
 /// The audio thread's half of a back end. It gives block after block, whether the plan of each has
-/// come in time or not, and guards them with the limiter.
+/// come in time or not, adds the soundtrack, and guards the sum with the limiter.
 class Mixer {
 public:
     /// Of the threads that mix, as debuggers and profilers show it.
     static constexpr const char* threadName = "scenesound-mix";
 
-    virtual ~Mixer() = default;
+    Mixer(const Mixer&) = delete;
+    Mixer& operator=(const Mixer&) = delete;
+    virtual ~Mixer();
 
     [[nodiscard]] const BlockFormat& format() const { return format_; }
     [[nodiscard]] const OutputChannels& channels() const { return channels_; }
@@ -50,8 +54,12 @@ public:
     /// Those that the last block had; inaudible sounds have none. Audio thread.
     [[nodiscard]] virtual std::size_t voiceCount() const { return 0; }
 
-    /// Warns of what does not sound as meant. Scene thread.
-    virtual void reportTrouble(Diagnostics& /*diagnostics*/) const {}
+    /// Warns of what does not sound as meant. Throws an Error if the sound cannot be right. Scene
+    /// thread.
+    void reportTrouble(Diagnostics& diagnostics) const;
+
+    /// Null without soundtracks.
+    [[nodiscard]] const SoundtrackPlayer* soundtracks() const { return soundtracks_.get(); }
 
     // These are for any thread.
 
@@ -76,10 +84,15 @@ protected:
     /// The player, if there is one, must outlive it, and is played before each block.
     explicit Mixer(const MixSettings& settings, GraphPlayer* graph = nullptr);
 
+    /// For the block that is under way.
+    [[nodiscard]] const HeadTurn& headTurn() const { return headTurn_; }
+
     void countUnplannedBlock() noexcept { ++unplannedBlocks_; }
     void countUnderrun() noexcept { ++underruns_; }
 
 private:
+    virtual void reportOwnTrouble(Diagnostics& /*diagnostics*/) const {}
+
     /// Sets helpers to work on the block.
     virtual void startMixing() noexcept {}
 
@@ -89,11 +102,18 @@ private:
     /// In frames, without the limiter's.
     [[nodiscard]] virtual std::size_t ownLatency() const { return 0; }
 
+    /// In seconds after the load: the moment at which the block that is under way starts.
+    [[nodiscard]] double heardTime() const noexcept;
+
     void applyVolume(std::span<float> interleaved) noexcept;
 
     BlockFormat format_;
     GraphPlayer* graph_;
     OutputChannels channels_;
+    double startTime_;
+    std::shared_ptr<HeadTracker> tracker_;
+    HeadTurn headTurn_;
+    std::unique_ptr<SoundtrackPlayer> soundtracks_;
     std::optional<Limiter> limiter_;
     std::atomic<float> wantedVolume_ = 1;
     float volume_ = 1;

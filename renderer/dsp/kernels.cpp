@@ -15,6 +15,7 @@
 #include "renderer/dsp/filter_kernel_inl.h"
 #include "renderer/dsp/mix_kernel_inl.h"
 #include "renderer/dsp/polyphase_kernel_inl.h"
+#include "renderer/dsp/spectrum_kernel_inl.h"
 #endif
 
 namespace scenesound::core::HWY_NAMESPACE {
@@ -22,13 +23,9 @@ namespace scenesound::core::HWY_NAMESPACE {
 const KernelSet& kernelSet()
 {
 #if SCENESOUND_HAS_FIXED_VECTORS
-    static const KernelSet set{hwy::TargetName(HWY_TARGET),
-                               farrow::read,
-                               polyphase::read,
-                               farrow::findMidpoints,
-                               mix::add,
-                               filter::addSteady,
-                               filter::addFading};
+    static const KernelSet set{hwy::TargetName(HWY_TARGET), farrow::read,    polyphase::read,
+                               farrow::findMidpoints,       mix::add,        filter::addSteady,
+                               filter::addFading,           spectrum::blend, spectrum::addProduct};
     return set;
 #else
     return referenceKernels();

@@ -12,6 +12,12 @@ struct Feed {
     float step = 0;
 };
 
+/// Spectra lie split for the kernels: the real parts of all bins, and then the imaginary ones.
+struct WeightedSpectrum {
+    const float* bins = nullptr;
+    float weight = 0;
+};
+
 /// The inner loops, built for one instruction set.
 struct KernelSet {
     const char* name;
@@ -37,6 +43,14 @@ struct KernelSet {
     /// The same, while the taps go over to as many others: by the share n * step at frame n.
     void (*filterFading)(const float* input, std::span<const float> from, std::span<const float> to,
                          float step, std::span<float> output);
+
+    // These take split spectra of one size: aligned, and with a multiple of `kernelWidth` bins.
+
+    /// Gives the weighted sum, with the phase of bin k turned on by k * turnPerBin radians.
+    void (*blendSpectra)(std::span<const WeightedSpectrum> parts, float turnPerBin,
+                         std::span<float> output);
+
+    void (*addProduct)(const float* first, const float* second, std::span<float> sum);
 };
 
 /// Those for the widest vectors that this processor has. The first call finds out which that is, so

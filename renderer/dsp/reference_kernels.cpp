@@ -1,6 +1,7 @@
 #include "renderer/dsp/kernels.h"
 
 #include <cmath>
+#include <complex>
 
 namespace scenesound::core {
 namespace {
@@ -104,13 +105,39 @@ void filterPlainly(const float* input, std::span<const float> taps, std::span<fl
     filterFadingPlainly(input, taps, taps, 0, output);
 }
 
+void blendSpectraPlainly(std::span<const WeightedSpectrum> parts, float turnPerBin,
+                         std::span<float> output)
+{
+    const std::size_t bins = output.size() / 2;
+    for (std::size_t bin = 0; bin < bins; ++bin) {
+        std::complex<float> sum;
+        for (const WeightedSpectrum& part : parts) {
+            sum += part.weight * std::complex(part.bins[bin], part.bins[bins + bin]);
+        }
+        sum *= std::polar(1.0F, static_cast<float>(bin) * turnPerBin);
+        output[bin] = sum.real();
+        output[bins + bin] = sum.imag();
+    }
+}
+
+void addProductPlainly(const float* first, const float* second, std::span<float> sum)
+{
+    const std::size_t bins = sum.size() / 2;
+    for (std::size_t bin = 0; bin < bins; ++bin) {
+        const std::complex<float> product = std::complex(first[bin], first[bins + bin]) *
+                                            std::complex(second[bin], second[bins + bin]);
+        sum[bin] += product.real();
+        sum[bins + bin] += product.imag();
+    }
+}
+
 } // namespace
 
 const KernelSet& referenceKernels() noexcept
 {
     static constexpr KernelSet set{
-        "plain",    readFarrowPlainly, readPolyphasePlainly, findMidpointsPlainly,
-        mixPlainly, filterPlainly,     filterFadingPlainly};
+        "plain",       readFarrowPlainly,   readPolyphasePlainly, findMidpointsPlainly, mixPlainly,
+        filterPlainly, filterFadingPlainly, blendSpectraPlainly,  addProductPlainly};
     return set;
 }
 

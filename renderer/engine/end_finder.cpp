@@ -1,5 +1,7 @@
 #include "renderer/engine/end_finder.h"
 
+#include "renderer/soundtrack/soundtrack_player.h"
+
 namespace scenesound::core {
 
 namespace {
@@ -15,11 +17,19 @@ EndFinder::EndFinder(const World& world, BackEnd& backEnd, std::int64_t firstFra
       loopLimit_(loopLimit),
       cutOffTime_(static_cast<double>(firstFrame) / format_.rate + loopLimit.value_or(0))
 {
+    const SoundtrackPlayer* soundtracks = backEnd.mixer().soundtracks();
+    if (soundtracks != nullptr) {
+        soundtrackEnd_ = soundtracks->endFrame();
+        soundtrackLoops_ = soundtracks->playlist().loops;
+        cutOffTime_ = std::max(cutOffTime_, static_cast<double>(soundtrackEnd_) / format_.rate);
+    }
+
     if (duration) {
         end_ = firstFrame + std::llround(*duration * format_.rate);
-    } else if (backEnd.time() == 0 && outlook_.hasFallenSilent()) {
-        end_ = std::llround(lengthOfSilence * format_.rate);
-        ending_ = Ending::NothingPlays;
+    } else if (backEnd.time() == 0 && outlook_.hasFallenSilent() && !soundtrackLoops_) {
+        end_ =
+            soundtracks != nullptr ? soundtrackEnd_ : std::llround(lengthOfSilence * format_.rate);
+        ending_ = soundtracks != nullptr ? Ending::LastSoundArrived : Ending::NothingPlays;
     }
 }
 
@@ -32,8 +42,10 @@ void EndFinder::observe()
     outlook_.observe();
     const std::int64_t planned =
         backEnd_.plannedBlocks() * static_cast<std::int64_t>(format_.frames);
-    if (planned > 0 && outlook_.hasFallenSilent() && !backEnd_.isRingingOut()) {
-        end_ = planned + static_cast<std::int64_t>(backEnd_.mixer().tail());
+    if (planned > 0 && outlook_.hasFallenSilent() && !backEnd_.isRingingOut() &&
+        !soundtrackLoops_) {
+        end_ =
+            std::max(planned + static_cast<std::int64_t>(backEnd_.mixer().tail()), soundtrackEnd_);
         ending_ = Ending::LastSoundArrived;
         return;
     }
@@ -42,8 +54,8 @@ void EndFinder::observe()
     }
 
     // What is sent, or starts to loop, after the limit gets as long again to be heard.
-    const bool isEndless =
-        (outlook_.isEndless() || backEnd_.ringsOnAndOn()) && !world_.hasPendingEvents();
+    const bool isEndless = (outlook_.isEndless() || backEnd_.ringsOnAndOn() || soundtrackLoops_) &&
+                           !world_.hasPendingEvents();
     if (!isEndless) {
         isPastLimit_ = true;
     } else if (std::exchange(isPastLimit_, false)) {

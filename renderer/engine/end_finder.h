@@ -14,7 +14,7 @@ inline constexpr double usualLoopLimit = 30;
 class EndFinder {
 public:
     /// Both times are seconds from `firstFrame`. Without a duration, the sound ends when the last
-    /// of it has arrived, or at the limit if something loops.
+    /// of it has arrived, or at the limit if something loops. It outlasts every soundtrack.
     EndFinder(const World& world, BackEnd& backEnd, std::int64_t firstFrame,
               std::optional<double> duration, std::optional<double> loopLimit);
 
@@ -32,6 +32,8 @@ private:
     Outlook outlook_;
     std::optional<double> loopLimit_;
     double cutOffTime_;
+    std::int64_t soundtrackEnd_ = 0;
+    bool soundtrackLoops_ = false;
     bool isPastLimit_ = false;
     std::optional<std::int64_t> end_;
     Ending ending_ = Ending::Duration;

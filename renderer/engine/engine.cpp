@@ -9,8 +9,10 @@
 namespace scenesound::core {
 namespace {
 
-/// In seconds: how far the scene runs ahead of the audio thread, to ride out its own stalls.
-constexpr double sceneLead = 0.5;
+/// In seconds: how far the scene runs ahead of the audio thread, to ride out its own stalls. It has
+/// to be less where it follows the position of a live head.
+constexpr double usualSceneLead = 0.5;
+constexpr double trackedSceneLead = 0.05;
 
 template <typename Request>
 void warnOfLateEvents(const std::vector<Request>& events, double duration, Diagnostics& diagnostics)
@@ -27,7 +29,10 @@ void warnOfLateEvents(const std::vector<Request>& events, double duration, Diagn
 Engine::Engine(const std::filesystem::path& file, const EngineSettings& settings,
                Diagnostics& diagnostics)
     : backEnd_(settings.backEnd(settings.mix)), format_(settings.mix.format),
-      world_(file, settings.world, diagnostics, backEnd_.get()),
+      sceneLead_(settings.mix.tracker && settings.mix.tracker->isLive() ? trackedSceneLead
+                                                                        : usualSceneLead),
+      world_(file.empty() ? std::nullopt : std::optional(file), settings.world, diagnostics,
+             backEnd_.get()),
       end_(world_, *backEnd_, 0, settings.duration, settings.loopLimit),
       block_(mixer().samplesPerBlock())
 {
@@ -69,7 +74,7 @@ void Engine::play(AudioDevice& device, const std::function<bool()>& shouldStop)
 {
     LiveOutput output(mixer(), device);
     const std::int64_t lead =
-        output.blocksInFirstBurst() + std::llround(std::ceil(sceneLead / format_.duration()));
+        output.blocksInFirstBurst() + std::llround(std::ceil(sceneLead_ / format_.duration()));
     planAhead(lead);
     world_.media().waitForStreams();
 

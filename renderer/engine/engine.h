@@ -10,6 +10,7 @@ namespace scenesound::core {
 /// same steps, and so gives the same samples.
 class Engine {
 public:
+    /// With an empty path the world is empty.
     Engine(const std::filesystem::path& file, const EngineSettings& settings,
            Diagnostics& diagnostics);
 
@@ -34,6 +35,7 @@ public:
 private:
     std::unique_ptr<BackEnd> backEnd_;
     BlockFormat format_;
+    double sceneLead_;
     World world_;
     EndFinder end_;
     std::int64_t steps_ = 0;

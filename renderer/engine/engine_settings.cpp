@@ -4,6 +4,7 @@
 #include "renderer/extensions/foreign_strategy.h"
 #include "renderer/native/native_renderer.h"
 #include "renderer/openal/openal_renderer.h"
+#include "renderer/soundtrack/playlist.h"
 #include "scenegraph/text.h"
 
 #include <ctime>
@@ -68,10 +69,20 @@ void EngineSettings::extend(const Extensions& extensions, const std::string& bac
     }
 }
 
+void EngineSettings::track(const TrackerSettings& settings)
+{
+    mix.tracker =
+        std::make_shared<HeadTracker>(settings, [playlist = mix.playlist](std::string_view name) {
+            return !playlist || playlist->chooseByName(name);
+        });
+    world.tracker = mix.tracker;
+}
+
 void EngineSettings::goLive(double deviceLatency)
 {
     world.media.pacing = Pacing::RealTime;
     mix.pacing = Pacing::RealTime;
+    mix.deviceLatency = deviceLatency;
     mix.sourceQueue = std::max(mix.sourceQueue, deviceLatency / 2);
 }
 

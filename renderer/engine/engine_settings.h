@@ -28,6 +28,10 @@ struct EngineSettings {
     void extend(const Extensions& extensions, const std::string& backEndName,
                 const std::optional<std::string>& split);
 
+    /// Starts a tracker, which can choose from the playlist that is set by now. Throws as that
+    /// does.
+    void track(const TrackerSettings& settings);
+
     /// Has media and buffers made ahead, and never waited for.
     void goLive(double deviceLatency);
 

@@ -1,6 +1,7 @@
 #include "renderer/engine/world.h"
 
 #include "nodes/grouping/places.h"
+#include "renderer/engine/source_list.h"
 
 namespace scenesound::core {
 namespace {
@@ -11,6 +12,16 @@ UrlSettings withLimits(UrlSettings urls, const Limits& limits)
     return urls;
 }
 
+const Document& mainDocument(const std::optional<std::filesystem::path>& file, double loadTime,
+                             DocumentLibrary& documents)
+{
+    if (!file) {
+        return documents.parse("#X3D V4.0 utf8\nPROFILE Full\n", "");
+    }
+    return isSourceList(*file) ? documents.parse(sceneOfSourceList(*file, loadTime), file->string())
+                               : documents.openMain(file->string());
+}
+
 } // namespace
 
 World::World(const std::optional<std::filesystem::path>& file, const WorldSettings& settings,
@@ -19,9 +30,7 @@ World::World(const std::optional<std::filesystem::path>& file, const WorldSettin
       nodes_(media_, settings.scripts), scene_(diagnostics, nodes_, resolver_, settings.limits),
       soundSystem_(settings.sound, backEnd)
 {
-    DocumentLibrary& documents = scene_.documents();
-    scene_.load(file ? documents.openMain(file->string())
-                     : documents.parse("#X3D V4.0 utf8\nPROFILE Full\n", ""));
+    scene_.load(mainDocument(file, settings.loadTime, scene_.documents()));
     start(settings.loadTime, settings.viewpoint);
     showViewerAtLoad(settings.listener);
 
@@ -31,7 +40,10 @@ World::World(const std::optional<std::filesystem::path>& file, const WorldSettin
 
     soundSystem_.attachToScene(scene_);
     soundSystem_.setFixedListener(settings.listener);
-    renderFrame();
+    if (settings.tracker) {
+        head_.emplace(settings.tracker);
+    }
+    renderFrame(0);
 }
 
 World::~World()
@@ -47,7 +59,7 @@ void World::advanceTo(double elapsed)
 {
     media_.inputs().readUpTo(elapsed);
     events_->advanceTo(scene_.events().loadTime() + elapsed);
-    renderFrame();
+    renderFrame(elapsed);
 }
 
 /// A Viewpoint that the files hold is bound in the place of the first, which then starts nothing.
@@ -96,8 +108,11 @@ bool World::showViewer(const Affine& pose)
     return isNew;
 }
 
-void World::renderFrame()
+void World::renderFrame(double elapsed)
 {
+    if (head_) {
+        soundSystem_.setHead(head_->advanceTo(elapsed));
+    }
     soundSystem_.renderFrame();
     showViewer(tree().listener().pose());
     scene_.collectGarbage();

@@ -4,6 +4,7 @@
 #include "renderer/engine/scheduled_events.h"
 #include "renderer/media/media_library.h"
 #include "renderer/sound_tree/scene_sound_system.h"
+#include "renderer/tracking/head_follower.h"
 
 namespace scenesound::core {
 
@@ -25,6 +26,9 @@ struct WorldSettings {
     /// A pose in world space that holds whichever Viewpoint is bound.
     std::optional<Affine> listener;
 
+    /// Moves the head on that listener, or on the Viewpoint. It may be null.
+    std::shared_ptr<const HeadTracker> tracker;
+
     std::vector<EventRequest> events;
     std::vector<TouchRequest> touches;
 };
@@ -32,9 +36,9 @@ struct WorldSettings {
 /// A scene that is loaded, running and heard by a back end. For the scene thread.
 class World {
 public:
-    /// Loads the file, which may be an http or https address, and takes the step of time 0.
-    /// Without a file the world is empty. `backEnd` may be null. Throws an ArgumentError if the
-    /// settings do not fit the scene, and otherwise an Error.
+    /// Loads the file, which may be an http or https address or a list of sources, and takes the
+    /// step of time 0. Without a file the world is empty. `backEnd` may be null. Throws an
+    /// ArgumentError if the settings do not fit the scene, and otherwise an Error.
     World(const std::optional<std::filesystem::path>& file, const WorldSettings& settings,
           Diagnostics& diagnostics, SoundRenderer* backEnd);
     World(const World&) = delete;
@@ -60,7 +64,7 @@ private:
 
     /// Returns whether the pose is a new one.
     bool showViewer(const Affine& pose);
-    void renderFrame();
+    void renderFrame(double elapsed);
 
     UrlResolver resolver_;
     MediaLibrary media_;
@@ -68,6 +72,7 @@ private:
     Scene scene_;
     std::optional<ScheduledEvents> events_;
     SceneSoundSystem soundSystem_;
+    std::optional<HeadFollower> head_;
     double aspectRatio_ = Viewer().aspectRatio;
 };
 

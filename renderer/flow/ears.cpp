@@ -37,14 +37,18 @@ Ears::Ears(const Head& head, std::size_t firstChannel)
 {
 }
 
-/// Within the head a voice is heard from ahead, where both ears are alike.
-void Ears::aim(const Eigen::Vector3f& heading, std::size_t blocks) noexcept
+Eigen::Vector3f Ears::directionOf(const Eigen::Vector3f& heading) noexcept
 {
     Eigen::Vector3f direction = heading;
     if (const float lacking = 1 - heading.squaredNorm(); lacking > 1e-4F) {
         direction.z() = -std::sqrt(heading.z() * heading.z() + lacking);
     }
-    if (direction != direction_) {
+    return direction;
+}
+
+void Ears::aim(const Eigen::Vector3f& heading, std::size_t blocks) noexcept
+{
+    if (const Eigen::Vector3f direction = directionOf(heading); direction != direction_) {
         direction_ = direction;
         blocksToTurn_ = blocks;
     }
@@ -59,15 +63,8 @@ void Ears::render(std::span<const float> samples, Gain before, Gain after, EarSc
     const bool hasInput = before.whole != 0 || after.whole != 0;
     framesToRing_ = hasInput ? head_.reach() : framesToRing_ - std::min(framesToRing_, frames);
 
-    float* input = std::ranges::copy(pastInput_, scratch.input.data()).out;
-    const float gainStep = (after.whole - before.whole) * perFrame;
-    for (int frame = 0; frame < static_cast<int>(frames); ++frame) {
-        input[frame] =
-            samples.data()[frame] * (before.whole + static_cast<float>(frame) * gainStep);
-    }
-    if (before.treble != 0 || after.treble != 0) {
-        addTreble(samples, before.treble, after.treble, scratch.bassSmoothing, input);
-    }
+    std::ranges::copy(pastInput_, scratch.input.data());
+    weigh(samples, before, after, scratch);
     std::copy_n(&scratch.input[frames], pastInput_.size(), pastInput_.begin());
 
     const std::span<const float> next = turns ? scratch.response : response_;
@@ -93,6 +90,22 @@ void Ears::render(std::span<const float> samples, Gain before, Gain after, EarSc
     if (turns) {
         std::ranges::copy(next, response_.begin());
     }
+}
+
+std::span<const float> Ears::weigh(std::span<const float> samples, Gain before, Gain after,
+                                   EarScratch& scratch) noexcept
+{
+    const std::size_t frames = samples.size();
+    float* input = &scratch.input[pastInput_.size()];
+    const float gainStep = (after.whole - before.whole) * (1 / static_cast<float>(frames));
+    for (int frame = 0; frame < static_cast<int>(frames); ++frame) {
+        input[frame] =
+            samples.data()[frame] * (before.whole + static_cast<float>(frame) * gainStep);
+    }
+    if (before.treble != 0 || after.treble != 0) {
+        addTreble(samples, before.treble, after.treble, scratch.bassSmoothing, input);
+    }
+    return {input, frames};
 }
 
 /// The filter is a bilinear one-pole. Its gain starts from 0, so its state may be stale.

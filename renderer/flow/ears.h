@@ -39,6 +39,13 @@ public:
     void render(std::span<const float> samples, Gain before, Gain after, EarScratch& scratch,
                 Bus& bus) noexcept;
 
+    /// The first part of `render`: the block with that gain. It lies in the scratch.
+    std::span<const float> weigh(std::span<const float> samples, Gain before, Gain after,
+                                 EarScratch& scratch) noexcept;
+
+    /// Where a heading is heard from. Within the head that is ahead, where both ears are alike.
+    static Eigen::Vector3f directionOf(const Eigen::Vector3f& heading) noexcept;
+
 private:
     void addTreble(std::span<const float> samples, float gainBefore, float gainAfter,
                    float smoothing, float* input) noexcept;

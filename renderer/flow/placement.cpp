@@ -22,7 +22,7 @@ Ears::Gain earGainAt(float share, float gain)
 Placement::Placement(const Spatializer& spatializer, const ChannelRole& role, float firstGain)
     : panner_(*spatializer.sectionFor(role).panner),
       firstChannel_(spatializer.sectionFor(role).firstChannel), role_(spatializer.adopt(role)),
-      gainPairs_(2 * (panner_.width() + 1)), loudness_(std::abs(firstGain)),
+      gainPairs_(2 * (panner_.width() + 1)), gain_(firstGain),
       usesEars_(spatializer.reachesEars(role) && !spatializer.mostFilteredVoices)
 {
     if (spatializer.reachesEars(role)) {
@@ -30,24 +30,31 @@ Placement::Placement(const Spatializer& spatializer, const ChannelRole& role, fl
     }
 }
 
-void Placement::aim(float gain, const Bearing& bearing, std::size_t rampBlocks) noexcept
+void Placement::aim(float gain, const Bearing& bearing, const VoiceWorkspace& workspace) noexcept
 {
+    gain_ = gain;
+    bearing_ = bearing;
+    followHead(workspace);
+}
+
+void Placement::followHead(const VoiceWorkspace& workspace) noexcept
+{
+    const Bearing bearing = workspace.head.applyTo(bearing_);
     const std::span<float> targets = targetGains();
     panner_.pan(bearing, role_, targets.first(panner_.width()));
     targets.back() = 1;
     for (float& target : targets) {
-        target *= gain;
+        target *= gain_;
     }
-    loudness_ = std::abs(gain);
 
     // The shaper fades a new voice in, so its gain need not.
     if (!std::exchange(isAimed_, true)) {
         std::ranges::copy(targets, gains().begin());
     }
-    rampBlocksLeft_ = rampBlocks;
+    rampBlocksLeft_ = workspace.rampBlocks;
 
     if (ears_) {
-        ears_->aim(bearing.heading(role_), rampBlocks);
+        ears_->aim(bearing.heading(role_), workspace.rampBlocks);
     }
 }
 
@@ -66,13 +73,24 @@ void Placement::render(const AudioBlock& block, VoiceWorkspace& workspace, Bus& 
         earShare_ = std::clamp(wanted, shareBefore - step, shareBefore + step);
 
         if (shareBefore > 0 || earShare_ > 0 || isRinging()) {
-            ears_->render(block.samples, earGainAt(shareBefore, before.back()),
-                          earGainAt(earShare_, gains().back()), *workspace.earScratch, bus);
+            feedEars(block.samples, earGainAt(shareBefore, before.back()),
+                     earGainAt(earShare_, gains().back()), workspace, bus);
         }
         panned.scaleBefore = 1 - shareBefore;
         panned.scaleAfter = 1 - earShare_;
     }
     workspace.sink.add(block, panned, bus);
+}
+
+void Placement::feedEars(std::span<const float> samples, Ears::Gain before, Ears::Gain after,
+                         VoiceWorkspace& workspace, Bus& bus) noexcept
+{
+    if (workspace.stems != nullptr) {
+        workspace.stems->takeVoice(*this,
+                                   ears_->weigh(samples, before, after, *workspace.earScratch));
+    } else {
+        ears_->render(samples, before, after, *workspace.earScratch, bus);
+    }
 }
 
 void Placement::rest(VoiceWorkspace& workspace, Bus& bus) noexcept

@@ -14,7 +14,10 @@ public:
     Placement(const Spatializer& spatializer, const ChannelRole& role, float firstGain);
 
     /// Goes there over the next blocks, or at once if this is the first call.
-    void aim(float gain, const Bearing& bearing, std::size_t rampBlocks) noexcept;
+    void aim(float gain, const Bearing& bearing, const VoiceWorkspace& workspace) noexcept;
+
+    /// Aims anew at the same place, for a head that has turned.
+    void followHead(const VoiceWorkspace& workspace) noexcept;
 
     /// Takes the block in the sink's `nextBuffer()`.
     void render(const AudioBlock& block, VoiceWorkspace& workspace, Bus& bus) noexcept;
@@ -23,6 +26,7 @@ public:
     void rest(VoiceWorkspace& workspace, Bus& bus) noexcept;
 
     [[nodiscard]] const ChannelRole& role() const { return role_; }
+    [[nodiscard]] const Bearing& bearing() const { return bearing_; } ///< From the body.
     [[nodiscard]] bool isRinging() const { return ears_ && ears_->isRinging(); }
 
     void prefetchGains() const noexcept { prefetch(gainPairs_.data(), gainPairs_.size()); }
@@ -31,7 +35,7 @@ public:
 
     [[nodiscard]] bool hasEars() const { return ears_ != nullptr; }
     [[nodiscard]] bool usesEars() const { return usesEars_; }
-    [[nodiscard]] float loudness() const { return loudness_; }
+    [[nodiscard]] float loudness() const { return std::abs(gain_); }
 
     /// A voice that is sounding changes over gradually.
     void setUsesEars(bool usesEars) noexcept { usesEars_ = usesEars; }
@@ -42,13 +46,16 @@ private:
     [[nodiscard]] std::span<float> targetGains() noexcept;
 
     void advanceGains() noexcept;
+    void feedEars(std::span<const float> samples, Ears::Gain before, Ears::Gain after,
+                  VoiceWorkspace& workspace, Bus& bus) noexcept;
 
     const Panner& panner_;
     std::size_t firstChannel_;
     ChannelRole role_;
     AlignedBuffer gainPairs_;
     std::size_t rampBlocksLeft_ = 0;
-    float loudness_;
+    float gain_;
+    Bearing bearing_;
     bool isAimed_ = false;
 
     std::unique_ptr<Ears> ears_;

@@ -29,7 +29,7 @@ void prefetchAfter(std::span<const float> view) noexcept
 } // namespace
 
 DelayScratch::DelayScratch(const BlockFormat& format)
-    : input(longestRead(format)), formerOutput(paddedForKernels(format.frames))
+    : input(longestRead(format)), formerOutput(paddedForKernels(format.frames)), air(format)
 {
 }
 

@@ -2,6 +2,7 @@
 
 #include "renderer/dsp/aligned_buffer.h"
 #include "renderer/dsp/resampler.h"
+#include "renderer/flow/air_path.h"
 #include "renderer/flow/block.h"
 #include "renderer/flow/delay_track.h"
 
@@ -30,6 +31,7 @@ struct DelayScratch {
 
     AlignedBuffer input;
     AlignedBuffer formerOutput;
+    AirScratch air;
 };
 
 /// Reads a channel at the time at which the sound left its source. That one mechanism gives travel

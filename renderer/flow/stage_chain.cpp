@@ -10,6 +10,9 @@ StageChain::StageChain(ChainSetup setup, double firstEmissionTime, const BlockFo
                      std::llround(setup.clock.frameAt(std::max(firstEmissionTime, setup.opensAt)))),
       delay_(setup.clock), shaper_(setup.opensAt, setup.keepsAttack)
 {
+    if (setup.air != nullptr) {
+        air_ = std::make_unique<AirPath>(*setup.air);
+    }
     if (!setup.stages.empty()) {
         insertedStages_ = std::make_unique<InsertedStages>(
             demultiplexer_, std::move(setup.stages), clipRate_, DelayScratch::longestRead(format));
@@ -34,6 +37,9 @@ std::optional<AudioBlock> StageChain::emit(const EmissionSpan& span, DelayScratc
         insertedStages_ ? static_cast<ChannelStream&>(*insertedStages_) : demultiplexer_;
     const double mediaTime = delay_.clock().frameAt(span.start) / clipRate_;
     delay_.read(span, input, scratch, buffer);
+    if (air_) {
+        air_->absorb(buffer, scratch.air);
+    }
     return shaper_.shape(buffer, mediaTime);
 }
 

@@ -15,6 +15,7 @@ struct ChainSetup {
     double opensAt = 0;
     bool keepsAttack = false;
     std::vector<std::unique_ptr<Stage>> stages;
+    const AirFilters* air = nullptr; ///< If the air absorbs. They must outlive the chain.
 };
 
 /// How a voice ends, as far as that is known.
@@ -24,8 +25,8 @@ struct VoiceEnding {
 };
 
 /// The stages of the flow graph that every back end has: demultiplexer, inserted stages, sound
-/// delay and buffer shaper. Made and destroyed on the scene thread; used by one audio thread at a
-/// time.
+/// delay, air and buffer shaper. Made and destroyed on the scene thread; used by one audio thread
+/// at a time.
 class StageChain {
 public:
     StageChain(ChainSetup setup, double firstEmissionTime, const BlockFormat& format);
@@ -43,6 +44,11 @@ public:
     /// The clip's pitch changes within the next block.
     void changeClock(const MediaClock& clock) noexcept { delay_.changeClock(clock); }
 
+    [[nodiscard]] bool hasAir() const { return air_ != nullptr; }
+
+    /// In metres: how far the sound has come by the end of the next block. Only with air.
+    void setDistance(float distance) noexcept { air_->setLength(distance); }
+
     /// Gives the block that left the source over that span, in `buffer`, which must be aligned and
     /// padded for the kernels. There is none, and the buffer is left alone, if it would be silent.
     std::optional<AudioBlock> emit(const EmissionSpan& span, DelayScratch& scratch,
@@ -56,6 +62,7 @@ private:
     Demultiplexer demultiplexer_;
     std::unique_ptr<InsertedStages> insertedStages_;
     SoundDelay delay_;
+    std::unique_ptr<AirPath> air_;
     BufferShaper shaper_;
 };
 

@@ -16,7 +16,10 @@ void Voice::follow(const VoiceState& state, std::int64_t planned,
                    const VoiceWorkspace& workspace) noexcept
 {
     track_.follow(state.delay);
-    placement_.aim(state.gain, state.bearing, workspace.rampBlocks);
+    placement_.aim(state.gain, state.bearing, workspace);
+    if (chain_.hasAir()) {
+        chain_.setDistance(state.bearing.offset.norm());
+    }
     lastFollowed_ = planned;
 }
 
@@ -32,6 +35,9 @@ void Voice::render(std::int64_t block, std::int64_t lastPlanned, VoiceWorkspace&
     // A plan that says nothing of a voice leaves it as it is.
     if (lastFollowed_ != lastPlanned && !isReleased_) {
         track_.hold();
+    }
+    if (workspace.head.isNew && lastFollowed_ != block) {
+        placement_.followHead(workspace);
     }
 
     const BlockFormat& format = workspace.format;

@@ -3,6 +3,7 @@
 #include "renderer/flow/ears.h"
 #include "renderer/flow/mix_sink.h"
 #include "renderer/flow/sound_delay.h"
+#include "renderer/flow/stem_sink.h"
 #include "renderer/spatial/spatializer.h"
 
 namespace scenesound::core {
@@ -24,6 +25,10 @@ struct alignas(cacheLineSize) VoiceWorkspace {
     MixSink sink;
     AlignedBuffer gainsBefore;
     std::unique_ptr<EarScratch> earScratch; ///< On headphones.
+    HeadTurn head;
+
+    /// If there is one, it gets the voices in the place of their ears.
+    StemSink* stems = nullptr;
 };
 
 } // namespace scenesound::core

@@ -13,6 +13,8 @@ MixSettings forPickup(MixSettings settings, const Operation& operation)
     settings.hasLimiter = false;
     settings.threads = 1;
     settings.stages.clear();
+    settings.tracker = nullptr;
+    settings.playlist = nullptr;
 
     if (const auto* listening = std::get_if<Listening>(&operation)) {
         Propagation& propagation = settings.propagation;

@@ -1,7 +1,7 @@
 #include "renderer/headphones/bed_filters.h"
 
 #include "renderer/dsp/linear_algebra.h"
-#include "renderer/headphones/minimum_phase.h"
+#include "renderer/dsp/minimum_phase_spectrum.h"
 #include "renderer/spatial/harmonics.h"
 #include "renderer/spatial/sphere_mesh.h"
 
@@ -32,13 +32,13 @@ BedDesign::BedDesign(const Head& head, double rate)
 {
     const Directions directions = evenDirections(fittedSpacing);
     Fft fft(transformLength_);
-    harmonics_.resize(std::ssize(directions), Harmonics::RowsAtCompileTime);
+    harmonics_.resize(std::ssize(directions), AllHarmonics::RowsAtCompileTime);
     spectra_.fill(Eigen::MatrixXcf(directions.size(), fft.bins()));
 
     std::vector<float> response(head.responseSize());
     for (Eigen::Index row = 0; row < harmonics_.rows(); ++row) {
         const Eigen::Vector3f direction = directions[static_cast<std::size_t>(row)].cast<float>();
-        harmonics_.row(row) = harmonicsOf(direction);
+        harmonics_.row(row) = allHarmonicsOf(direction);
         head.respond(direction, response);
 
         for (std::size_t ear = 0; ear < 2; ++ear) {

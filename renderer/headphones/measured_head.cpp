@@ -92,11 +92,17 @@ MeasuredHead::MeasuredHead(Table table)
 void MeasuredHead::respond(const Eigen::Vector3f& direction,
                            std::span<float> response) const noexcept
 {
-    const auto [corners, weights] = mesh_.locate(direction);
-    const Eigen::Vector3f shares = weights / weights.sum();
+    const auto [corners, shares] = blendFor(direction);
     Eigen::Map<Eigen::VectorXf>(response.data(), responses_.rows()) =
         shares[0] * responses_.col(corners[0]) + shares[1] * responses_.col(corners[1]) +
         shares[2] * responses_.col(corners[2]);
+}
+
+SphereMesh::Blend MeasuredHead::blendFor(const Eigen::Vector3f& direction) const noexcept
+{
+    SphereMesh::Blend blend = mesh_.locate(direction);
+    blend.weights /= blend.weights.sum();
+    return blend;
 }
 
 } // namespace scenesound::core

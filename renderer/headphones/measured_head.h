@@ -16,6 +16,12 @@ public:
     void respond(const Eigen::Vector3f& direction,
                  std::span<float> response) const noexcept override;
 
+    /// The kept responses, a column each.
+    [[nodiscard]] const Eigen::MatrixXf& responses() const { return responses_; }
+
+    /// Those that make up a direction's, with weights that add up to 1.
+    [[nodiscard]] SphereMesh::Blend blendFor(const Eigen::Vector3f& direction) const noexcept;
+
 private:
     struct Table;
 

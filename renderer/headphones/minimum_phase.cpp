@@ -1,5 +1,7 @@
 #include "renderer/headphones/minimum_phase.h"
 
+#include "renderer/dsp/minimum_phase_spectrum.h"
+
 #include <algorithm>
 #include <bit>
 #include <cmath>
@@ -39,15 +41,6 @@ typename Bins::Scalar interpolateBins(const Bins& bins, double position)
 }
 
 } // namespace
-
-Eigen::ArrayXf fadeOutWindow(Eigen::Index length, Eigen::Index fading)
-{
-    Eigen::ArrayXf window = Eigen::ArrayXf::Ones(length);
-    const Eigen::ArrayXf angles =
-        Eigen::ArrayXf::LinSpaced(fading + 1, 0, std::numbers::pi_v<float>);
-    window.tail(fading) = (1 + angles.head(fading).cos()) / 2;
-    return window;
-}
 
 MinimumPhaseDesign::MinimumPhaseDesign(Eigen::Index length, double measuredRate, double rate)
     : measuredRate_(measuredRate),
@@ -94,21 +87,10 @@ Eigen::ArrayXf MinimumPhaseDesign::powerOf(const Spectrum& measured) const
     return power;
 }
 
-/// By folding the real cepstrum onto its causal half.
 Spectrum MinimumPhaseDesign::withMinimumPhase(const Eigen::ArrayXf& power)
 {
     const float floor = std::max(1e-8F * power.maxCoeff(), 1e-30F);
-    const Eigen::ArrayXf logMagnitude = power.max(floor).log() / 2;
-
-    Eigen::ArrayXf cepstrum = design_.inverse(logMagnitude.cast<std::complex<float>>());
-    cepstrum.segment(1, design_.bins() - 2) *= 2;
-    const Eigen::ArrayXf phase = design_.forward(cepstrum.head(design_.bins())).imag();
-
-    const Eigen::ArrayXf magnitude = logMagnitude.exp();
-    Spectrum spectrum(design_.bins());
-    spectrum.real() = magnitude * phase.cos();
-    spectrum.imag() = magnitude * phase.sin();
-    return spectrum;
+    return minimumPhaseSpectrum(power.max(floor).log() / 2, design_);
 }
 
 /// The peak of their cross-correlation, in which all low frequencies count alike.

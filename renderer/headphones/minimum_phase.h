@@ -34,7 +34,4 @@ private:
     Eigen::ArrayXf window_;
 };
 
-/// 1, and then half a cosine down to 0 over the last `fading` of `length` samples.
-Eigen::ArrayXf fadeOutWindow(Eigen::Index length, Eigen::Index fading);
-
 } // namespace scenesound::core

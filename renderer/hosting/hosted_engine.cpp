@@ -1,5 +1,6 @@
 #include "renderer/hosting/hosted_engine.h"
 #include "renderer/output/silent_device.h"
+#include "renderer/soundtrack/soundtrack_player.h"
 #include <utility>
 
 namespace scenesound::core {
@@ -39,6 +40,7 @@ EngineSettings forNextWorld(EngineSettings settings, double elapsed)
     world.viewpoint.reset();
     world.events.clear();
     world.touches.clear();
+    settings.mix.startTime = 0;
     if (world.loadTime != 0 && settings.mix.pacing == Pacing::RealTime) {
         world.loadTime += std::round(elapsed);
     }
@@ -104,6 +106,7 @@ void HostedEngine::startOutput()
 void HostedEngine::remix(const OutputLayout& layout, const Propagation& propagation)
 {
     MixSettings mix = settings_.mix;
+    mix.startTime += backEnd_->time();
     mix.layout = layout;
     mix.propagation = propagation;
     const OutputChannels formerChannels = deviceSettings_.channels;
@@ -112,6 +115,7 @@ void HostedEngine::remix(const OutputLayout& layout, const Propagation& propagat
     try {
         reopenDevice(mixer().channels());
     } catch (const DeviceError&) {
+        settings_.mix.startTime = mix.startTime;
         replaceBackEnd(settings_.backEnd(settings_.mix));
         restoreDevice(formerChannels);
         startOutput();
@@ -383,8 +387,9 @@ OutputDelay HostedEngine::outputDelay() const
 
 std::size_t HostedEngine::underruns() const
 {
-    return mixer().underruns() + (tap_ ? tap_->underruns() : 0) +
-           (device_ ? device_->underruns() : 0);
+    const SoundtrackPlayer* soundtracks = mixer().soundtracks();
+    return mixer().underruns() + (soundtracks != nullptr ? soundtracks->gaps() : 0) +
+           (tap_ ? tap_->underruns() : 0) + (device_ ? device_->underruns() : 0);
 }
 
 void HostedEngine::reportTrouble()

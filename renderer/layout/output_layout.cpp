@@ -30,6 +30,8 @@ std::vector<std::pair<std::string, OutputLayout>> namedLayouts()
         {"ambix1", AmbixOutput{1}},
         {"ambix2", AmbixOutput{2}},
         {"ambix3", AmbixOutput{3}},
+        {"ambix4", AmbixOutput{4}},
+        {"ambix5", AmbixOutput{5}},
         {"binaural", BinauralOutput()},
         {"binaural-lite", BinauralLiteOutput()},
     };

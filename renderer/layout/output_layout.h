@@ -25,7 +25,7 @@ struct SpeakerOutput {
 
 /// Spherical harmonics in ACN order with SN3D weights.
 struct AmbixOutput {
-    std::size_t order = 1; ///< 1 to 3.
+    std::size_t order = 1; ///< 1 to 5.
 };
 
 /// Headphones, through the responses of a measured head.

@@ -25,8 +25,8 @@ std::size_t threadsFor(const MixSettings& settings)
 } // namespace
 
 NativeMixer::NativeMixer(const MixSettings& settings, const Spatializer& spatializer,
-                         SpscQueue<BlockPlan>& plans, GraphPlayer* graph)
-    : Mixer(settings, graph), plans_(plans), spatializer_(spatializer),
+                         SpscQueue<BlockPlan>& plans, GraphPlayer* graph, StemSink* stems)
+    : Mixer(settings, graph), plans_(plans), spatializer_(spatializer), stems_(stems),
       ranking_(spatializer_.mostFilteredVoices.value_or(0)),
       sum_(spatializer_.busWidth, format().frames),
       filters_(spatializer_.paths, spatializer_.busWidth, format().frames),
@@ -43,11 +43,11 @@ NativeMixer::NativeMixer(const MixSettings& settings, const Spatializer& spatial
         lanes_.emplace_back(spatializer_.busWidth, format().frames);
     }
     while (workspaces_.size() < threadsFor(settings)) {
-        workspaces_.emplace_back(format(), spatializer_);
+        workspaces_.emplace_back(format(), spatializer_).stems = stems;
     }
 }
 
-void NativeMixer::reportTrouble(Diagnostics& diagnostics) const
+void NativeMixer::reportOwnTrouble(Diagnostics& diagnostics) const
 {
     if (spatializer_.warning) {
         diagnostics.warn({}, *spatializer_.warning);
@@ -65,6 +65,9 @@ std::size_t NativeMixer::voiceCount() const
 
 void NativeMixer::startMixing() noexcept
 {
+    for (VoiceWorkspace& workspace : workspaces_) {
+        workspace.head = headTurn();
+    }
     rankContenders();
     takePlans();
     if (plan_ == nullptr) {
@@ -95,7 +98,11 @@ void NativeMixer::mix(std::span<float> interleaved) noexcept
     }
 
     output_.silence();
-    filters_.process(sum_, output_);
+    if (stems_ != nullptr) {
+        stems_->takeBus(sum_);
+    } else {
+        filters_.process(sum_, output_);
+    }
     output_.interleave(interleaved);
 }
 

@@ -14,15 +14,15 @@ namespace scenesound::core {
 /// waits for nothing but a helper that is at work: where a plan is late, the voices carry on.
 class NativeMixer final : public Mixer {
 public:
-    /// The spatializer, the queue and the player, which may be null, must outlive it.
+    /// All must outlive it but the settings. The player and the sink may be null.
     NativeMixer(const MixSettings& settings, const Spatializer& spatializer,
-                SpscQueue<BlockPlan>& plans, GraphPlayer* graph);
+                SpscQueue<BlockPlan>& plans, GraphPlayer* graph, StemSink* stems = nullptr);
 
     [[nodiscard]] std::size_t tail() const override { return spatializer_.tail(); }
     [[nodiscard]] std::size_t voiceCount() const override;
-    void reportTrouble(Diagnostics& diagnostics) const override;
 
 private:
+    void reportOwnTrouble(Diagnostics& diagnostics) const override;
     [[nodiscard]] std::size_t ownLatency() const override { return spatializer_.latency; }
     void startMixing() noexcept override;
     void mix(std::span<float> interleaved) noexcept override;
@@ -33,6 +33,7 @@ private:
 
     SpscQueue<BlockPlan>& plans_;
     const Spatializer& spatializer_;
+    StemSink* stems_;
 
     std::vector<MixLane> lanes_;
     std::vector<VoiceWorkspace> workspaces_; ///< One for each thread.

@@ -8,11 +8,14 @@ namespace scenesound::core {
 /// The back end that mixes with the project's own kernels.
 class NativeRenderer : public Planner {
 public:
-    explicit NativeRenderer(const MixSettings& settings)
+    /// A sink must outlive it, and gets the sound in the place of the output.
+    explicit NativeRenderer(const MixSettings& settings, StemSink* stems = nullptr)
         : Planner(settings, settings.layout),
-          mixer_(settings, spatializer(), plans(), &graph().player())
+          mixer_(settings, spatializer(), plans(), &graph().player(), stems)
     {
     }
+
+    using Planner::spatializer;
 
     [[nodiscard]] Mixer& mixer() override { return mixer_; }
 

@@ -16,6 +16,9 @@ void briefChain(BufferSink& sink, double end)
     if (const auto closedAt = std::exchange(sink.closedAt, std::nullopt)) {
         sink.chain.closeBy(*closedAt);
     }
+    if (sink.distance) {
+        sink.chain.setDistance(*sink.distance);
+    }
 
     const auto later = std::ranges::lower_bound(sink.clocks, end, {}, &MediaClock::startTime);
     if (later != sink.clocks.begin()) {

@@ -29,6 +29,7 @@ struct BufferSink {
     // News for the chain, which a worker may be running.
     std::optional<VoiceEnding> ending = {};
     std::optional<double> closedAt = {};
+    std::optional<float> distance = {};
     std::vector<MediaClock> clocks = {};
 };
 

@@ -56,7 +56,7 @@ std::size_t OpenAlMixer::tail() const
     return loopback_.usesHrtf() ? longestHrtf : 0;
 }
 
-void OpenAlMixer::reportTrouble(Diagnostics& diagnostics) const
+void OpenAlMixer::reportOwnTrouble(Diagnostics& diagnostics) const
 {
     if (hasFailed_) {
         throw Error(failure_);
@@ -139,7 +139,7 @@ void OpenAlMixer::play(std::int64_t block, std::span<float> interleaved)
     alDeferUpdatesSOFT();
     startingSources_.clear();
     for (StreamedVoice& voice : voices_) {
-        if (const auto source = voice.cue(block)) {
+        if (const auto source = voice.cue(block, headTurn())) {
             startingSources_.push_back(*source);
         }
     }

@@ -29,12 +29,12 @@ public:
     [[nodiscard]] std::size_t tail() const override;
     [[nodiscard]] bool isRealTimeSafe() const override { return false; }
     [[nodiscard]] std::size_t voiceCount() const override { return voices_.size(); }
-    void reportTrouble(Diagnostics& diagnostics) const override;
 
     /// How many of OpenAL's buffers have been made so far.
     [[nodiscard]] std::size_t bufferCount() const { return loopback_.bufferCount(); }
 
 private:
+    void reportOwnTrouble(Diagnostics& diagnostics) const override;
     [[nodiscard]] std::size_t ownLatency() const override;
     void mix(std::span<float> interleaved) noexcept override;
 

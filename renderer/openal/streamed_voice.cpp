@@ -101,11 +101,15 @@ void StreamedVoice::order(std::int64_t block)
 {
     if (!cues_.empty() && block >= cues_.front().block && !hasRungOut_) {
         const Cue& cue = cues_[static_cast<std::size_t>(block - cues_.front().block)];
+        if (sink_->chain.hasAir()) {
+            queue_.change(*sink_,
+                          [&cue](BufferSink& sink) { sink.distance = cue.bearing.offset.norm(); });
+        }
         want(buffersUpTo(frameAt(cue.span.end) + resamplerReach));
     }
 }
 
-std::optional<ALuint> StreamedVoice::cue(std::int64_t block)
+std::optional<ALuint> StreamedVoice::cue(std::int64_t block, const HeadTurn& head)
 {
     if (cues_.empty() || block < cues_.front().block) {
         return std::nullopt;
@@ -118,7 +122,7 @@ std::optional<ALuint> StreamedVoice::cue(std::int64_t block)
     const double pace =
         std::clamp(planned + correctionFor(frameAt(cue.span.start) - position, format_.frames),
                    1 / fastestPace, fastestPace);
-    source_->steer(cue.gain, cue.bearing, std::abs(pace - 1) < 1e-7 ? 1 : pace);
+    source_->steer(cue.gain, head.applyTo(cue.bearing), std::abs(pace - 1) < 1e-7 ? 1 : pace);
 
     hasRungOut_ = silentFrame_ && position > *silentFrame_ + ringingInOpenAl;
     neededBuffers_ =

@@ -31,7 +31,7 @@ public:
     void order(std::int64_t block);
 
     /// Readies the source for a block. Returns its name if it has to be started then.
-    std::optional<ALuint> cue(std::int64_t block);
+    std::optional<ALuint> cue(std::int64_t block, const HeadTurn& head);
 
     /// Whether buffers that the cued block needs are still expected.
     [[nodiscard]] bool isWaiting() const { return lacksBuffers() && !source_->isStarving; }

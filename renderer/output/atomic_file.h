@@ -2,12 +2,15 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <span>
+#include <string>
 
 namespace scenesound::core {
 
-/// A file that appears whole or not at all. It is written under another name beside its place, and
-/// an earlier file stays as it is until `commit`. A device or a pipe is written to directly.
+/// A file that appears whole or not at all. It is written without a name, so that not even a
+/// process that is killed leaves a part, or else under another name beside its place. An earlier
+/// file stays as it is until `commit`. A device or a pipe is written to directly.
 class AtomicFile {
 public:
     /// Throws an Error that names the file and the cause, as do the other functions.
@@ -15,6 +18,9 @@ public:
     AtomicFile(const AtomicFile&) = delete;
     AtomicFile& operator=(const AtomicFile&) = delete;
     ~AtomicFile();
+
+    /// Throws unless so many bytes can be written.
+    void requireRoom(std::uint64_t bytes) const;
 
     void write(std::span<const std::uint8_t> bytes);
 
@@ -25,12 +31,18 @@ public:
 
 private:
     void openTemporary();
+
+    /// Tries names beside the target, until the action does not find the name taken.
+    void nameTemporary(const std::function<bool(const std::filesystem::path&)>& create);
+
+    [[nodiscard]] std::string linkToDescriptor() const;
     [[noreturn]] void fail() const;
 
     std::filesystem::path shownPath_;
     std::filesystem::path target_;
     std::filesystem::path temporary_;
     int descriptor_ = -1;
+    bool isDirect_ = false;
 };
 
 } // namespace scenesound::core

@@ -167,6 +167,7 @@ void Hearing::startVoice(const VoiceState& state, const EmitterIdentity& emitter
     VoiceSetup setup{
         chainSetup(emitter.channel, emitter.soundName, emitter.soundId, block.settings),
         emitter.role, lane_};
+    setup.chain.air = emitter.propagation.hasAirAbsorption ? &*block.air : nullptr;
     const double firstEmissionTime = block.start - (state.delay.end - state.delay.change);
     voice_ = &block.plan.starting.emplace_back(std::move(setup), firstEmissionTime, state,
                                                block.settings.format, block.spatializer);

@@ -182,7 +182,8 @@ bool Leg::planHearing(Hearing& hearing, const Passage& passage, const EmitterIde
         bearing.isFieldMirrored = toListener.determinant() < 0;
         bearing.fieldOrientation =
             Rotation(bearing.isFieldMirrored ? Matrix3(-toListener) : toListener).cast<float>();
-    } else if (emitter.role.isSpatialized) {
+    }
+    if (emitter.role.isSpatialized) {
         bearing.offset = (block.listener.toLocal * -passage.offset).cast<float>();
     }
     if (emitter.isFannedOut) {

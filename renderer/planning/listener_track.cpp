@@ -4,10 +4,9 @@
 
 namespace scenesound::core {
 
-ListenerTrack::ListenerTrack(const Listener& listener, const Steps& steps)
-    : path_(steps.now, listener.position()),
-      orientations_(steps.now, Rotation(listener.pose().linear())),
-      lastPosition_(listener.position())
+ListenerTrack::ListenerTrack(const Listener& listener, const Steps& steps, Part part)
+    : part_(part), path_(steps.now, listener.position()),
+      orientations_(steps.now, orientationOf(listener)), lastPosition_(listener.position())
 {
 }
 
@@ -22,7 +21,7 @@ void ListenerTrack::record(const Listener& listener, const Steps& steps)
         path_.add(steps.beforePrevious, steps.previous, motion.previousPosition());
     }
 
-    const Rotation orientation(listener.pose().linear());
+    const Rotation orientation = orientationOf(listener);
     if (orientation.coeffs() != orientations_.newest().value.coeffs()) {
         orientations_.add(steps.previous, steps.now, orientation);
     }
@@ -43,6 +42,11 @@ ListenerPassage ListenerTrack::advance(double start, double end)
             .odometer = odometer_,
             .jumps = jumps,
             .moves = jumps || start <= std::max(path_.lastChange(), orientations_.newest().time)};
+}
+
+Rotation ListenerTrack::orientationOf(const Listener& listener) const
+{
+    return Rotation((part_ == Part::Head ? listener.pose() : listener.bodyPose()).linear());
 }
 
 } // namespace scenesound::core

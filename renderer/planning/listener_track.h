@@ -8,7 +8,10 @@ namespace scenesound::core {
 /// The listener's path and orientation between the scene's steps. Scene thread.
 class ListenerTrack {
 public:
-    ListenerTrack(const Listener& listener, const Steps& steps);
+    /// Whose orientation it follows. The mixer adds the head's turn to the body's itself.
+    enum class Part : std::uint8_t { Body, Head };
+
+    ListenerTrack(const Listener& listener, const Steps& steps, Part part);
 
     void record(const Listener& listener, const Steps& steps);
 
@@ -16,6 +19,9 @@ public:
     ListenerPassage advance(double start, double end);
 
 private:
+    [[nodiscard]] Rotation orientationOf(const Listener& listener) const;
+
+    Part part_;
     Trajectory path_;
     Timeline<Rotation> orientations_;
     Vector3 lastPosition_;

@@ -23,6 +23,7 @@ struct PlannedBlock {
     BlockPlan& plan;
     const MixSettings& settings;
     const Spatializer& spatializer;
+    const std::optional<AirFilters>& air;
     LaneRoster& lanes;
     Falloff falloff;
 
@@ -52,7 +53,7 @@ struct EmitterIdentity {
     ChannelRole role;
     bool isFannedOut = false;
 
-    /// Without delay and Doppler if the sound is not spatialized.
+    /// Without delay, Doppler and air if the sound is not spatialized.
     Propagation propagation;
 
     double leastGraphDelay = 0; ///< See Vantage.

@@ -9,6 +9,9 @@ VoicePlanner::VoicePlanner(const MixSettings& settings, const Spatializer& spati
                            const Vantage& vantage)
     : settings_(settings), spatializer_(spatializer), vantage_(vantage)
 {
+    if (settings.propagation.hasAirAbsorption) {
+        air_.emplace(settings.propagation.air, settings.format.rate);
+    }
 }
 
 void VoicePlanner::beginStep(const SoundTree& tree, const Listener& listener, const Steps& steps)
@@ -20,7 +23,9 @@ void VoicePlanner::beginStep(const SoundTree& tree, const Listener& listener, co
     if (listener_) {
         listener_->record(listener, steps);
     } else {
-        listener_.emplace(listener, steps);
+        listener_.emplace(listener, steps,
+                          vantage_.isPickup ? ListenerTrack::Part::Head
+                                            : ListenerTrack::Part::Body);
     }
     for (const std::size_t slot : tree.vacatedSlots()) {
         if (slot < sources_.size()) {
@@ -146,8 +151,9 @@ void VoicePlanner::planBlock(std::int64_t number)
 
     const double start = settings_.format.startOf(number);
     const double end = settings_.format.startOf(number + 1);
-    PlannedBlock block{plan,     settings_, spatializer_, lanes_,
-                       falloff_, start,     end,          listener_->advance(start, end)};
+    PlannedBlock block{plan,  settings_, spatializer_,
+                       air_,  lanes_,    falloff_,
+                       start, end,       listener_->advance(start, end)};
 
     wakeSleepers(block.listener);
 

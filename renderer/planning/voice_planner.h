@@ -56,6 +56,7 @@ private:
     const MixSettings& settings_;
     const Spatializer& spatializer_;
     Vantage vantage_;
+    std::optional<AirFilters> air_;
     SpscQueue<BlockPlan> plans_;
     LaneRoster lanes_;
 

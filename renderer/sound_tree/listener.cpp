@@ -16,7 +16,11 @@ bool Listener::evaluate(const Viewpoint* bound, const Affine& placement, double 
     Affine pose = fixedPose_.value_or(viewpointPose * offset_);
     pose.linear() = withoutScale(pose.linear());
     if (!pose.matrix().allFinite()) {
-        pose = pose_;
+        pose = bodyPose_;
+    }
+    bodyPose_ = pose;
+    if (head_) {
+        pose = pose * *head_;
     }
 
     const bool hasChanged = !motion_ || pose.matrix() != pose_.matrix();
@@ -36,7 +40,7 @@ void Listener::rebind(const Viewpoint* bound, const Affine& viewpointPose)
     }
 
     if (bound != nullptr && !bound->jumps()) {
-        offset_ = viewpointPose.inverse() * pose_;
+        offset_ = viewpointPose.inverse() * bodyPose_;
     } else if (const auto retained = retainedOffsets_.find(bound);
                retained != retainedOffsets_.end()) {
         offset_ = retained->second;

@@ -8,7 +8,7 @@
 namespace scenesound::core {
 
 /// The viewer as one who hears: the bound Viewpoint under its transforms, plus the host's
-/// navigation (X3D 23.3.1).
+/// navigation (X3D 23.3.1). That is its body, on which a tracked head may move.
 class Listener {
 public:
     explicit Listener(std::size_t velocitySteps) : velocitySteps_(velocitySteps) {}
@@ -18,6 +18,9 @@ public:
 
     /// From the listener's coordinates to the world's, without any scale.
     [[nodiscard]] const Affine& pose() const { return pose_; }
+
+    /// The same without the head's own move.
+    [[nodiscard]] const Affine& bodyPose() const { return bodyPose_; }
 
     /// To the world's coordinates, from those that the bound Viewpoint stands in and from its own.
     [[nodiscard]] const Affine& viewpointPlacement() const { return viewpointPlacement_; }
@@ -30,6 +33,9 @@ public:
     /// Holds the listener at a pose in world space, whichever Viewpoint is bound.
     void setFixedPose(const std::optional<Affine>& pose) { fixedPose_ = pose; }
 
+    /// In the coordinates of the body.
+    void setHead(const Affine& head) { head_ = head; }
+
     /// Takes a step of `interval` seconds. `bound` may be null; `placement` leads from the
     /// coordinates that it stands in to the world's. Returns whether the pose has changed.
     bool evaluate(const Viewpoint* bound, const Affine& placement, double interval);
@@ -40,6 +46,8 @@ private:
     std::size_t velocitySteps_;
     std::optional<Motion> motion_;
     Affine pose_ = Affine::Identity();
+    Affine bodyPose_ = Affine::Identity();
+    std::optional<Affine> head_;
     Affine viewpointPlacement_ = Affine::Identity();
     Affine viewpointPose_ = Affine::Identity();
     Affine offset_ = Affine::Identity();

@@ -34,9 +34,10 @@ public:
     /// See SoundTree.
     void mute(std::set<std::uint64_t> ids) { tree_.value().mute(std::move(ids)); }
 
-    /// See Listener. Both take effect in the next frame.
+    /// See Listener. They take effect in the next frame.
     void setNavigationOffset(const Affine& offset);
     void setFixedListener(const std::optional<Affine>& pose);
+    void setHead(const Affine& head) { tree_.value().listener().setHead(head); }
 
 private:
     SoundSettings settings_;

@@ -44,6 +44,7 @@ Propagation SoundSource::narrowed(Propagation propagation) const
 {
     const bool isPrescribed = delivery_.doppler == Delivery::Doppler::Prescribed;
     propagation.hasDelay = propagation.hasDelay && isSpatialized();
+    propagation.hasAirAbsorption = propagation.hasAirAbsorption && isSpatialized();
     propagation.hasDoppler =
         (propagation.hasDoppler || (isPrescribed && propagation.hasPrescribedDoppler)) &&
         isSpatialized() && delivery_.doppler != Delivery::Doppler::Off;

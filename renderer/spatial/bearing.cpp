@@ -35,4 +35,11 @@ Eigen::Vector3f Bearing::heading(const ChannelRole& role) const noexcept
     return fanned / std::max(fanned.norm(), leastSharpLength);
 }
 
+void HeadTurn::moveTo(const Eigen::Quaternionf& orientation) noexcept
+{
+    isNew = toHead.coeffs() != orientation.conjugate().coeffs();
+    isTurned = !orientation.vec().isZero(0);
+    toHead = orientation.conjugate();
+}
+
 } // namespace scenesound::core

@@ -51,6 +51,28 @@ struct Bearing {
     [[nodiscard]] Eigen::Vector3f heading(const ChannelRole& role) const noexcept;
 };
 
+/// How a tracked head is turned on the listener's body over one block. Plans know only the body, so
+/// that a turn is heard in the very next block.
+struct HeadTurn {
+    /// Takes the body's directions to the head's.
+    Eigen::Quaternionf toHead = Eigen::Quaternionf::Identity();
+
+    bool isTurned = false;
+    bool isNew = false; ///< Whether the block before had another.
+
+    /// Goes on to a block in which the head has this orientation on the body.
+    void moveTo(const Eigen::Quaternionf& orientation) noexcept;
+
+    [[nodiscard]] Bearing applyTo(Bearing bearing) const noexcept
+    {
+        if (isTurned) {
+            bearing.offset = toHead * bearing.offset;
+            bearing.fieldOrientation = toHead * bearing.fieldOrientation;
+        }
+        return bearing;
+    }
+};
+
 /// In metres. Nearer to the listener than this, rounding errors would decide the direction.
 inline constexpr float leastPannedDistance = 0.001F;
 

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <complex>
 #include <numbers>
+#include <utility>
 
 namespace scenesound::core {
 
@@ -42,23 +44,58 @@ Harmonics harmonicsOf(const Eigen::Vector3f& direction) noexcept
             rootOf5Eighths * x * (x * x - 3 * y * y)};
 }
 
+AllHarmonics allHarmonicsOf(const Eigen::Vector3f& direction) noexcept
+{
+    constexpr int top = highestStoredOrder;
+    const auto root = [](int square) { return std::sqrt(static_cast<float>(square)); };
+    const std::complex<float> across(-direction.z(), -direction.x());
+
+    // Each harmonic is a power of `across` times a Legendre polynomial in the height.
+    AllHarmonics harmonics;
+    std::complex<float> power = 1;
+    for (int rank = 0; rank <= top; ++rank) {
+        float legendre = 1;
+        float former = 0;
+        for (int degree = rank; degree <= top; ++degree) {
+            harmonics[degree * (degree + 1) - rank] = legendre * power.imag();
+            harmonics[degree * (degree + 1) + rank] = legendre * power.real();
+
+            const float next =
+                static_cast<float>(2 * degree + 1) * direction.y() * legendre -
+                root(degree * degree - rank * rank) * direction.squaredNorm() * former;
+            former =
+                std::exchange(legendre, next / root((degree + 1) * (degree + 1) - rank * rank));
+        }
+        power *= across * (rank == 0 ? 1 : root(2 * rank + 1) / root(2 * rank + 2));
+    }
+    return harmonics;
+}
+
+Eigen::Vector3f spiralDirection(int index, int count)
+{
+    const float goldenAngle = std::numbers::pi_v<float> * (3 - std::sqrt(5.0F));
+    const float angle = static_cast<float>(index) * goldenAngle;
+    const float height = 1 - static_cast<float>(2 * index + 1) / static_cast<float>(count);
+    const float radius = std::sqrt(1 - height * height);
+    return {radius * std::cos(angle), height, radius * std::sin(angle)};
+}
+
 void HarmonicPanner::pan(const Bearing& bearing, const ChannelRole& role,
                          std::span<float> gains) const noexcept
 {
-    std::copy_n(harmonicsOf(bearing.heading(role)).data(), gains.size(), gains.begin());
+    const Eigen::Vector3f heading = bearing.heading(role);
+    if (gains.size() <= harmonicCount(highestOrder)) {
+        std::copy_n(harmonicsOf(heading).data(), gains.size(), gains.begin());
+    } else {
+        std::copy_n(allHarmonicsOf(heading).data(), gains.size(), gains.begin());
+    }
 }
 
 FieldPanner::FieldPanner(std::size_t order) : Panner(harmonicCount(order))
 {
-    // The waves lie on a spiral that turns by the golden angle, which spreads them evenly.
-    const float goldenAngle = std::numbers::pi_v<float> * (3 - std::sqrt(5.0F));
     Eigen::MatrixXd harmonics(Harmonics::RowsAtCompileTime, waveCount);
     for (int wave = 0; wave < waveCount; ++wave) {
-        const auto index = static_cast<float>(wave);
-        const float height = 1 - (2 * index + 1) / waveCount;
-        const float radius = std::sqrt(1 - height * height);
-        waves_.col(wave) << radius * std::cos(index * goldenAngle), height,
-            radius * std::sin(index * goldenAngle);
+        waves_.col(wave) = spiralDirection(wave, waveCount);
         harmonics.col(wave) = harmonicsOf(waves_.col(wave)).cast<double>();
     }
     weights_ = pseudoInverse(harmonics).cast<float>();

@@ -6,7 +6,9 @@
 
 namespace scenesound::core {
 
+/// Of the fields that voices are mixed in and decoded from, and of those that files may hold.
 inline constexpr std::size_t highestOrder = 3;
+inline constexpr std::size_t highestStoredOrder = 5;
 
 constexpr std::size_t harmonicCount(std::size_t order)
 {
@@ -24,10 +26,17 @@ constexpr std::size_t degreeOf(std::size_t harmonic)
 }
 
 using Harmonics = Eigen::Matrix<float, harmonicCount(highestOrder), 1>;
+using AllHarmonics = Eigen::Matrix<float, harmonicCount(highestStoredOrder), 1>;
 
 /// The real spherical harmonics in ACN order with SN3D weights, as AmbiX has them. For a direction
 /// shorter than 1, those of degree l shrink with its length to the power of l.
 Harmonics harmonicsOf(const Eigen::Vector3f& direction) noexcept;
+
+/// The same up to the highest stored order, by a recurrence that takes longer.
+AllHarmonics allHarmonicsOf(const Eigen::Vector3f& direction) noexcept;
+
+/// One of so many directions on a spiral that turns by the golden angle, which spreads them evenly.
+Eigen::Vector3f spiralDirection(int index, int count);
 
 /// A channel for each harmonic.
 class HarmonicPanner final : public Panner {

@@ -26,11 +26,11 @@ void Pilot::steer(const Steering& steering, double interval)
         return;
     }
 
-    const Affine start = std::exchange(destination_, std::nullopt).value_or(listener().pose());
+    const Affine start = std::exchange(destination_, std::nullopt).value_or(listener().bodyPose());
     const Affine pose = navigator_.steer(
         start, steering, interval,
         {picture_.displayList(), picture_.rules(), picture_.camera(), centreOfRotation()});
-    if (pose.matrix() != listener().pose().matrix()) {
+    if (pose.matrix() != listener().bodyPose().matrix()) {
         moveListener(pose);
     }
     reportCollisions(pose.translation());
@@ -240,7 +240,7 @@ Pilot::Bookmark Pilot::bookmark() const
 {
     Bookmark mark{.viewpoint = {},
                   .viewpointLabel = {},
-                  .pose = listener().pose(),
+                  .pose = listener().bodyPose(),
                   .ridingOffset = {},
                   .navigator = navigator_};
     const std::vector<Viewpoint*> all = viewpoints();

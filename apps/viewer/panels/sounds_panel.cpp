@@ -81,7 +81,7 @@ void showTravel(SoundDesk& desk)
 
     showCaption("Accuracy");
     if (ImGui::RadioButton("Strict", !isPhysical)) {
-        next.hasDelay = next.hasDoppler = false;
+        next.hasDelay = next.hasDoppler = next.hasAirAbsorption = false;
         next.hasPrescribedDoppler = true;
     }
     showHint("Only what the standard prescribes");
@@ -97,8 +97,12 @@ void showTravel(SoundDesk& desk)
     if (ImGui::Checkbox("Doppler", &next.hasDoppler)) {
         next.hasPrescribedDoppler = next.hasDoppler;
     }
+    ImGui::SameLine(ems(18.4F));
+    ImGui::Checkbox("Air", &next.hasAirAbsorption);
+    showHint("Distance takes away treble");
 
-    if (next.hasDelay != present.hasDelay || next.hasDoppler != present.hasDoppler) {
+    if (next.hasDelay != present.hasDelay || next.hasDoppler != present.hasDoppler ||
+        next.hasAirAbsorption != present.hasAirAbsorption) {
         desk.setTravel(next);
     }
 }

@@ -1,5 +1,6 @@
 #include "apps/viewer/sound/sound_desk.h"
 #include "apps/viewer/overlays/overlays.h"
+#include "renderer/soundtrack/playlist.h"
 
 namespace scenesound::core::view {
 
@@ -18,8 +19,14 @@ SoundDesk::SoundDesk(scenesound::Engine& engine, SoundMeters& meters, const View
                      Notices& notices)
     : engine_(engine), meters_(meters), notices_(notices), layout_(options.layoutName),
       channels_(channelsOf(options.engine.mix.layout)), firstChannels_(channels_),
-      propagation_(options.engine.mix.propagation), recorder_(notices)
+      propagation_(options.engine.mix.propagation), hasTracker_(options.engine.mix.tracker),
+      recorder_(notices)
 {
+    if (const auto& playlist = options.engine.mix.playlist) {
+        for (const Soundtrack& soundtrack : playlist->soundtracks()) {
+            soundtracks_.push_back(soundtrack.path.filename());
+        }
+    }
     if (std::ranges::count(layouts_, layout_) == 0) {
         layouts_.push_back(layout_);
     }
@@ -143,6 +150,21 @@ void SoundDesk::setTravel(const Propagation& next)
     } catch (const scenesound::Error& error) {
         notices_.fail(error.what());
     }
+}
+
+void SoundDesk::recentre()
+{
+    engine_.recentre();
+    notices_.tell("Recentred");
+}
+
+void SoundDesk::playNextSoundtrack()
+{
+    const std::optional<std::size_t> present = engine_.selectedSoundtrack();
+    const std::size_t next = present ? *present + 1 : 0;
+    const bool isThere = next < soundtracks_.size();
+    engine_.selectSoundtrack(isThere ? std::optional(next) : std::nullopt);
+    notices_.tell(isThere ? "Soundtrack " + soundtracks_[next] : "No soundtrack");
 }
 
 void SoundDesk::toggleRecording(const std::filesystem::path& scene)

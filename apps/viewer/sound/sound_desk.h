@@ -65,6 +65,14 @@ public:
     [[nodiscard]] const Propagation& propagation() const { return propagation_; }
     void setTravel(const Propagation& next);
 
+    [[nodiscard]] bool hasTracker() const { return hasTracker_; }
+    void recentre();
+
+    [[nodiscard]] bool hasSoundtracks() const { return !soundtracks_.empty(); }
+
+    /// After the last comes none, and then the first again.
+    void playNextSoundtrack();
+
     [[nodiscard]] const Recorder& recorder() const { return recorder_; }
 
     /// Into a new file that is named after the scene.
@@ -90,6 +98,8 @@ private:
     OutputChannels channels_;
     OutputChannels firstChannels_;
     Propagation propagation_;
+    bool hasTracker_;
+    std::vector<std::string> soundtracks_;
 
     std::vector<float> outputPeaks_;
     std::vector<Meter> outputMeters_;

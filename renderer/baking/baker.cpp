@@ -1,0 +1,117 @@
+#include "renderer/baking/baker.h"
+
+#include "renderer/dsp/denormals.h"
+#include "renderer/native/native_renderer.h"
+
+namespace scenesound::core {
+namespace {
+
+/// More make a still voice's filters serve for longer, and fewer keep the sums in the cache.
+constexpr std::size_t segmentsInBatch = 16;
+
+std::size_t batchFramesFor(const HeadSpectra& head, std::size_t blockFrames)
+{
+    return std::max<std::size_t>(segmentsInBatch * head.segmentFrames() / blockFrames, 1) *
+           blockFrames;
+}
+
+} // namespace
+
+Baker::Baker(const std::filesystem::path& scene, const EngineSettings& settings,
+             const OrientationGrid& grid, const std::filesystem::path& output,
+             Diagnostics& diagnostics)
+    : recorder_(settings.mix.format.frames), engine_(scene, recording(settings), diagnostics),
+      writer_(output, {grid.orientations()},
+              static_cast<std::uint64_t>(engine_.lengthInFrames().value())),
+      head_(*spatializer_), batchFrames_(batchFramesFor(head_, settings.mix.format.frames)),
+      cutter_(settings.mix.format.frames, head_.segmentFrames(), head_.transformLength()),
+      mixing_(writer_.header().orientations.size(), std::vector<std::int16_t>(2 * batchFrames_)),
+      mixed_(mixing_),
+      crew_(settings.mix.threads - 1, "scenesound-bake",
+            [this](std::size_t part, std::size_t member) { mixOrientation(part, member); })
+{
+    const FieldRotator rotator;
+    for (const BakedOrientation& orientation : writer_.header().orientations) {
+        HeadTurn turn;
+        turn.moveTo(orientation.rotation().cast<float>());
+        mixes_.emplace_back(head_, HeadSpectra::Pose{turn, rotator.mixingFor(turn.toHead)},
+                            settings.mix.hasLimiter);
+    }
+    while (scratches_.size() < settings.mix.threads) {
+        scratches_.emplace_back(head_);
+    }
+    framesToSkip_ = mixes_.front().latency();
+}
+
+Baker::~Baker()
+{
+    crew_.finish();
+}
+
+EngineSettings Baker::recording(EngineSettings settings)
+{
+    settings.mix.threads = 1;
+    settings.mix.hasLimiter = false;
+    settings.backEnd = [this](const MixSettings& mix) {
+        auto renderer = std::make_unique<NativeRenderer>(mix, &recorder_);
+        spatializer_ = &renderer->spatializer();
+        return renderer;
+    };
+    return settings;
+}
+
+bool Baker::advance()
+{
+    std::vector<Grain> next = recordBatch();
+    crew_.finish();
+    std::swap(mixing_, mixed_);
+
+    const bool hasMixed = isMixing_;
+    const std::size_t skipped = hasMixed ? std::min(framesToSkip_, batchFrames_) : 0;
+    isMixing_ = !hasMixed || writer_.framesLeft() > batchFrames_ - skipped;
+    if (isMixing_) {
+        grains_ = std::move(next);
+        crew_.begin(mixes_.size());
+    }
+
+    if (hasMixed) {
+        writer_.write(mixed_, skipped);
+        framesToSkip_ -= skipped;
+    }
+    return isMixing_;
+}
+
+/// The engine's own output is silent. After its end, the stems are too.
+std::vector<Grain> Baker::recordBatch()
+{
+    Mixer& mixer = engine_.mixer();
+    std::vector<float> output(mixer.samplesPerBlock());
+    const std::int64_t end =
+        *engine_.lengthInFrames() + static_cast<std::int64_t>(mixes_.front().latency());
+
+    while (recorder_.frames() < batchFrames_ &&
+           mixer.renderedBlocks() * static_cast<std::int64_t>(mixer.format().frames) < end) {
+        engine_.planAhead(mixer.renderedBlocks() + 1);
+        mixer.render(output);
+    }
+    return cutter_.cut(recorder_.handOver());
+}
+
+void Baker::mixOrientation(std::size_t orientation, std::size_t member) noexcept
+{
+    const ScopedFlushToZero flushToZero;
+    mixes_[orientation].mix(grains_, scratches_[member], mixing_[orientation]);
+}
+
+float Baker::peak() const
+{
+    return std::ranges::max_element(mixes_, {}, &OrientationMix::peak)->peak();
+}
+
+double Baker::deepestLimiting() const
+{
+    return std::ranges::min_element(mixes_, {}, &OrientationMix::deepestLimiting)
+        ->deepestLimiting();
+}
+
+} // namespace scenesound::core

@@ -1,0 +1,181 @@
+#include "renderer/network/socket.h"
+
+#include "scenegraph/diagnostics.h"
+
+#include <netdb.h>
+#include <netinet/in.h>
+#include <netinet/tcp.h>
+#include <poll.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <charconv>
+#include <memory>
+#include <utility>
+
+namespace scenesound::core {
+namespace {
+
+constexpr int millisecondsPerWait = 50;
+constexpr int waitsForConnection = 40;
+
+[[noreturn]] void failWithNumber(int number)
+{
+    throw Error(std::generic_category().message(number));
+}
+
+/// All that a name stands for. Those of IPv4 come first, since many programs know no others.
+class Addresses {
+public:
+    Addresses(const Endpoint& endpoint, int type)
+    {
+        addrinfo hints{};
+        hints.ai_socktype = type;
+        addrinfo* first = nullptr;
+        if (const int status = getaddrinfo(endpoint.host.c_str(),
+                                           std::to_string(endpoint.port).c_str(), &hints, &first);
+            status != 0) {
+            throw Error(gai_strerror(status));
+        }
+        owner_.reset(first, freeaddrinfo);
+
+        for (const addrinfo* address = first; address != nullptr; address = address->ai_next) {
+            all_.insert(address->ai_family == AF_INET ? all_.begin() : all_.end(), address);
+        }
+    }
+
+    [[nodiscard]] auto begin() const { return all_.begin(); }
+    [[nodiscard]] auto end() const { return all_.end(); }
+
+private:
+    std::shared_ptr<addrinfo> owner_;
+    std::vector<const addrinfo*> all_;
+};
+
+int openSocket(const addrinfo& address)
+{
+    return ::socket(address.ai_family, address.ai_socktype | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+}
+
+} // namespace
+
+std::optional<Endpoint> Endpoint::parse(std::string_view text, std::uint16_t usualPort)
+{
+    Endpoint endpoint{.port = usualPort};
+    if (const std::size_t colon = text.rfind(':'); colon < text.size() && !text.ends_with(']')) {
+        const char* end = text.data() + text.size();
+        const auto [stop, error] = std::from_chars(text.data() + colon + 1, end, endpoint.port);
+        if (error != std::errc() || stop != end || endpoint.port == 0) {
+            return std::nullopt;
+        }
+        text = text.substr(0, colon);
+    }
+
+    if (text.starts_with('[') && text.ends_with(']')) {
+        text = text.substr(1, text.size() - 2);
+    } else if (text.find_first_of(":/@?[] ") != std::string_view::npos) {
+        return std::nullopt;
+    }
+    if (!text.empty()) {
+        endpoint.host = text;
+    }
+    return endpoint;
+}
+
+Socket Socket::listenForDatagrams(const Endpoint& endpoint)
+{
+    const Addresses addresses(endpoint, SOCK_DGRAM);
+    const addrinfo& address = **addresses.begin();
+    Socket socket(openSocket(address));
+    if (socket.descriptor_ < 0 ||
+        ::bind(socket.descriptor_, address.ai_addr, address.ai_addrlen) != 0) {
+        failWithNumber(errno);
+    }
+    return socket;
+}
+
+Socket Socket::connectTo(const Endpoint& endpoint, const std::stop_token& stop)
+{
+    int firstFailure = 0;
+    for (const addrinfo* address : Addresses(endpoint, SOCK_STREAM)) {
+        Socket socket(openSocket(*address));
+        const bool hasBegun =
+            socket.descriptor_ >= 0 &&
+            (::connect(socket.descriptor_, address->ai_addr, address->ai_addrlen) == 0 ||
+             errno == EINPROGRESS);
+        const int failure = hasBegun ? socket.finishConnecting(stop) : errno;
+        if (failure == 0) {
+            socket.keepAlive();
+            return socket;
+        }
+        firstFailure = firstFailure != 0 ? firstFailure : failure;
+    }
+    failWithNumber(firstFailure);
+}
+
+Socket::Socket(Socket&& other) noexcept : descriptor_(std::exchange(other.descriptor_, -1)) {}
+
+Socket::~Socket()
+{
+    if (descriptor_ >= 0) {
+        ::close(descriptor_);
+    }
+}
+
+std::optional<std::span<char>> Socket::receive(std::span<char> buffer,
+                                               const std::stop_token& stop) const
+{
+    while (!stop.stop_requested()) {
+        if (!waitFor(POLLIN)) {
+            continue;
+        }
+        const ssize_t count = ::recv(descriptor_, buffer.data(), buffer.size(), 0);
+        if (count >= 0) {
+            return buffer.first(static_cast<std::size_t>(count));
+        }
+        if (errno != EAGAIN && errno != EINTR) {
+            failWithNumber(errno);
+        }
+    }
+    return std::nullopt;
+}
+
+void Socket::send(std::string_view bytes) const
+{
+    if (::send(descriptor_, bytes.data(), bytes.size(), MSG_NOSIGNAL) != std::ssize(bytes)) {
+        failWithNumber(errno);
+    }
+}
+
+bool Socket::waitFor(short events) const
+{
+    pollfd request{descriptor_, events, 0};
+    return ::poll(&request, 1, millisecondsPerWait) > 0;
+}
+
+int Socket::finishConnecting(const std::stop_token& stop) const
+{
+    int failure = ETIMEDOUT;
+    for (int wait = 0; wait < waitsForConnection && !stop.stop_requested(); ++wait) {
+        if (waitFor(POLLOUT)) {
+            socklen_t size = sizeof failure;
+            ::getsockopt(descriptor_, SOL_SOCKET, SO_ERROR, &failure, &size);
+            break;
+        }
+    }
+    return failure;
+}
+
+void Socket::keepAlive() const
+{
+    const auto set = [this](int level, int option, int value) {
+        ::setsockopt(descriptor_, level, option, &value, sizeof value);
+    };
+    set(SOL_SOCKET, SO_KEEPALIVE, 1);
+    set(IPPROTO_TCP, TCP_KEEPIDLE, 1);
+    set(IPPROTO_TCP, TCP_KEEPINTVL, 1);
+    set(IPPROTO_TCP, TCP_KEEPCNT, 3);
+}
+
+} // namespace scenesound::core

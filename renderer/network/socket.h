@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <stop_token>
+#include <string>
+
+namespace scenesound::core {
+
+struct Endpoint {
+    /// From "[host][:port]", with an IPv6 address in brackets. Nothing if it is malformed.
+    static std::optional<Endpoint> parse(std::string_view text, std::uint16_t usualPort);
+
+    std::string host = "127.0.0.1";
+    std::uint16_t port = 0;
+};
+
+/// A socket whose waits end soon after a stop is asked for. Every failure is an Error with the bare
+/// cause.
+class Socket {
+public:
+    static Socket listenForDatagrams(const Endpoint& endpoint);
+
+    /// By TCP. A peer that vanishes without a word is noticed within some seconds.
+    static Socket connectTo(const Endpoint& endpoint, const std::stop_token& stop);
+
+    Socket(Socket&& other) noexcept;
+    Socket& operator=(Socket&&) = delete;
+    ~Socket();
+
+    /// Waits for a datagram, or for some of a stream. Gives nothing at a stop, and no bytes at the
+    /// stream's end.
+    [[nodiscard]] std::optional<std::span<char>> receive(std::span<char> buffer,
+                                                         const std::stop_token& stop) const;
+
+    /// Few enough bytes for the system to take at once.
+    void send(std::string_view bytes) const;
+
+private:
+    explicit Socket(int descriptor) : descriptor_(descriptor) {}
+
+    /// Returns whether the events have come within a moment.
+    [[nodiscard]] bool waitFor(short events) const;
+
+    /// 0, or the number of the error.
+    [[nodiscard]] int finishConnecting(const std::stop_token& stop) const;
+
+    void keepAlive() const;
+
+    int descriptor_;
+};
+
+} // namespace scenesound::core

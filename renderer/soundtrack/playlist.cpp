@@ -1,0 +1,65 @@
+#include "renderer/soundtrack/playlist.h"
+
+#include "scenegraph/diagnostics.h"
+#include "scenegraph/text.h"
+
+namespace scenesound::core {
+
+std::shared_ptr<Playlist> Playlist::open(std::span<const std::filesystem::path> files)
+{
+    std::vector<Soundtrack> soundtracks;
+    for (const std::filesystem::path& file : files) {
+        soundtracks.push_back(Soundtrack::open(file));
+    }
+    return std::make_shared<Playlist>(std::move(soundtracks));
+}
+
+double Playlist::duration() const
+{
+    double longest = 0;
+    for (const Soundtrack& soundtrack : soundtracks_) {
+        longest = std::max(longest, soundtrack.duration());
+    }
+    return longest;
+}
+
+Playlist::Choice Playlist::find(std::string_view name) const
+{
+    for (std::size_t index = 0; index < soundtracks_.size(); ++index) {
+        if (name == std::to_string(index + 1)) {
+            return index;
+        }
+    }
+
+    std::string list;
+    for (std::size_t index = 0; index < soundtracks_.size(); ++index) {
+        const std::filesystem::path& path = soundtracks_[index].path;
+        if (isOneOf(name, {path.native(), path.filename().native(), path.stem().native()})) {
+            return index;
+        }
+        appendToList(list, std::to_string(index + 1) + " " + inQuotes(path.filename().native()));
+    }
+    if (name != "none") {
+        throw ArgumentError("there is no soundtrack " + inQuotes(name) + "; there are " + list +
+                            " and none");
+    }
+    return std::nullopt;
+}
+
+Playlist::Choice Playlist::choice() const noexcept
+{
+    const std::size_t index = choice_;
+    return index < soundtracks_.size() ? Choice(index) : std::nullopt;
+}
+
+bool Playlist::chooseByName(std::string_view name)
+{
+    try {
+        choose(find(name));
+        return true;
+    } catch (const ArgumentError&) {
+        return false;
+    }
+}
+
+} // namespace scenesound::core

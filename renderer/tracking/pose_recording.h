@@ -1,0 +1,29 @@
+#pragma once
+
+#include "renderer/tracking/head_pose.h"
+
+#include <filesystem>
+
+namespace scenesound::core {
+
+/// The timed poses of a CSV file. Between its rows each number runs evenly, and outside them the
+/// nearest row holds.
+class PoseRecording {
+public:
+    /// Throws an Error.
+    explicit PoseRecording(const std::filesystem::path& file);
+
+    /// So many seconds after the load. Any thread.
+    [[nodiscard]] HeadPose at(double time) const noexcept;
+
+private:
+    struct Key {
+        Vector3 angles; ///< Yaw, pitch and roll, which do not wrap round.
+        Vector3 position;
+    };
+
+    std::vector<double> times_;
+    std::vector<Key> keys_;
+};
+
+} // namespace scenesound::core
