@@ -26,8 +26,8 @@ scenesound_add_library(scenesound_renderer
     dsp/resampler.cpp
     dsp/sinc_resampler.cpp
     dsp/spectrum_analyser.cpp
-    dsp/split_fft.cpp
     dsp/state_variable_filter.cpp
+    dsp/tiled_fft.cpp
     dsp/wave_table.cpp
     engine/end_finder.cpp
     engine/engine.cpp

@@ -37,8 +37,10 @@ if(SCENESOUND_BUILD_TESTS)
         support/encodings.cpp
         support/hosts.cpp
         support/jack_server.cpp
+        support/loopback.cpp
         support/prediction.cpp
         support/sofa.cpp
+        support/soundtracks.cpp
         support/studio.cpp
         support/test_scene.cpp
         api/c_placing_test.cpp
@@ -77,6 +79,7 @@ if(SCENESOUND_BUILD_TESTS)
         regression/graph_corpus_test.cpp
         regression/nist_test.cpp
         regression/scenes_test.cpp
+        renderer/air_test.cpp
         renderer/ambisonics_test.cpp
         renderer/attenuation_test.cpp
         renderer/binaural_test.cpp
@@ -107,7 +110,12 @@ if(SCENESOUND_BUILD_TESTS)
         scenegraph/url_test.cpp
         scenegraph/vrml_parser_test.cpp
         scenegraph/xml_parser_test.cpp
-        strategies/channel_layout_test.cpp)
+        soundtracks/baking_test.cpp
+        soundtracks/playing_test.cpp
+        soundtracks/streaming_test.cpp
+        strategies/channel_layout_test.cpp
+        tracking/live_trackers_test.cpp
+        tracking/poses_test.cpp)
 
     if(SCENESOUND_WITH_VIEWER)
         list(APPEND test_sources
@@ -148,7 +156,7 @@ if(SCENESOUND_BUILD_TESTS)
         PkgConfig::HIGHWAY PkgConfig::HTTPLIB PkgConfig::JACK PkgConfig::MYSOFA PkgConfig::NETCDF
         PkgConfig::OPENAL ZLIB::ZLIB)
 
-    foreach(suite scenegraph nodes strategies renderer graph api threaded apps regression properties)
+    foreach(suite scenegraph nodes strategies renderer graph soundtracks api threaded apps regression properties)
         add_test(NAME ${suite} COMMAND scenesound-tests --test-suite=${suite})
     endforeach()
 
@@ -170,6 +178,7 @@ if(SCENESOUND_BUILD_BENCHMARKS)
         benchmarks/mixer_benchmark.cpp
         benchmarks/parse_benchmark.cpp
         benchmarks/resampler_benchmark.cpp
+        benchmarks/soundtrack_benchmark.cpp
         benchmarks/step_benchmark.cpp
         benchmarks/swarm.cpp)
 

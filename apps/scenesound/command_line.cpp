@@ -285,14 +285,16 @@ CLI::App& addMap(CLI::App& program, Arguments& arguments)
     return command;
 }
 
-SceneOptions resolveScene(const Arguments& arguments, SceneDefaults defaults)
+/// Soundtracks are for headphones. But binaural ones that play alone need no head to be loaded.
+SceneOptions resolveScene(const Arguments& arguments, SceneDefaults defaults, bool mayHaveScene)
 {
     if (arguments.head.hasLiveTracker() && defaults.clock != Clock::Real) {
         throw ArgumentError("a live tracker is for play and view; a file is written under a "
                             "--tracker that is a CSV file of timed poses");
     }
     const std::shared_ptr<Playlist> playlist = arguments.head.openPlaylist();
-    if (playlist) {
+    if (playlist &&
+        (mayHaveScene || !std::ranges::all_of(playlist->soundtracks(), &Soundtrack::isBinaural))) {
         defaults.layout = "binaural";
     }
 
@@ -350,7 +352,7 @@ ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
     if (play || (view && !arguments.view.wantsScreenshot())) {
         defaults.clock = Clock::Real;
     }
-    SceneOptions scene = resolveScene(arguments, defaults);
+    SceneOptions scene = resolveScene(arguments, defaults, view || arguments.scene.hasFile());
     const int usualLatency = view ? viewLatency : playLatency;
     arguments.device.latency =
         arguments.latency.value_or(arguments.head.hasLiveTracker() ? trackedLatency

@@ -22,6 +22,8 @@ public:
     /// Returns the option that names the scene.
     CLI::Option& addTo(CLI::App& command);
 
+    [[nodiscard]] bool hasFile() const { return !file_.empty(); }
+
     /// Throws an ArgumentError, or an Error if a layout file is faulty.
     [[nodiscard]] SceneOptions resolve(const SceneDefaults& defaults) const;
 

@@ -11,7 +11,7 @@ constexpr std::size_t segmentsInBatch = 16;
 
 std::size_t batchFramesFor(const HeadSpectra& head, std::size_t blockFrames)
 {
-    return std::max<std::size_t>(segmentsInBatch * head.segmentFrames() / blockFrames, 1) *
+    return std::max<std::size_t>(segmentsInBatch * head.transformLength() / 2 / blockFrames, 1) *
            blockFrames;
 }
 
@@ -24,7 +24,7 @@ Baker::Baker(const std::filesystem::path& scene, const EngineSettings& settings,
       writer_(output, {grid.orientations()},
               static_cast<std::uint64_t>(engine_.lengthInFrames().value())),
       head_(*spatializer_), batchFrames_(batchFramesFor(head_, settings.mix.format.frames)),
-      cutter_(settings.mix.format.frames, head_.segmentFrames(), head_.transformLength()),
+      cutter_(settings.mix.format.frames, head_.transformLength()),
       mixing_(writer_.header().orientations.size(), std::vector<std::int16_t>(2 * batchFrames_)),
       mixed_(mixing_),
       crew_(settings.mix.threads - 1, "scenesound-bake",

@@ -1,5 +1,7 @@
 #include "renderer/baking/grains.h"
 
+#include "renderer/dsp/kernels.h"
+
 #include <numbers>
 
 namespace scenesound::core {
@@ -16,24 +18,10 @@ float differenceBetween(const Bearing& first, const Bearing& second)
     return (own(first) - own(second)).norm() + 2 * std::abs(first.fan - second.fan);
 }
 
-/// The indices of those that get a grain: the first, the last, and as few as will do between them.
-std::vector<std::size_t> keysAmong(const std::vector<Bearing>& bearings)
-{
-    std::vector<std::size_t> keys{0};
-    for (std::size_t index = 1; index < bearings.size(); ++index) {
-        if (index + 1 == bearings.size() ||
-            differenceBetween(bearings[keys.back()], bearings[index + 1]) > widestGrainStep) {
-            keys.push_back(index);
-        }
-    }
-    return keys;
-}
-
 } // namespace
 
-GrainCutter::GrainCutter(std::size_t blockFrames, std::size_t segmentFrames,
-                         std::size_t transformLength)
-    : blockFrames_(blockFrames), segment_(segmentFrames), fft_(transformLength)
+GrainCutter::GrainCutter(std::size_t blockFrames, std::size_t transformLength)
+    : blockFrames_(blockFrames), segment_(transformLength / 2), fft_(transformLength)
 {
 }
 
@@ -49,10 +37,33 @@ std::vector<Grain> GrainCutter::cut(const Stems& stems)
     return grains;
 }
 
+/// Where it can, a key lies between two segments, as its grains then lie in fewer.
+std::vector<std::size_t> GrainCutter::keysOf(const Stems::Take& take) const
+{
+    const std::vector<Bearing>& bearings = take.bearings;
+    std::vector<std::size_t> keys{0};
+    while (keys.back() + 1 < bearings.size()) {
+        std::size_t next = keys.back() + 1;
+        std::optional<std::size_t> betweenSegments;
+        for (;; ++next) {
+            const bool isLast = next + 1 == bearings.size();
+            if (isLast || (take.firstFrame + next * blockFrames_) % segment_.size() == 0) {
+                betweenSegments = next;
+            }
+            if (isLast ||
+                differenceBetween(bearings[keys.back()], bearings[next + 1]) > widestGrainStep) {
+                break;
+            }
+        }
+        keys.push_back(betweenSegments.value_or(next));
+    }
+    return keys;
+}
+
 void GrainCutter::cutTake(const Stems::Take& take, std::vector<Grain>& grains)
 {
     const std::vector<Bearing>& bearings = take.bearings;
-    const std::vector<std::size_t> keys = keysAmong(bearings);
+    const std::vector<std::size_t> keys = keysOf(take);
     if (keys.size() == 2 && differenceBetween(bearings.front(), bearings.back()) == 0) {
         add({Grain::FromDirection{take.role, bearings.front()}}, take.firstFrame, take.samples,
             grains);
@@ -86,16 +97,15 @@ void GrainCutter::add(Grain grain, std::size_t firstFrame, std::span<const float
 
     grain.firstSegment = firstFrame / segment_.size();
     std::size_t offset = firstFrame % segment_.size();
-    const std::size_t segments = (offset + samples.size() - 1) / segment_.size() + 1;
-    grain.spectra.resize(segments * fft_.length());
+    grain.segments = (offset + samples.size() - 1) / segment_.size() + 1;
+    grain.spectra.resize(grain.segments * fft_.length());
 
-    for (std::size_t index = 0; index < segments; ++index, offset = 0) {
+    for (std::size_t index = 0; index < grain.segments; ++index, offset = 0) {
         const std::size_t count = std::min(samples.size(), segment_.size() - offset);
         std::ranges::fill(segment_, 0.0F);
         std::copy_n(samples.begin(), count, &segment_[offset]);
         samples = samples.subspan(count);
-        fft_.forward(segment_,
-                     std::span(grain.spectra).subspan(index * fft_.length(), fft_.length()));
+        fft_.forward(segment_, &grain.spectra[index * tileSize], grain.segments * tileSize);
     }
     grains.push_back(std::move(grain));
 }

@@ -11,91 +11,97 @@ namespace scenesound::core {
 
 HeadSpectra::HeadSpectra(const Spatializer& spatializer)
     : spatializer_(spatializer), head_(dynamic_cast<const MeasuredHead&>(*spatializer.head)),
-      reach_(Head::latency + head_.longestDelay() + head_.taps() + 2 * ringing),
-      transformLength_(std::bit_ceil(2 * reach_)),
-      responses_(offsetOf(static_cast<std::size_t>(head_.responses().cols()), 0)),
-      busFilters_(offsetOf(spatializer.busWidth, 0))
+      transformLength_(
+          std::bit_ceil(2 * (Head::latency + head_.longestDelay() + head_.taps() + 2 * ringing))),
+      responses_(offsetOf(static_cast<std::size_t>(head_.responses().cols()))),
+      busFilters_(offsetOf(spatializer.busWidth))
 {
     // Above 20 kHz all fades away, or else a delay between samples would ring on and on.
-    SplitFft fft(transformLength_);
+    TiledFft fft(transformLength_);
     const auto bins = static_cast<Eigen::Index>(transformLength_ / 2);
     const Eigen::ArrayXf taper = fadeOutWindow(bins, bins / 11);
-    const auto transform = [&](std::span<const float> taps, float* spectrum) {
-        fft.forward(taps, {spectrum, transformLength_});
-        Eigen::Map<Eigen::ArrayX2f>(spectrum, bins, 2).colwise() *= taper;
+    const auto transform = [&](std::span<const float> taps, float* pair, std::size_t ear) {
+        float* tile = pair + ear * tileSize;
+        fft.forward(taps, tile, 2 * tileSize);
+        for (Eigen::Index bin = 0; bin < bins;
+             bin += Eigen::Index{kernelWidth}, tile += 2 * tileSize) {
+            Eigen::Map<Eigen::Array<float, kernelWidth, 2>>(tile).colwise() *=
+                taper.segment<kernelWidth>(bin);
+        }
     };
 
     for (Eigen::Index index = 0; index < head_.responses().cols(); ++index) {
         const std::span response(head_.responses().col(index).data(), head_.responseSize());
         for (std::size_t ear = 0; ear < 2; ++ear) {
             transform(head_.tapsIn(response, ear),
-                      &responses_[offsetOf(static_cast<std::size_t>(index), ear)]);
+                      &responses_[offsetOf(static_cast<std::size_t>(index))], ear);
         }
     }
     for (const FilterPath& path : spatializer.paths) {
         std::vector<float> taps(path.delay);
         taps.insert(taps.end(), path.taps.begin(), path.taps.end());
-        transform(taps, &busFilters_[offsetOf(path.input, path.output)]);
+        transform(taps, &busFilters_[offsetOf(path.input)], path.output);
     }
 }
 
-void HeadSpectra::respond(const Grain& grain, const Pose& pose,
-                          std::span<float> spectra) const noexcept
+void HeadSpectra::add(const Grain& grain, const Pose& pose, std::span<float> sums,
+                      std::size_t sumStride) const noexcept
 {
-    const std::span<float> left = spectra.first(transformLength_);
-    const std::span<float> right = spectra.last(transformLength_);
+    Recipe recipe;
     if (const auto* voice = std::get_if<Grain::FromDirection>(&grain.source)) {
-        respondTo(*voice, pose, left, right);
+        recipe = recipeFor(*voice, pose);
     } else if (const auto* bus = std::get_if<Grain::FromBus>(&grain.source)) {
-        respondTo(*bus, pose, left, right);
+        recipe = recipeFor(*bus, pose);
     }
+    kernels().addEarProducts(
+        {.filters = {recipe.parts.data(), recipe.count},
+         .turnsPerBin = {turnPerBin(recipe.delays[0]), turnPerBin(recipe.delays[1])},
+         .inputs = grain.spectra,
+         .count = grain.segments,
+         .sums = &sums[grain.firstSegment * sumStride],
+         .sumStride = sumStride});
 }
 
-void HeadSpectra::respondTo(const Grain::FromDirection& voice, const Pose& pose,
-                            std::span<float> left, std::span<float> right) const noexcept
+HeadSpectra::Recipe HeadSpectra::recipeFor(const Grain::FromDirection& voice,
+                                           const Pose& pose) const noexcept
 {
     const auto [corners, weights] =
         head_.blendFor(Ears::directionOf(pose.turn.applyTo(voice.bearing).heading(voice.role)));
 
-    for (std::size_t ear = 0; ear < 2; ++ear) {
-        const auto delays = head_.responses().row(static_cast<Eigen::Index>(head_.delayIndex(ear)));
-        std::array<WeightedSpectrum, 3> parts;
-        float delay = Head::latency;
-        for (std::size_t corner = 0; corner < parts.size(); ++corner) {
-            const float weight = weights[static_cast<Eigen::Index>(corner)];
-            parts.at(corner) = {&responses_[offsetOf(corners.at(corner), ear)], weight};
-            delay += weight * delays[corners.at(corner)];
+    Recipe recipe{.delays = {Head::latency, Head::latency}};
+    for (const std::uint32_t corner : corners) {
+        const float weight = weights[static_cast<Eigen::Index>(recipe.count)];
+        recipe.parts.at(recipe.count++) = {&responses_[offsetOf(corner)], weight};
+        for (std::size_t ear = 0; ear < 2; ++ear) {
+            recipe.delays.at(ear) +=
+                weight *
+                head_.responses()(static_cast<Eigen::Index>(head_.delayIndex(ear)), corner);
         }
-        kernels().blendSpectra(parts, turnPerBin(delay), ear == 0 ? left : right);
     }
+    return recipe;
 }
 
 /// A harmonic of a field is turned into those of its degree. Other channels go with the head.
-void HeadSpectra::respondTo(const Grain::FromBus& bus, const Pose& pose, std::span<float> left,
-                            std::span<float> right) const noexcept
+HeadSpectra::Recipe HeadSpectra::recipeFor(const Grain::FromBus& bus,
+                                           const Pose& pose) const noexcept
 {
     const auto field = std::ranges::find_if(spatializer_.fields, [&](const BusSection& section) {
         return bus.channel >= section.firstChannel &&
                bus.channel < section.firstChannel + section.panner->width();
     });
-
-    for (std::size_t ear = 0; ear < 2; ++ear) {
-        std::array<WeightedSpectrum, 2 * highestOrder + 1> parts{
-            {{&busFilters_[offsetOf(bus.channel, ear)], 1}}};
-        std::size_t count = 1;
-        if (field != spatializer_.fields.end()) {
-            const std::size_t harmonic = bus.channel - field->firstChannel;
-            const std::size_t degree = degreeOf(harmonic);
-            count = 2 * degree + 1;
-            for (std::size_t index = 0; index < count; ++index) {
-                const std::size_t turned = degree * degree + index;
-                parts.at(index) = {&busFilters_[offsetOf(field->firstChannel + turned, ear)],
-                                   pose.mixing(static_cast<Eigen::Index>(turned),
-                                               static_cast<Eigen::Index>(harmonic))};
-            }
-        }
-        kernels().blendSpectra({parts.data(), count}, turnPerBin(0), ear == 0 ? left : right);
+    if (field == spatializer_.fields.end()) {
+        return {.parts = {{{&busFilters_[offsetOf(bus.channel)], 1}}}, .count = 1};
     }
+
+    Recipe recipe;
+    const std::size_t harmonic = bus.channel - field->firstChannel;
+    const std::size_t degree = degreeOf(harmonic);
+    for (std::size_t turned = degree * degree; turned < harmonicCount(degree); ++turned) {
+        recipe.parts.at(recipe.count++) = {
+            &busFilters_[offsetOf(field->firstChannel + turned)],
+            pose.mixing(static_cast<Eigen::Index>(turned), static_cast<Eigen::Index>(harmonic))};
+    }
+    return recipe;
 }
 
 float HeadSpectra::turnPerBin(float delay) const

@@ -1,13 +1,14 @@
 #pragma once
 
 #include "renderer/baking/grains.h"
+#include "renderer/dsp/kernels.h"
 #include "renderer/headphones/measured_head.h"
 #include "renderer/spatial/field_rotator.h"
 #include "renderer/spatial/spatializer.h"
 
 namespace scenesound::core {
 
-/// The very filters that a mixer for headphones has, as split spectra. All threads share it.
+/// The very filters that a mixer for headphones has, as pairs of spectra. All threads share it.
 class HeadSpectra {
 public:
     /// In frames. A delay between samples rings a little both ways, and the filters leave so much
@@ -23,24 +24,29 @@ public:
     /// The spatializer must be that of a BinauralOutput, and outlive it.
     explicit HeadSpectra(const Spatializer& spatializer);
 
+    /// A segment of half as many frames still fits once it has been filtered.
     [[nodiscard]] std::size_t transformLength() const { return transformLength_; }
 
-    /// How long a segment may be for its filtered sound to fit a transform.
-    [[nodiscard]] std::size_t segmentFrames() const { return transformLength_ - reach_; }
-
-    /// Gives the left ear's spectrum for a grain, and then the right one's.
-    void respond(const Grain& grain, const Pose& pose, std::span<float> spectra) const noexcept;
+    /// Filters a grain, and adds each of its segments to a pair of spectra. See EarProducts.
+    void add(const Grain& grain, const Pose& pose, std::span<float> sums,
+             std::size_t sumStride) const noexcept;
 
 private:
-    void respondTo(const Grain::FromDirection& voice, const Pose& pose, std::span<float> left,
-                   std::span<float> right) const noexcept;
-    void respondTo(const Grain::FromBus& bus, const Pose& pose, std::span<float> left,
-                   std::span<float> right) const noexcept;
+    /// What a pair of filters is blended from.
+    struct Recipe {
+        std::array<WeightedPair, 2 * highestOrder + 1> parts{};
+        std::size_t count = 0;
+        std::array<float, 2> delays{}; ///< In frames.
+    };
 
-    /// Of a filter in one of the two tables: a response of the head, or a channel of the bus.
-    [[nodiscard]] std::size_t offsetOf(std::size_t filter, std::size_t ear) const
+    [[nodiscard]] Recipe recipeFor(const Grain::FromDirection& voice,
+                                   const Pose& pose) const noexcept;
+    [[nodiscard]] Recipe recipeFor(const Grain::FromBus& bus, const Pose& pose) const noexcept;
+
+    /// Of a pair in one of the two tables: a response of the head, or a channel of the bus.
+    [[nodiscard]] std::size_t offsetOf(std::size_t pair) const
     {
-        return (2 * filter + ear) * transformLength_;
+        return 2 * pair * transformLength_;
     }
 
     /// For a delay in frames.
@@ -48,7 +54,6 @@ private:
 
     const Spatializer& spatializer_;
     const MeasuredHead& head_;
-    std::size_t reach_;
     std::size_t transformLength_;
     AlignedBuffer responses_;
     AlignedBuffer busFilters_;

@@ -6,7 +6,7 @@
 namespace scenesound::core {
 
 BakingScratch::BakingScratch(const HeadSpectra& head)
-    : fft(head.transformLength()), responses(2 * head.transformLength()),
+    : fft(head.transformLength()), sumStride(2 * (head.transformLength() + tileSize)),
       filtered(2 * head.transformLength())
 {
 }
@@ -40,19 +40,11 @@ void OrientationMix::mix(std::span<const Grain> grains, BakingScratch& scratch,
 /// The sums end with the last segment that has a grain.
 void OrientationMix::sumSpectra(std::span<const Grain> grains, BakingScratch& scratch) const
 {
-    const std::size_t length = head_.transformLength();
     scratch.sums.clear();
     for (const Grain& grain : grains) {
-        const std::size_t first = 2 * grain.firstSegment * length;
-        scratch.sums.resize(std::max(scratch.sums.size(), first + 2 * grain.spectra.size()));
-        head_.respond(grain, pose_, scratch.responses);
-
-        for (std::size_t offset = 0; offset < grain.spectra.size(); offset += length) {
-            for (std::size_t ear = 0; ear < 2; ++ear) {
-                kernels().addProduct(&grain.spectra[offset], &scratch.responses[ear * length],
-                                     {&scratch.sums[first + 2 * offset + ear * length], length});
-            }
-        }
+        const std::size_t end = (grain.firstSegment + grain.segments) * scratch.sumStride;
+        scratch.sums.resize(std::max(scratch.sums.size(), end));
+        head_.add(grain, pose_, scratch.sums, scratch.sumStride);
     }
 }
 
@@ -64,12 +56,13 @@ void OrientationMix::overlapSegments(std::size_t frames, BakingScratch& scratch)
 
     const std::span<float> left = std::span(scratch.filtered).first(length);
     const std::span<float> right = std::span(scratch.filtered).last(length);
-    for (std::size_t segment = 0; 2 * segment * length < scratch.sums.size(); ++segment) {
-        const auto spectra = std::span(scratch.sums).subspan(2 * segment * length, 2 * length);
-        scratch.fft.inverse(spectra.first(length), left);
-        scratch.fft.inverse(spectra.last(length), right);
+    for (std::size_t segment = 0; segment * scratch.sumStride < scratch.sums.size(); ++segment) {
+        const float* pair = &scratch.sums[segment * scratch.sumStride];
+        scratch.fft.inverse(pair, 2 * tileSize, left);
+        scratch.fft.inverse(pair + tileSize, 2 * tileSize, right);
 
-        float* output = &scratch.interleaved[2 * segment * head_.segmentFrames()];
+        // A segment is half as many frames as a transform, and each has two samples.
+        float* output = &scratch.interleaved[segment * length];
         for (std::size_t frame = 0; frame < length; ++frame) {
             output[2 * frame] += left[frame];
             output[2 * frame + 1] += right[frame];

@@ -9,9 +9,12 @@ namespace scenesound::core {
 struct BakingScratch {
     explicit BakingScratch(const HeadSpectra& head);
 
-    SplitFft fft;
-    AlignedBuffer responses;
-    AlignedBuffer sums; ///< For each segment, the left ear's spectrum and the right one's.
+    TiledFft fft;
+    /// A little over the size of a pair, so that the same bins of each do not crowd one set of the
+    /// cache.
+    std::size_t sumStride;
+
+    AlignedBuffer sums; ///< A pair of spectra for each segment.
     std::vector<float> filtered;
     std::vector<float> interleaved;
 };

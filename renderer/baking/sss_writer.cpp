@@ -35,6 +35,7 @@ void SssWriter::write(const Mixes& mixes, std::size_t first)
             unwritten_.clear();
         }
     }
+    file_.startFlushing();
 }
 
 void SssWriter::writeTile(const Mixes& mixes, std::size_t first, std::size_t count)

@@ -23,9 +23,14 @@ namespace scenesound::core::HWY_NAMESPACE {
 const KernelSet& kernelSet()
 {
 #if SCENESOUND_HAS_FIXED_VECTORS
-    static const KernelSet set{hwy::TargetName(HWY_TARGET), farrow::read,    polyphase::read,
-                               farrow::findMidpoints,       mix::add,        filter::addSteady,
-                               filter::addFading,           spectrum::blend, spectrum::addProduct};
+    static const KernelSet set{hwy::TargetName(HWY_TARGET),
+                               farrow::read,
+                               polyphase::read,
+                               farrow::findMidpoints,
+                               mix::add,
+                               filter::addSteady,
+                               filter::addFading,
+                               spectrum::addProducts};
     return set;
 #else
     return referenceKernels();

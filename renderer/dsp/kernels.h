@@ -1,7 +1,10 @@
 #pragma once
 
+#include "renderer/dsp/aligned_buffer.h"
 #include "renderer/dsp/farrow_resampler.h"
 #include "renderer/dsp/sinc_resampler.h"
+
+#include <array>
 
 namespace scenesound::core {
 
@@ -12,10 +15,29 @@ struct Feed {
     float step = 0;
 };
 
-/// Spectra lie split for the kernels: the real parts of all bins, and then the imaginary ones.
-struct WeightedSpectrum {
-    const float* bins = nullptr;
+/// The kernels take a spectrum in tiles of `kernelWidth` bins: their real parts, and then their
+/// imaginary ones. In a pair of spectra, the left ear's tiles and the right one's take turns.
+inline constexpr std::size_t tileSize = 2 * kernelWidth;
+
+struct WeightedPair {
+    const float* tiles = nullptr;
     float weight = 0;
+};
+
+/// Some spectra on their way through one pair of filters. All is aligned.
+struct EarProducts {
+    /// The pair is the weighted sum of these, with bin k turned on by k times an angle for each
+    /// ear.
+    std::span<const WeightedPair> filters;
+    std::array<float, 2> turnsPerBin{};
+
+    /// The first tile of each of the spectra, then the second of each, and so on.
+    std::span<const float> inputs;
+    std::size_t count = 0;
+
+    /// A pair for each input to be added to, so many numbers apart.
+    float* sums = nullptr;
+    std::size_t sumStride = 0;
 };
 
 /// The inner loops, built for one instruction set.
@@ -44,13 +66,7 @@ struct KernelSet {
     void (*filterFading)(const float* input, std::span<const float> from, std::span<const float> to,
                          float step, std::span<float> output);
 
-    // These take split spectra of one size: aligned, and with a multiple of `kernelWidth` bins.
-
-    /// Gives the weighted sum, with the phase of bin k turned on by k * turnPerBin radians.
-    void (*blendSpectra)(std::span<const WeightedSpectrum> parts, float turnPerBin,
-                         std::span<float> output);
-
-    void (*addProduct)(const float* first, const float* second, std::span<float> sum);
+    void (*addEarProducts)(const EarProducts& products);
 };
 
 /// Those for the widest vectors that this processor has. The first call finds out which that is, so

@@ -23,28 +23,47 @@ std::size_t toFrameCount(double seconds, double rate)
 
 Limiter::Limiter(double rate, std::size_t channels)
     : channels_(channels), recovery_(1 - std::exp(-1 / (releaseTimeConstant * rate))),
-      delayed_((toFrameCount(lookAhead, rate) + 1) * channels),
+      delayed_(toFrameCount(lookAhead, rate) * channels),
       demands_(toFrameCount(lookAhead + hold, rate)), gains_(toFrameCount(lookAhead, rate) + 1, 1.0)
 {
 }
 
 void Limiter::process(std::span<float> interleaved) noexcept
 {
+    // Counting, unlike searching, is done a vector at a time.
+    int overs = 0;
+    for (const float sample : interleaved) {
+        overs += std::abs(sample) > 1 ? 1 : 0;
+    }
+    if (overs == 0 && framesUntilIdle_ == 0) {
+        delay(interleaved);
+        return;
+    }
+
     for (std::size_t first = 0; first < interleaved.size(); first += channels_, ++frame_) {
         const std::span<float> frame = interleaved.subspan(first, channels_);
 
         float peak = 1;
-        for (std::size_t channel = 0; channel < channels_; ++channel) {
-            peak = std::max(peak, std::abs(frame[channel]));
-            delayed_[position_ * channels_ + channel] = frame[channel];
+        for (const float sample : frame) {
+            peak = std::max(peak, std::abs(sample));
         }
         const double gain = peak > 1 || framesUntilIdle_ > 0 ? nextGain(1.0 / peak) : 1;
-
         position_ = position_ + 1 < gains_.size() ? position_ + 1 : 0;
-        for (std::size_t channel = 0; channel < channels_; ++channel) {
-            const double sample = gain * delayed_[position_ * channels_ + channel];
-            frame[channel] = static_cast<float>(std::clamp(sample, -1.0, 1.0)); // Against rounding.
+
+        delay(frame);
+        for (float& sample : frame) {
+            sample = static_cast<float>(std::clamp(gain * sample, -1.0, 1.0)); // Against rounding.
         }
+    }
+}
+
+void Limiter::delay(std::span<float> interleaved) noexcept
+{
+    while (!interleaved.empty()) {
+        const std::size_t count = std::min(interleaved.size(), delayed_.size() - oldestDelayed_);
+        std::swap_ranges(interleaved.data(), interleaved.data() + count, &delayed_[oldestDelayed_]);
+        interleaved = interleaved.subspan(count);
+        oldestDelayed_ = oldestDelayed_ + count < delayed_.size() ? oldestDelayed_ + count : 0;
     }
 }
 

@@ -30,6 +30,9 @@ private:
         double gain = 1;
     };
 
+    /// Swaps the samples for those of `latency()` frames before.
+    void delay(std::span<float> interleaved) noexcept;
+
     [[nodiscard]] double lowestHeldDemand(double demand) noexcept;
     [[nodiscard]] double nextGain(double demand) noexcept;
 
@@ -38,7 +41,7 @@ private:
     std::uint64_t frame_ = 0;
 
     std::vector<float> delayed_;
-    std::size_t position_ = 0; ///< In frames, in both `delayed_` and `gains_`.
+    std::size_t oldestDelayed_ = 0;
 
     std::vector<Demand> demands_; ///< A ring of rising gains: the oldest is the lowest.
     std::size_t oldestDemand_ = 0;
@@ -46,7 +49,8 @@ private:
 
     double released_ = 1;
     std::vector<double> gains_;
-    double shortfall_ = 0; ///< The sum of 1 - gain over `gains_`.
+    std::size_t position_ = 0; ///< In `gains_`.
+    double shortfall_ = 0;     ///< The sum of 1 - gain over `gains_`.
     std::size_t framesUntilIdle_ = 0;
     double deepestGain_ = 1;
 };

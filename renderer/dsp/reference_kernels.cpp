@@ -105,29 +105,29 @@ void filterPlainly(const float* input, std::span<const float> taps, std::span<fl
     filterFadingPlainly(input, taps, taps, 0, output);
 }
 
-void blendSpectraPlainly(std::span<const WeightedSpectrum> parts, float turnPerBin,
-                         std::span<float> output)
+void addEarProductsPlainly(const EarProducts& products)
 {
-    const std::size_t bins = output.size() / 2;
-    for (std::size_t bin = 0; bin < bins; ++bin) {
-        std::complex<float> sum;
-        for (const WeightedSpectrum& part : parts) {
-            sum += part.weight * std::complex(part.bins[bin], part.bins[bins + bin]);
-        }
-        sum *= std::polar(1.0F, static_cast<float>(bin) * turnPerBin);
-        output[bin] = sum.real();
-        output[bins + bin] = sum.imag();
-    }
-}
+    const auto binAt = [](const float* real) { return std::complex(*real, real[kernelWidth]); };
 
-void addProductPlainly(const float* first, const float* second, std::span<float> sum)
-{
-    const std::size_t bins = sum.size() / 2;
-    for (std::size_t bin = 0; bin < bins; ++bin) {
-        const std::complex<float> product = std::complex(first[bin], first[bins + bin]) *
-                                            std::complex(second[bin], second[bins + bin]);
-        sum[bin] += product.real();
-        sum[bins + bin] += product.imag();
+    for (std::size_t bin = 0; bin < products.inputs.size() / products.count / 2; ++bin) {
+        const std::size_t tile = bin / kernelWidth;
+        for (std::size_t ear = 0; ear < 2; ++ear) {
+            const std::size_t inPair = (2 * tile + ear) * tileSize + bin % kernelWidth;
+            std::complex<float> filter;
+            for (const WeightedPair& part : products.filters) {
+                filter += part.weight * binAt(part.tiles + inPair);
+            }
+            filter *= std::polar(1.0F, static_cast<float>(bin) * products.turnsPerBin.at(ear));
+
+            for (std::size_t index = 0; index < products.count; ++index) {
+                const std::size_t input = (tile * products.count + index) * tileSize;
+                const std::complex<float> product =
+                    filter * binAt(&products.inputs[input + bin % kernelWidth]);
+                float* sum = products.sums + index * products.sumStride + inPair;
+                *sum += product.real();
+                sum[kernelWidth] += product.imag();
+            }
+        }
     }
 }
 
@@ -136,8 +136,8 @@ void addProductPlainly(const float* first, const float* second, std::span<float>
 const KernelSet& referenceKernels() noexcept
 {
     static constexpr KernelSet set{
-        "plain",       readFarrowPlainly,   readPolyphasePlainly, findMidpointsPlainly, mixPlainly,
-        filterPlainly, filterFadingPlainly, blendSpectraPlainly,  addProductPlainly};
+        "plain",    readFarrowPlainly, readPolyphasePlainly, findMidpointsPlainly,
+        mixPlainly, filterPlainly,     filterFadingPlainly,  addEarProductsPlainly};
     return set;
 }
 

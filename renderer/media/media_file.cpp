@@ -99,7 +99,13 @@ MediaFile::MediaFile(const Resource& resource, Stills stills) : bytes_(openBytes
     const std::string name =
         "media" +
         (takesStills ? "" : std::filesystem::path(resource.location).extension().string());
-    if (avformat_open_input(&format, name.c_str(), nullptr, nullptr) < 0) {
+
+    // By itself FFmpeg reads a WAVE file of many channels a few frames at a time.
+    AVDictionary* options = nullptr;
+    av_dict_set_int(&options, "max_size", 32768, 0);
+    const int status = avformat_open_input(&format, name.c_str(), nullptr, &options);
+    av_dict_free(&options);
+    if (status < 0) {
         throw Error(refusal);
     }
     format_.reset(format);

@@ -80,6 +80,11 @@ void AtomicFile::write(std::span<const std::uint8_t> bytes)
     }
 }
 
+void AtomicFile::startFlushing() const
+{
+    ::sync_file_range(descriptor_, 0, 0, SYNC_FILE_RANGE_WRITE);
+}
+
 std::int64_t AtomicFile::seek(std::int64_t offset, int whence) const
 {
     return ::lseek(descriptor_, offset, whence);

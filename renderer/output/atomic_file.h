@@ -24,6 +24,9 @@ public:
 
     void write(std::span<const std::uint8_t> bytes);
 
+    /// Has the disk start on what is written so far, which leaves `commit` less to wait for.
+    void startFlushing() const;
+
     /// As `lseek`: negative if the file cannot seek.
     [[nodiscard]] std::int64_t seek(std::int64_t offset, int whence) const;
 

@@ -27,8 +27,9 @@ public:
 private:
     [[nodiscard]] float sampleAt(std::int64_t frame) const noexcept
     {
-        const auto inChunk = static_cast<std::size_t>(frame % ChunkRing::chunkFrames);
-        const char* bytes = &reader_.slots_[ring_.slotOf(frame)][inChunk * header_.frameSize()];
+        const std::size_t inRing = ring_.slotOf(frame) * ChunkRing::chunkFrames +
+                                   static_cast<std::size_t>(frame % ChunkRing::chunkFrames);
+        const char* bytes = &reader_.slots_[inRing * header_.frameSize()];
 
         const auto& [from, to, firstFrame] = *reader_.change_;
         if (frame < firstFrame) {
@@ -76,10 +77,10 @@ BinauralReader::BinauralReader(const Soundtrack& soundtrack, const MixSettings& 
 void BinauralReader::load(std::size_t slot, std::int64_t first)
 {
     const std::size_t frameSize = mixes_.header.frameSize();
-    std::vector<char>& bytes = slots_[slot];
-    bytes.resize(ChunkRing::chunkFrames * frameSize);
+    const std::size_t slotSize = ChunkRing::chunkFrames * frameSize;
+    slots_.resize(slotCount_ * slotSize);
 
-    std::span<char> rest = bytes;
+    std::span<char> rest = std::span(slots_).subspan(slot * slotSize, slotSize);
     forEachPiece(first, [&](FrameRange piece, std::size_t /*offset*/) {
         const std::size_t size = static_cast<std::size_t>(piece.end - piece.first) * frameSize;
         mixes_.file->read(mixes_.header.size() +
@@ -92,8 +93,8 @@ void BinauralReader::load(std::size_t slot, std::int64_t first)
 
 void BinauralReader::clear(std::size_t slots)
 {
-    slots_.clear();
-    slots_.resize(slots);
+    slotCount_ = slots;
+    slots_ = std::vector<char>();
 }
 
 void BinauralReader::render(double time, const HeadTurn& head, const ChunkRing& ring,

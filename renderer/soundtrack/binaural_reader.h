@@ -33,7 +33,10 @@ private:
     std::vector<float> fadingOut_; ///< The former orientation's share, for each frame of a change.
     std::int64_t resamplerReach_;
     std::optional<Change> change_; ///< The latest.
-    std::vector<std::vector<char>> slots_;
+
+    // All slots lie in one piece of memory, which is large enough to go back to the system.
+    std::size_t slotCount_ = 0;
+    std::vector<char> slots_;
 };
 
 } // namespace scenesound::core

@@ -26,6 +26,7 @@ struct Soundtrack {
     static Soundtrack open(const std::filesystem::path& path);
 
     [[nodiscard]] double duration() const { return static_cast<double>(frames) / rate; }
+    [[nodiscard]] bool isBinaural() const { return std::holds_alternative<BinauralMixes>(form); }
 
     std::filesystem::path path;
     double rate = 0;

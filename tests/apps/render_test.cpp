@@ -172,8 +172,8 @@ TEST_CASE_FIXTURE(
     CHECK(tooLarge.errors == Containing{"out.wav': File too large"});
 
     const std::string interruptOnceWriting =
-        "(until ls -A " + scratch.path().string() +
-        " | grep -q part; do sleep 0.01; done; kill $$) & exec";
+        "(until ls -l /proc/$$/fd | grep -qE '" + scratch.path().string() +
+        "/(#|.scenesound)'; do sleep 0.01; done; kill $$) & exec";
     const ProcessResult interrupted =
         run(loopingSound("tone.wav"), {"--duration", "3000", "--block", "4"}, interruptOnceWriting);
     CHECK(interrupted.status == 1);

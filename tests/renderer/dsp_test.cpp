@@ -117,6 +117,30 @@ TEST_CASE("the mixing and filtering kernels of every instruction set agree with 
     });
 }
 
+TEST_CASE("the spectrum kernel of every instruction set agrees with the plain one")
+{
+    constexpr std::size_t pairSize = 2048;
+    const Signal source = noise(5 * pairSize, 1, 5);
+    const AlignedBuffer spectra(source.samples.begin(), source.samples.end());
+    const std::vector<WeightedPair> filters{
+        {spectra.data(), 0.75}, {&spectra[pairSize], -0.5}, {&spectra[2 * pairSize], 0.25}};
+
+    const auto resultOf = [&](const KernelSet& set) {
+        AlignedBuffer sums(4 * pairSize, 0.25F);
+        for (const std::size_t count : {2U, 3U}) {
+            set.addEarProducts({.filters = std::span(filters).first(count),
+                                .turnsPerBin = {-0.6F, 0.05F},
+                                .inputs = std::span(spectra).last(count * pairSize / 2),
+                                .count = count,
+                                .sums = sums.data(),
+                                .sumStride = pairSize + tileSize});
+        }
+        return Signal{{sums.begin(), sums.end()}};
+    };
+    withEachInstructionSet(
+        [&] { CHECK(resultOf(kernels()).largestDifference(resultOf(referenceKernels())) < 2e-5); });
+}
+
 TEST_CASE_FIXTURE(Studio, "from 44.1 to 48 kHz at pitch 1.05, spurs and noise are under -85 dB and "
                           "the response is flat to 15 kHz")
 {
