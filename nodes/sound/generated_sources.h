@@ -52,6 +52,7 @@ public:
     /// From its own coordinates to those that it stands in. Nothing if it goes with the viewer.
     [[nodiscard]] std::optional<Affine> pose() const;
 
+    [[nodiscard]] bool onlyRelays() const override { return true; }
     [[nodiscard]] Operation operation() const override;
 
 private:

@@ -32,6 +32,9 @@ public:
     /// Whether all of its signal is there from the start, to be read at any time.
     [[nodiscard]] virtual bool isRecorded() const { return false; }
 
+    /// Whether it only passes on what others play.
+    [[nodiscard]] virtual bool onlyRelays() const { return false; }
+
     [[nodiscard]] virtual Operation operation() const { return Playing(); }
 
     /// For programs: plays this, which may be null, in the place of what the url names.

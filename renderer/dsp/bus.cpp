@@ -38,11 +38,13 @@ void Bus::silence() noexcept
 
 void Bus::interleave(std::span<float> interleaved) const noexcept
 {
-    const std::size_t frames = interleaved.size() / width();
+    std::ranges::fill(interleaved, 0.0F);
     for (std::size_t channel = 0; channel < width(); ++channel) {
-        const bool sounds = isSounding(channel);
-        for (std::size_t frame = 0; frame < frames; ++frame) {
-            interleaved[frame * width() + channel] = sounds ? samples(channel)[frame] : 0;
+        if (isSounding(channel)) {
+            const float* next = samples(channel).data();
+            for (std::size_t index = channel; index < interleaved.size(); index += width()) {
+                interleaved[index] = *next++;
+            }
         }
     }
 }

@@ -1,7 +1,6 @@
 #include "renderer/engine/outlook.h"
 
 #include "nodes/environmental_sensor/environmental_sensor.h"
-#include "nodes/sound/generated_sources.h"
 #include "nodes/time/time_sensor.h"
 #include "renderer/engine/event_paths.h"
 #include "scenegraph/text.h"
@@ -32,14 +31,12 @@ bool runsOnAndOn(const TimeDependentNode& node)
     return isRunning(node) && timeLeft >= (node.loops() ? longestWait : aDay);
 }
 
-/// A virtual microphone only passes on what others play.
 template <typename Predicate>
 bool holdsForAnySource(const SoundTree& tree, const Predicate& holds)
 {
     return std::ranges::any_of(tree.playbacks(), [&](const auto& entry) {
         const MediaSource& source = entry.second.node();
-        return source.speed() != 0 && holds(source) &&
-               dynamic_cast<const ListenerPointSource*>(&source) == nullptr;
+        return source.speed() != 0 && !source.onlyRelays() && holds(source);
     });
 }
 

@@ -34,12 +34,20 @@ void Placement::aim(float gain, const Bearing& bearing, const VoiceWorkspace& wo
 {
     gain_ = gain;
     bearing_ = bearing;
-    followHead(workspace);
+    if (workspace.head.isTurned) {
+        followHead(workspace);
+    } else {
+        aimAt(bearing, workspace.rampBlocks);
+    }
 }
 
 void Placement::followHead(const VoiceWorkspace& workspace) noexcept
 {
-    const Bearing bearing = workspace.head.applyTo(bearing_);
+    aimAt(workspace.head.applyTo(bearing_), workspace.rampBlocks);
+}
+
+void Placement::aimAt(const Bearing& bearing, std::size_t rampBlocks) noexcept
+{
     const std::span<float> targets = targetGains();
     panner_.pan(bearing, role_, targets.first(panner_.width()));
     targets.back() = 1;
@@ -51,10 +59,10 @@ void Placement::followHead(const VoiceWorkspace& workspace) noexcept
     if (!std::exchange(isAimed_, true)) {
         std::ranges::copy(targets, gains().begin());
     }
-    rampBlocksLeft_ = workspace.rampBlocks;
+    rampBlocksLeft_ = rampBlocks;
 
     if (ears_) {
-        ears_->aim(bearing.heading(role_), workspace.rampBlocks);
+        ears_->aim(bearing.heading(role_), rampBlocks);
     }
 }
 

@@ -45,6 +45,9 @@ private:
     [[nodiscard]] std::span<float> gains() noexcept;
     [[nodiscard]] std::span<float> targetGains() noexcept;
 
+    /// The bearing is from the head.
+    void aimAt(const Bearing& bearing, std::size_t rampBlocks) noexcept;
+
     void advanceGains() noexcept;
     void feedEars(std::span<const float> samples, Ears::Gain before, Ears::Gain after,
                   VoiceWorkspace& workspace, Bus& bus) noexcept;

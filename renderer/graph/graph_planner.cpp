@@ -52,6 +52,12 @@ GraphPlanner::GraphPlanner(const MixSettings& settings)
 
 void GraphPlanner::record(const SoundTree& tree, const Steps& steps, double horizon)
 {
+    hasEverHadGraph_ =
+        hasEverHadGraph_ || !tree.graph().nodes().empty() || !tree.settings().outputStreams.empty();
+    if (!hasEverHadGraph_) {
+        return;
+    }
+
     orders_.beginStep(steps);
     const bool isRewired = patch_.follow(tree, steps);
     outlets_.follow(tree, steps, isRewired);

@@ -49,6 +49,7 @@ private:
     OutletRuns outlets_{patch_, player_};
 
     std::vector<Unit*> pickups_;
+    bool hasEverHadGraph_ = false;
     double nextInspection_ = 0;
     std::unordered_map<std::uint64_t, Analysis> analyses_;
     std::int64_t deliveredFrames_ = 0;

@@ -13,15 +13,8 @@ bool Listener::evaluate(const Viewpoint* bound, const Affine& placement, double 
     viewpointPlacement_ = placement;
     viewpointPose_ = viewpointPose;
 
-    Affine pose = fixedPose_.value_or(viewpointPose * offset_);
-    pose.linear() = withoutScale(pose.linear());
-    if (!pose.matrix().allFinite()) {
-        pose = bodyPose_;
-    }
-    bodyPose_ = pose;
-    if (head_) {
-        pose = pose * *head_;
-    }
+    placeBody(fixedPose_ ? *fixedPose_ : viewpointPose * offset_);
+    const Affine pose = head_ ? bodyPose_ * *head_ : bodyPose_;
 
     const bool hasChanged = !motion_ || pose.matrix() != pose_.matrix();
     pose_ = pose;
@@ -31,6 +24,18 @@ bool Listener::evaluate(const Viewpoint* bound, const Affine& placement, double 
         motion_.emplace(pose.translation(), velocitySteps_);
     }
     return hasChanged;
+}
+
+void Listener::placeBody(Affine pose)
+{
+    if (pose.matrix() == scaledBodyPose_.matrix()) {
+        return;
+    }
+    scaledBodyPose_ = pose;
+    pose.linear() = withoutScale(pose.linear());
+    if (pose.matrix().allFinite()) {
+        bodyPose_ = pose;
+    }
 }
 
 void Listener::rebind(const Viewpoint* bound, const Affine& viewpointPose)

@@ -41,12 +41,16 @@ public:
     bool evaluate(const Viewpoint* bound, const Affine& placement, double interval);
 
 private:
+    /// A pose that is not finite leaves it where it is.
+    void placeBody(Affine pose);
+
     void rebind(const Viewpoint* bound, const Affine& viewpointPose);
 
     std::size_t velocitySteps_;
     std::optional<Motion> motion_;
     Affine pose_ = Affine::Identity();
     Affine bodyPose_ = Affine::Identity();
+    Affine scaledBodyPose_ = Affine::Identity(); ///< As it was last given.
     std::optional<Affine> head_;
     Affine viewpointPlacement_ = Affine::Identity();
     Affine viewpointPose_ = Affine::Identity();
