@@ -32,32 +32,36 @@ Vector3 pointIn(const Table& table, std::size_t row, std::size_t firstColumn, Ve
     return usual;
 }
 
-ListedPath readPath(const std::filesystem::path& file)
+/// A name in a list is a file's, in which these characters mean nothing.
+std::string urlOfListed(std::string_view name)
 {
-    const Table table(file, {{"time", "t", "seconds"}, {"x"}, {"y"}, {"z"}}, "positions");
-    ListedPath path{table.risingTimes(0), {}};
-    for (std::size_t row = 0; row < table.rows(); ++row) {
-        path.points.push_back(
-            pointIn(table, row, 1, row > 0 ? path.points.back() : Vector3::Zero()));
+    const std::map<char, std::string> escapes{{'%', "%25"}, {'#', "%23"}, {'?', "%3F"}};
+    std::string url;
+    for (const char character : name) {
+        const auto escape = escapes.find(character);
+        url += escape != escapes.end() ? escape->second : std::string(1, character);
     }
-    return path;
+    return url;
 }
 
 /// Writes the scene, with each source on one line.
 class ListedScene {
 public:
-    ListedScene(const std::filesystem::path& file, double loadTime)
-        : directory_(file.parent_path()), loadTime_(loadTime), list_(file,
-                                                                     {{"sound", "file"},
-                                                                      {"path", "trajectory"},
-                                                                      {"x"},
-                                                                      {"y"},
-                                                                      {"z"},
-                                                                      {"gain"},
-                                                                      {"start"},
-                                                                      {"loop"}},
-                                                                     "sources")
+    ListedScene(const std::filesystem::path& file, double loadTime, UrlResolver& resolver,
+                Diagnostics& diagnostics)
+        : resolver_(resolver), diagnostics_(diagnostics), loadTime_(loadTime),
+          list_(file,
+                {{"sound", "file"},
+                 {"path", "trajectory"},
+                 {"x"},
+                 {"y"},
+                 {"z"},
+                 {"gain"},
+                 {"start"},
+                 {"loop"}},
+                "sources")
     {
+        passOnWarnings(list_);
         text_.imbue(std::locale::classic());
         text_ << std::setprecision(17)
               << "#X3D V4.0 utf8\nPROFILE Full Viewpoint { position 0 0 0 }";
@@ -76,10 +80,12 @@ public:
 private:
     void addSource(std::size_t row)
     {
+        fileIn(row, SoundFile); // In a scene, one that is missing would only be a warning.
+
         const std::string name = "Source" + std::to_string(row + 1);
         const Vector3 place = pointIn(list_, row, PlaceX, Vector3::Zero());
         ListedPath path = list_.text(row, PathFile).empty() ? ListedPath{{0}, {Vector3::Zero()}}
-                                                            : readPath(fileIn(row, PathFile));
+                                                            : readPath(fileIn(row, PathFile).file);
         for (Vector3& point : path.points) {
             point += place;
         }
@@ -88,7 +94,8 @@ private:
         text_ << " DEF " << name << " SpatialSound { enableHRTF TRUE dopplerEnabled TRUE location ";
         addPoint(moves ? path.points.front() : path.points.back());
         text_ << "gain " << list_.number(row, Level, 0, 1e6).value_or(1);
-        text_ << " children AudioClip { url " << std::quoted(urlOf(fileIn(row, SoundFile)));
+        text_ << " children AudioClip { url "
+              << std::quoted(urlOfListed(list_.text(row, SoundFile)));
         text_ << " startTime " << loadTime_ + list_.number(row, Start, 0, 1e7).value_or(0);
         text_ << " loop " << (loops(row) ? "TRUE" : "FALSE") << " } }";
         if (moves) {
@@ -131,35 +138,41 @@ private:
         return isOneOf(word, {"1", "yes", "true"});
     }
 
-    /// A list that was written on Windows has backslashes.
-    [[nodiscard]] std::filesystem::path fileIn(std::size_t row, Listed column) const
+    Resource fileIn(std::size_t row, Listed column)
     {
-        const std::string given(list_.text(row, column));
-        std::string withSlashes = given;
-        std::ranges::replace(withSlashes, '\\', '/');
-
-        std::error_code ignored;
-        for (const std::string& name : {given, withSlashes}) {
-            if (is_regular_file(directory_ / name, ignored)) {
-                return directory_ / name;
-            }
+        const std::string_view name = list_.text(row, column);
+        if (name.empty()) {
+            throw Error(list_.placeOf(row), "the row names no sound file");
         }
-        throw Error(list_.placeOf(row), given.empty() ? "the row names no sound file"
-                                                      : "there is no file " + inQuotes(given));
+        try {
+            return resolver_.resolve(urlOfListed(name), list_.placeOf(row).file);
+        } catch (const Error& error) {
+            throw Error(list_.placeOf(row), "cannot use " + inQuotes(name) + ": " + error.what());
+        }
     }
 
-    static std::string urlOf(const std::filesystem::path& file)
+    ListedPath readPath(const std::filesystem::path& file)
     {
-        const std::map<char, std::string> escapes{{'%', "%25"}, {'#', "%23"}, {'?', "%3F"}};
-        std::string url;
-        for (const char character : absolute(file).string()) {
-            const auto escape = escapes.find(character);
-            url += escape != escapes.end() ? escape->second : std::string(1, character);
+        const Table table(file, {{"time", "t", "seconds"}, {"x"}, {"y"}, {"z"}}, "positions");
+        passOnWarnings(table);
+
+        ListedPath path{table.risingTimes(0), {}};
+        for (std::size_t row = 0; row < table.rows(); ++row) {
+            path.points.push_back(
+                pointIn(table, row, 1, row > 0 ? path.points.back() : Vector3::Zero()));
         }
-        return url;
+        return path;
     }
 
-    std::filesystem::path directory_;
+    void passOnWarnings(const Table& table)
+    {
+        for (const Message& warning : table.warnings()) {
+            diagnostics_.warn({warning.file, warning.line}, warning.text);
+        }
+    }
+
+    UrlResolver& resolver_;
+    Diagnostics& diagnostics_;
     double loadTime_;
     Table list_;
     std::ostringstream text_;
@@ -173,9 +186,10 @@ bool isSourceList(const std::filesystem::path& file)
     return isOneOf(lowerCase(file.extension().string()), {".csv", ".tsv"});
 }
 
-std::string sceneOfSourceList(const std::filesystem::path& file, double loadTime)
+std::string sceneOfSourceList(const std::filesystem::path& file, double loadTime,
+                              UrlResolver& resolver, Diagnostics& diagnostics)
 {
-    return ListedScene(file, loadTime).text();
+    return ListedScene(file, loadTime, resolver, diagnostics).text();
 }
 
 } // namespace scenesound::core

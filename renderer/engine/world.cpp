@@ -13,13 +13,18 @@ UrlSettings withLimits(UrlSettings urls, const Limits& limits)
 }
 
 const Document& mainDocument(const std::optional<std::filesystem::path>& file, double loadTime,
-                             DocumentLibrary& documents)
+                             Scene& scene)
 {
+    DocumentLibrary& documents = scene.documents();
     if (!file) {
         return documents.parse("#X3D V4.0 utf8\nPROFILE Full\n", "");
     }
-    return isSourceList(*file) ? documents.parse(sceneOfSourceList(*file, loadTime), file->string())
-                               : documents.openMain(file->string());
+    if (isSourceList(*file)) {
+        return documents.parse(
+            sceneOfSourceList(*file, loadTime, scene.resolver(), scene.diagnostics()),
+            file->string());
+    }
+    return documents.openMain(file->string());
 }
 
 } // namespace
@@ -30,7 +35,7 @@ World::World(const std::optional<std::filesystem::path>& file, const WorldSettin
       nodes_(media_, settings.scripts), scene_(diagnostics, nodes_, resolver_, settings.limits),
       soundSystem_(settings.sound, backEnd)
 {
-    scene_.load(mainDocument(file, settings.loadTime, scene_.documents()));
+    scene_.load(mainDocument(file, settings.loadTime, scene_));
     start(settings.loadTime, settings.viewpoint);
     showViewerAtLoad(settings.listener);
 

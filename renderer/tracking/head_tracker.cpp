@@ -38,7 +38,7 @@ HeadTracker::HeadTracker(const TrackerSettings& settings, ProgrammeChooser choos
 {
     const std::optional<TrackerAddress> address = TrackerAddress::parse(settings.address);
     if (!address && !settings.address.empty()) {
-        recording_.emplace(settings.address);
+        news_ = recording_.emplace(settings.address).warnings();
     }
     if (settings.recentresAtStart) {
         recentre(0);
@@ -100,11 +100,11 @@ void HeadTracker::reportNews(Diagnostics& diagnostics)
     std::unique_lock lock(mutex_);
     const bool isOverdue =
         isLive() && poses_ == 0 && Clock::now() - lastHeard_ > patienceForFirstPose;
-    const std::vector<std::string> news = std::exchange(news_, {});
+    const std::vector<Message> news = std::exchange(news_, {});
     lock.unlock();
 
-    for (const std::string& text : news) {
-        diagnostics.warn({}, name_ + " " + text);
+    for (const Message& message : news) {
+        diagnostics.warn({message.file, message.line}, message.text);
     }
     if (isOverdue) {
         diagnostics.warn({}, name_ + " has sent no pose so far");
@@ -146,9 +146,11 @@ void HeadTracker::chooseProgramme(std::string_view name)
 
 void HeadTracker::tell(const std::string& text)
 {
+    const Message message{{}, 0, name_ + " " + text};
     const std::scoped_lock lock(mutex_);
-    if (news_.size() < mostTrackerNews && std::ranges::count(news_, text) == 0) {
-        news_.push_back(text);
+    if (news_.size() < mostTrackerNews &&
+        std::ranges::count(news_, message.text, &Message::text) == 0) {
+        news_.push_back(message);
     }
 }
 

@@ -80,7 +80,7 @@ private:
     std::size_t poses_ = 0;
     std::size_t droppedPackets_ = 0;
     Clock::time_point lastHeard_ = Clock::now();
-    std::vector<std::string> news_;
+    std::vector<Message> news_;
 
     std::jthread listener_; ///< The last, so that it ends first.
 };

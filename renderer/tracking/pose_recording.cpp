@@ -28,6 +28,7 @@ PoseRecording::PoseRecording(const std::filesystem::path& file)
                        {"z"}},
                       "poses");
     times_ = table.risingTimes(0);
+    warnings_ = table.warnings();
 
     // An empty cell is as in the row before.
     Key written{Vector3::Zero(), Vector3::Zero()};

@@ -3,6 +3,8 @@
 #include "renderer/tracking/head_pose.h"
 
 #include <filesystem>
+#include <scenesound/error.h>
+#include <vector>
 
 namespace scenesound::core {
 
@@ -12,6 +14,8 @@ class PoseRecording {
 public:
     /// Throws an Error.
     explicit PoseRecording(const std::filesystem::path& file);
+
+    [[nodiscard]] const std::vector<Message>& warnings() const { return warnings_; }
 
     /// So many seconds after the load. Any thread.
     [[nodiscard]] HeadPose at(double time) const noexcept;
@@ -24,6 +28,7 @@ private:
 
     std::vector<double> times_;
     std::vector<Key> keys_;
+    std::vector<Message> warnings_;
 };
 
 } // namespace scenesound::core

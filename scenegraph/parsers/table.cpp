@@ -33,6 +33,16 @@ std::string readTableText(const std::filesystem::path& file, std::string_view co
     return toUtf8({std::istreambuf_iterator<char>(stream), {}});
 }
 
+std::vector<std::string_view> linesOfTable(std::string_view text)
+{
+    std::vector<std::string_view> lines;
+    while (!text.empty()) {
+        text.remove_prefix(lines.emplace_back(text.substr(0, text.find_first_of("\r\n"))).size());
+        text.remove_prefix(text.starts_with("\r\n") ? 2 : std::min<std::size_t>(text.size(), 1));
+    }
+    return lines;
+}
+
 /// Commas come last, since beside the others they are decimal marks.
 char separatorIn(std::string_view line)
 {
@@ -100,12 +110,9 @@ Table::Table(const std::filesystem::path& file, std::vector<Names> columns,
     std::iota(order_.begin(), order_.end(), 0);
 
     const std::string text = readTableText(file, content);
-    std::string_view rest = text;
-    for (int line = 1; !rest.empty(); ++line) {
-        const std::size_t end = std::min(rest.find_first_of("\r\n"), rest.size());
-        addLine(rest.substr(0, end), line);
-        rest.remove_prefix(end);
-        rest.remove_prefix(rest.starts_with("\r\n") ? 2 : std::min<std::size_t>(rest.size(), 1));
+    const std::vector<std::string_view> lines = linesOfTable(text);
+    for (std::size_t index = findNames(lines); index < lines.size(); ++index) {
+        addRow(lines[index], static_cast<int>(index + 1));
     }
 
     if (rows_.empty()) {
@@ -114,51 +121,62 @@ Table::Table(const std::filesystem::path& file, std::vector<Names> columns,
     }
 }
 
-/// Some programs put the names into a comment, and Excel may announce its separator.
-void Table::addLine(std::string_view text, int line)
+/// Some programs put the names into a comment.
+std::size_t Table::findNames(std::span<const std::string_view> lines)
 {
-    const bool isComment = trimmed(text).starts_with('#');
-    const bool mayHaveNames = rows_.empty() && !hasNames_;
-    if ((isComment && !mayHaveNames) || (mayHaveNames && text.starts_with("sep="))) {
-        return;
-    }
-    text = isComment ? trimmed(text).substr(1) : text;
+    constexpr std::size_t longestTitle = 30;
 
-    const char separator = separator_.value_or(separatorIn(text));
-    Row row{line, cellsOf(text, separator)};
-    const auto names = std::ranges::count_if(
-        row.cells, [this](const std::string& cell) { return columnNamed(cell).has_value(); });
-    if (row.cells.empty() || (isComment && (names < 2 || names < std::ssize(row.cells)))) {
-        return;
-    }
+    for (std::size_t index = 0; index < std::min(lines.size(), longestTitle); ++index) {
+        const bool isComment = trimmed(lines[index]).starts_with('#');
+        const std::string_view text = isComment ? trimmed(lines[index]).substr(1) : lines[index];
+        const Row row{static_cast<int>(index + 1), cellsOf(text, separatorIn(text))};
 
-    separator_ = separator;
-    if (mayHaveNames && names > 0) {
-        takeNames(row);
-    } else if (row.cells.size() > order_.size()) {
-        throw Error({file_, line}, "the row has " + std::to_string(row.cells.size()) +
-                                       " cells, but the columns are " + listOfColumns());
-    } else {
-        rows_.push_back(std::move(row));
+        const auto names = std::ranges::count_if(
+            row.cells, [this](const std::string& cell) { return columnNamed(cell).has_value(); });
+        const bool areAllNames = names == std::ssize(row.cells);
+        const bool mayBeProse = isComment || separatorIn(text) == ' ';
+        if (names > (isComment ? 1 : 0) && (areAllNames || !mayBeProse)) {
+            separator_ = row.cells.size() > 1 ? separatorIn(text) : ',';
+            takeNames(row);
+            return index + 1;
+        }
     }
+    return 0;
 }
 
 void Table::takeNames(const Row& row)
 {
-    std::vector<std::size_t> order;
+    std::vector<std::optional<std::size_t>> order;
     for (const std::string& name : row.cells) {
         const std::optional<std::size_t> column = columnNamed(name);
-        if (!column) {
-            throw Error({file_, row.line},
-                        "there is no column " + inQuotes(name) + "; there are " + listOfColumns());
-        }
-        if (std::ranges::count(order, *column) > 0) {
+        if (!column && !name.empty()) {
+            warnings_.push_back({file_, row.line,
+                                 "the column " + inQuotes(name) +
+                                     " is left out; the known ones are " + listOfColumns()});
+        } else if (column && std::ranges::count(order, column) > 0) {
             throw Error({file_, row.line}, "the column " + inQuotes(name) + " comes twice");
         }
-        order.push_back(*column);
+        order.push_back(column);
     }
     order_ = std::move(order);
-    hasNames_ = true;
+}
+
+void Table::addRow(std::string_view text, int line)
+{
+    const char separator = separator_.value_or(separatorIn(text));
+    Row row{line, cellsOf(text, separator)};
+    if (row.cells.empty() || trimmed(text).starts_with('#')) {
+        return;
+    }
+    if (row.cells.size() > order_.size()) {
+        throw Error({file_, line}, "the row has " + std::to_string(row.cells.size()) +
+                                       " cells, but there are " + std::to_string(order_.size()) +
+                                       " columns");
+    }
+    if (row.cells.size() > 1) {
+        separator_ = separator;
+    }
+    rows_.push_back(std::move(row));
 }
 
 std::optional<std::size_t> Table::columnNamed(std::string_view name) const
@@ -175,15 +193,15 @@ std::optional<std::size_t> Table::columnNamed(std::string_view name) const
 std::string Table::listOfColumns() const
 {
     std::string list;
-    for (const std::size_t column : order_) {
-        appendToList(list, columns_[column].front());
+    for (const Names& names : columns_) {
+        appendToList(list, names.front());
     }
     return list;
 }
 
 std::string_view Table::text(std::size_t row, std::size_t column) const
 {
-    const auto cell = std::ranges::find(order_, column);
+    const auto cell = std::ranges::find(order_, std::optional(column));
     const auto index = static_cast<std::size_t>(cell - order_.begin());
     const std::vector<std::string>& cells = rows_[row].cells;
     return index < cells.size() ? std::string_view(cells[index]) : std::string_view();

@@ -4,12 +4,14 @@
 
 #include <filesystem>
 #include <optional>
+#include <span>
 
 namespace scenesound::core {
 
 /// A CSV file, as people and spreadsheets save it: in any text encoding, with commas, semicolons,
-/// tabs or spaces between its cells, with quotes, decimal commas and `#` comments. A first row of
-/// names says which column is which. Every failure is an Error with its file and line.
+/// tabs or spaces between its cells, with quotes, decimal commas and `#` comments. A row of names
+/// says which column is which, and a title above that is passed over. Every failure is an Error
+/// with its file and line.
 class Table {
 public:
     /// A column's name, and then other words for it, in lower case.
@@ -21,6 +23,9 @@ public:
 
     [[nodiscard]] std::size_t rows() const { return rows_.size(); }
     [[nodiscard]] SourceLocation placeOf(std::size_t row) const { return {file_, rows_[row].line}; }
+
+    /// About columns that it does not know, and leaves out.
+    [[nodiscard]] const std::vector<Message>& warnings() const { return warnings_; }
 
     /// Empty for a cell that is empty or missing.
     [[nodiscard]] std::string_view text(std::size_t row, std::size_t column) const;
@@ -38,17 +43,20 @@ private:
         std::vector<std::string> cells;
     };
 
-    void addLine(std::string_view text, int line);
+    /// Returns how many lines it has taken: none if there are no names.
+    std::size_t findNames(std::span<const std::string_view> lines);
+
     void takeNames(const Row& row);
+    void addRow(std::string_view text, int line);
     [[nodiscard]] std::optional<std::size_t> columnNamed(std::string_view name) const;
     [[nodiscard]] std::string listOfColumns() const;
 
     std::string file_;
     std::vector<Names> columns_;
-    std::vector<std::size_t> order_; ///< The column of each cell of a row.
-    bool hasNames_ = false;
+    std::vector<std::optional<std::size_t>> order_; ///< The column of each cell of a row.
     std::optional<char> separator_;
     std::vector<Row> rows_;
+    std::vector<Message> warnings_;
 };
 
 } // namespace scenesound::core

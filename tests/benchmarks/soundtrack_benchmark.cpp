@@ -38,7 +38,7 @@ double bakeSwarm(std::size_t sources, const std::filesystem::path& file, benchma
 /// second.
 void bakeAndPlay(benchmark::State& state, const std::string& extension)
 {
-    constexpr int turns = 3;
+    constexpr int turns = 5;
 
     while (state.KeepRunning()) {
         ScratchDirectory scratch;

@@ -273,7 +273,7 @@ TEST_CASE_FIXTURE(Studio, "a list of mono files and their paths stands for a sce
     CHECK(heard[1].at(0.51) == gainOf(-0.5 / 3.43));
 
     const std::vector<std::pair<std::string, std::string>> faults{
-        {"tone.wav\ngone.wav", "list.csv:2: error: there is no file 'gone.wav'"},
+        {"tone.wav\ngone.wav", "list.csv:2: error: cannot use 'gone.wav'"},
         {",away.csv", "list.csv:1: error: the row names no sound file"},
         {"sound,loop\ntone.wav,often", "list.csv:2: error: loop is 'often'"},
         {"tone.wav,list.csv", "list.csv:1: error: time is 'tone.wav'"}};

@@ -95,9 +95,9 @@ TEST_CASE_FIXTURE(PoseStudio, "a table of poses is read as people and spreadshee
 {
     using namespace std::string_literals;
     for (const std::string& rows :
-         {"0,12.5,-3"s, "\xEF\xBB\xBFTime,Pitch,Yaw\r\n0,-3,12.5\r\n"s,
-          "t;yaw;pitch\n0;12,5;-3;;\n"s, "sep=;\ntime;azimuth;elevation\n0;+12,5;−3"s,
-          "0\t12,5\t-3\r"s, "  0  12.5   -3 \n\n"s,
+         {"0,12.5,-3"s, "Yaw over time\n\n,time,yaw,pitch\n7,0,12.5,-3"s,
+          "\xEF\xBB\xBFTime,Pitch,Yaw\r\n0,-3,12.5\r\n"s, "t;yaw;pitch\n0;12,5;-3;;\n"s,
+          "sep=;\ntime;azimuth;elevation\n0;+12,5;−3"s, "0\t12,5\t-3\r"s, "  0  12.5   -3 \n\n"s,
           "# Recorded, by hand\n# time, pitch, yaw\n0, -3, 1.25e1\n# end"s,
           "\"time\",\"yaw\",\"pitch\"\n\"0\",\"12,5\",\"-3\""s,
           "\xFF\xFE"
@@ -112,17 +112,25 @@ TEST_CASE_FIXTURE(PoseStudio, "a table of poses is read as people and spreadshee
     }
 }
 
+TEST_CASE_FIXTURE(PoseStudio, "a column that is not known is left out, with a warning")
+{
+    moveHead("time,yav,pitch\n0,90,30");
+    CHECK((heardDirection() - formula::direction(0, -30)).norm() < 1e-4);
+    CHECK(warnings ==
+          Containing{
+              "poses.csv:1: warning: the column 'yav' is left out; the known ones are time, yaw,"});
+}
+
 TEST_CASE_FIXTURE(PoseStudio, "a faulty table of poses is an error with its line and cause")
 {
     const std::vector<std::pair<std::string, std::string>> cases{
         {"", "poses.csv: error: it holds no poses"},
-        {"time,yav\n0,1", "poses.csv:1: error: there is no column 'yav'; there are time, yaw,"},
         {"yaw,yaw", ":1: error: the column 'yaw' comes twice"},
         {"yaw,pitch\n1,2", ":2: error: the row has no time"},
         {"0,1\n\n1,left", ":3: error: yaw is 'left', and must be a number"},
         {"0,nan", "yaw is 'nan'"},
         {"2,0\n1,0", ":2: error: the time goes back from 2 to 1"},
-        {"time,yaw\n0,1,5", ":2: error: the row has 3 cells, but the columns are time, yaw"}};
+        {"time,yaw\n0,1,5", ":2: error: the row has 3 cells, but there are 2 columns"}};
     for (const auto& faulty : cases) {
         CHECK(errorOf([&] { moveHead(faulty.first); }) == Containing{faulty.second});
     }

@@ -85,7 +85,7 @@ void showTravel(SoundDesk& desk)
         next.hasPrescribedDoppler = true;
     }
     showHint("Only what the standard prescribes");
-    ImGui::SameLine(ems(12));
+    ImGui::SameLine(ems(10.4F));
     if (ImGui::RadioButton("Physical", isPhysical)) {
         next.hasDelay = next.hasDoppler = true;
     }
@@ -93,11 +93,11 @@ void showTravel(SoundDesk& desk)
 
     showCaption("");
     ImGui::Checkbox("Delay", &next.hasDelay);
-    ImGui::SameLine(ems(12));
+    ImGui::SameLine(ems(10.4F));
     if (ImGui::Checkbox("Doppler", &next.hasDoppler)) {
         next.hasPrescribedDoppler = next.hasDoppler;
     }
-    ImGui::SameLine(ems(18.4F));
+    ImGui::SameLine(ems(16.3F));
     ImGui::Checkbox("Air", &next.hasAirAbsorption);
     showHint("Distance takes away treble");
 
