@@ -4,6 +4,7 @@ scenesound_add_library(scenesound_renderer
     baking/baker.cpp
     baking/grains.cpp
     baking/head_spectra.cpp
+    baking/loop_seam.cpp
     baking/orientation_mix.cpp
     baking/sss_writer.cpp
     baking/stem_recorder.cpp

@@ -34,13 +34,11 @@ void run(const BakeCommand& command)
     EngineSettings settings = command.scene.engine;
     WrittenSound sound =
         settings.duration ? WrittenSound{*settings.duration} : findLength(command.scene);
-    if (sound.seconds * SssHeader::rate < 1) {
-        throw ArgumentError("a soundtrack needs a --duration of more than 0");
-    }
     settings.duration = sound.seconds;
+    sound.seconds -= command.bake.loopStart;
 
     Warnings warnings(command.scene.isStrict);
-    Baker baker(command.scene.file, settings, command.grid, command.output, warnings.diagnostics());
+    Baker baker(command.scene.file, settings, command.bake, command.output, warnings.diagnostics());
     warnings.finishLoading();
 
     const SssHeader& header = baker.writer().header();
@@ -55,7 +53,7 @@ void run(const BakeCommand& command)
         requireNoInterrupt();
         silence.observe();
         progress.show(engine.mixer().format().startOf(engine.mixer().renderedBlocks()),
-                      sound.seconds);
+                      settings.duration);
     }
     requireNoInterrupt();
     baker.finish();

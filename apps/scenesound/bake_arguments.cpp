@@ -47,6 +47,12 @@ void BakeArguments::addTo(CLI::App& command)
         .add_option("--elevations", elevations_,
                     "How far down and up the head may look in .sss. Default: -45,90")
         ->type_name("LOW,HIGH");
+    command
+        .add_option("--loop-from", loopStart_,
+                    "For --loop: start S seconds in, once all sound has arrived, and fade the end "
+                    "into that start. It needs --duration")
+        ->check(between(0, 1e7))
+        ->type_name("S");
 }
 
 SceneDefaults BakeArguments::defaults() const
@@ -80,22 +86,45 @@ void BakeArguments::run(SceneOptions scene, std::optional<int> rate) const
 {
     constexpr int opusRate = 48000;
 
-    if (scene.layoutName != defaults().layout) {
-        throw ArgumentError("bake takes no --layout; the file's extension and --order say what it "
-                            "holds");
-    }
-    scene.engine.mix.format.rate =
-        rate.value_or(extension() == ".opus" ? opusRate : SssHeader::rate);
-    scene.engine.loopLimit = usualLoopLimit;
+    EngineSettings& engine = scene.engine;
+    engine.mix.format.rate = rate.value_or(extension() == ".opus" ? opusRate : SssHeader::rate);
+    engine.loopLimit = usualLoopLimit;
+    check(scene);
 
-    if (extension() != ".sss") {
-        app::run(RenderCommand{scene, output_});
-    } else if (scene.engine.mix.format.rate != SssHeader::rate) {
-        throw ArgumentError("a .sss file is at 44100 Hz; it plays at any rate");
-    } else if (scene.backEndName != "native") {
-        throw ArgumentError("only the native back end can bake a .sss file");
+    // On the grid of samples, so that the length is not rounded twice.
+    const double loopStart =
+        std::round(loopStart_ * engine.mix.format.rate) / engine.mix.format.rate;
+    if (engine.duration) {
+        *engine.duration += loopStart;
+    }
+
+    if (auto* field = std::get_if<AmbixOutput>(&engine.mix.layout)) {
+        field->raisesUnplaced = true;
+        app::run(RenderCommand{scene, output_, loopStart});
     } else {
-        app::run(BakeCommand{scene, gridOf(spacing_, elevations_), output_});
+        app::run(BakeCommand{scene, {gridOf(spacing_, elevations_), loopStart}, output_});
+    }
+}
+
+void BakeArguments::check(const SceneOptions& scene) const
+{
+    const std::optional<double> duration = scene.engine.duration;
+    const double rate = scene.engine.mix.format.rate;
+    if (scene.layoutName != defaults().layout) {
+        throw ArgumentError(
+            "bake takes no --layout; the file's extension and --order say what it holds");
+    }
+    if (scene.backEndName != "native") {
+        throw ArgumentError("only the native back end can bake");
+    }
+    if (extension() == ".sss" && rate != SssHeader::rate) {
+        throw ArgumentError("a .sss file is at 44100 Hz; it plays at any rate");
+    }
+    if (duration && *duration * rate < 1) {
+        throw ArgumentError("a soundtrack needs a --duration of more than 0");
+    }
+    if (loopStart_ > 0 && !duration) {
+        throw ArgumentError("--loop-from needs a --duration, which is the length of the loop");
     }
 }
 

@@ -16,11 +16,13 @@ public:
 
 private:
     [[nodiscard]] std::string extension() const;
+    void check(const SceneOptions& scene) const;
 
     std::string output_;
     std::optional<std::size_t> order_;
     std::optional<double> spacing_;
     std::optional<std::string> elevations_;
+    double loopStart_ = 0;
 };
 
 } // namespace scenesound::core::app

@@ -1,10 +1,10 @@
 #pragma once
 
 #include "apps/scenesound/stream_files.h"
+#include "renderer/baking/baker.h"
 #include "renderer/engine/engine.h"
 #include "renderer/map/loudness_map.h"
 #include "renderer/output/devices.h"
-#include "renderer/soundtrack/orientations.h"
 
 namespace scenesound::core::app {
 
@@ -21,12 +21,13 @@ struct SceneOptions {
 struct RenderCommand {
     SceneOptions scene;
     std::filesystem::path output;
+    double loopStart = 0; ///< See BakeSettings.
 };
 
 /// For a .sss file. The ambisonic form is a RenderCommand.
 struct BakeCommand {
     SceneOptions scene;
-    OrientationGrid grid;
+    BakeSettings bake;
     std::filesystem::path output;
 };
 

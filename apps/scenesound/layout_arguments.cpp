@@ -64,6 +64,10 @@ OutputLayout LayoutArguments::resolve(const std::string& usual) const
             static_cast<PanningMethod>(std::ranges::find(names, panner_) - names.begin());
     }
     choice.hrtf = hrtf_;
+    if (usual.starts_with("ambix") && (choice.hrtf || choice.filteredVoices)) {
+        throw ArgumentError(
+            "--hrtf and --hrtf-voices are for .sss; an ambisonic file gets its head as it plays");
+    }
     return choice.resolve();
 }
 

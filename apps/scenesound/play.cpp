@@ -129,7 +129,7 @@ void run(const PlayCommand& command)
     reportTracker(settings);
     if (const SoundtrackPlayer* player = engine.mixer().soundtracks();
         player != nullptr && player->gaps() > 0) {
-        note("gaps in the soundtrack for a slow disk: " + std::to_string(player->gaps()));
+        note("gaps in the soundtrack: " + std::to_string(player->gaps()));
     }
 }
 

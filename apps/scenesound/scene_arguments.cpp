@@ -98,7 +98,8 @@ void SceneArguments::addSoundArguments(CLI::App& command)
         ->allow_extra_args(false)
         ->default_str("");
     addChoice(command, "--accuracy", accuracy_, {"strict", "physical", "full"},
-              "Only what the standard prescribes; sound delay and Doppler too; or the air as well");
+              "Only what the standard prescribes; sound delay and Doppler too; or the air as well, "
+              "which bake has unless it is strict");
     command.add_flag("--no-delay", noDelay_, "Sound arrives at once");
     command.add_flag("--no-doppler", noDoppler_, "Motion leaves the pitch alone");
     command.add_flag("--no-limiter", noLimiter_, "Let the output pass full scale");
@@ -241,6 +242,11 @@ Propagation SceneArguments::resolvePropagation(const SceneDefaults& defaults) co
 
 SceneOptions SceneArguments::resolve(const SceneDefaults& defaults) const
 {
+    if (isOneOf(lowerCase(std::filesystem::path(file_).extension().string()), {".sss", ".opus"})) {
+        throw ArgumentError(inQuotes(file_) +
+                            " is no scene; a soundtrack is given as --soundtrack");
+    }
+
     SceneOptions options = options_;
     options.file = file_;
     options.layoutName = layout_.nameOr(defaults.layout);

@@ -1,5 +1,6 @@
 #include "renderer/baking/baker.h"
 
+#include "nodes/sound/generated_sources.h"
 #include "renderer/dsp/denormals.h"
 #include "renderer/native/native_renderer.h"
 
@@ -18,11 +19,12 @@ std::size_t batchFramesFor(const HeadSpectra& head, std::size_t blockFrames)
 } // namespace
 
 Baker::Baker(const std::filesystem::path& scene, const EngineSettings& settings,
-             const OrientationGrid& grid, const std::filesystem::path& output,
+             const BakeSettings& bake, const std::filesystem::path& output,
              Diagnostics& diagnostics)
     : recorder_(settings.mix.format.frames), engine_(scene, recording(settings), diagnostics),
-      writer_(output, {grid.orientations()},
-              static_cast<std::uint64_t>(engine_.lengthInFrames().value())),
+      firstFrame_(std::llround(bake.loopStart * SssHeader::rate)),
+      writer_(output, {bake.grid.orientations()},
+              static_cast<std::uint64_t>(engine_.lengthInFrames().value() - firstFrame_)),
       head_(*spatializer_), batchFrames_(batchFramesFor(head_, settings.mix.format.frames)),
       cutter_(settings.mix.format.frames, head_.transformLength()),
       mixing_(writer_.header().orientations.size(), std::vector<std::int16_t>(2 * batchFrames_)),
@@ -31,16 +33,18 @@ Baker::Baker(const std::filesystem::path& scene, const EngineSettings& settings,
             [this](std::size_t part, std::size_t member) { mixOrientation(part, member); })
 {
     const FieldRotator rotator;
+    const LoopSeam seam(2, SssHeader::rate, firstFrame_,
+                        static_cast<std::int64_t>(writer_.framesLeft()));
     for (const BakedOrientation& orientation : writer_.header().orientations) {
         HeadTurn turn;
         turn.moveTo(orientation.rotation().cast<float>());
         mixes_.emplace_back(head_, HeadSpectra::Pose{turn, rotator.mixingFor(turn.toHead)},
-                            settings.mix.hasLimiter);
+                            settings.mix.hasLimiter, seam);
     }
     while (scratches_.size() < settings.mix.threads) {
         scratches_.emplace_back(head_);
     }
-    framesToSkip_ = mixes_.front().latency();
+    framesToSkip_ = mixes_.front().latency() + static_cast<std::size_t>(firstFrame_);
 }
 
 Baker::~Baker()
@@ -94,7 +98,21 @@ std::vector<Grain> Baker::recordBatch()
         engine_.planAhead(mixer.renderedBlocks() + 1);
         mixer.render(output);
     }
+    warnOfPickups();
     return cutter_.cut(recorder_.handOver());
+}
+
+/// An audio graph runs once, and so cannot hear its Sounds anew for each orientation.
+void Baker::warnOfPickups()
+{
+    for (const GraphNode* node : engine_.world().tree().graph().nodes()) {
+        const auto* microphone = dynamic_cast<const ListenerPointSource*>(node->node);
+        if (node->does<Submixing>() || (microphone != nullptr && !microphone->pose())) {
+            node->node->warn("the Sounds that " + node->node->label() +
+                             " takes in are baked for an unturned head, and will turn with it; "
+                             "processors within a Sound, not above it, avoid that");
+        }
+    }
 }
 
 void Baker::mixOrientation(std::size_t orientation, std::size_t member) noexcept

@@ -7,6 +7,13 @@
 
 namespace scenesound::core {
 
+struct BakeSettings {
+    OrientationGrid grid;
+
+    /// In seconds. Above 0, the file starts so far into the sound, and is made to be looped.
+    double loopStart = 0;
+};
+
 /// Bakes a world into a binaural mix for each of many orientations of the head.
 ///
 /// One engine runs the world, so events, delay, Doppler and air are worked out once a voice. Its
@@ -16,8 +23,7 @@ public:
     /// The settings must have a duration, a BinauralOutput and the rate of an SSS file. Throws an
     /// Error, also if the disk has no room.
     Baker(const std::filesystem::path& scene, const EngineSettings& settings,
-          const OrientationGrid& grid, const std::filesystem::path& output,
-          Diagnostics& diagnostics);
+          const BakeSettings& bake, const std::filesystem::path& output, Diagnostics& diagnostics);
     Baker(const Baker&) = delete;
     Baker& operator=(const Baker&) = delete;
     ~Baker();
@@ -38,11 +44,13 @@ public:
 private:
     [[nodiscard]] EngineSettings recording(EngineSettings settings);
     [[nodiscard]] std::vector<Grain> recordBatch();
+    void warnOfPickups();
     void mixOrientation(std::size_t orientation, std::size_t member) noexcept;
 
     StemRecorder recorder_;
     const Spatializer* spatializer_ = nullptr;
     Engine engine_;
+    std::int64_t firstFrame_;
     SssWriter writer_;
     HeadSpectra head_;
     std::size_t batchFrames_;

@@ -11,8 +11,10 @@ BakingScratch::BakingScratch(const HeadSpectra& head)
 {
 }
 
-OrientationMix::OrientationMix(const HeadSpectra& head, HeadSpectra::Pose pose, bool hasLimiter)
-    : head_(head), pose_(std::move(pose)), tail_(2 * head.transformLength())
+OrientationMix::OrientationMix(const HeadSpectra& head, HeadSpectra::Pose pose, bool hasLimiter,
+                               LoopSeam seam)
+    : head_(head), pose_(std::move(pose)), tail_(2 * head.transformLength()),
+      framesBeforeScene_(Head::latency + HeadSpectra::ringing), seam_(std::move(seam))
 {
     if (hasLimiter) {
         limiter_.emplace(SssHeader::rate, 2);
@@ -31,6 +33,9 @@ void OrientationMix::mix(std::span<const Grain> grains, BakingScratch& scratch,
     overlapSegments(interleaved.size() / 2, scratch);
 
     const std::span<float> samples = std::span(scratch.interleaved).first(interleaved.size());
+    const std::size_t early = std::min(framesBeforeScene_, samples.size() / 2);
+    framesBeforeScene_ -= early;
+    seam_.join(samples.subspan(2 * early));
     if (limiter_) {
         limiter_->process(samples);
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "renderer/baking/head_spectra.h"
+#include "renderer/baking/loop_seam.h"
 #include "renderer/dsp/limiter.h"
 
 namespace scenesound::core {
@@ -23,8 +24,8 @@ struct BakingScratch {
 /// time.
 class OrientationMix {
 public:
-    /// The spectra must outlive it.
-    OrientationMix(const HeadSpectra& head, HeadSpectra::Pose pose, bool hasLimiter);
+    /// The spectra must outlive it. The seam counts the frames of the scene.
+    OrientationMix(const HeadSpectra& head, HeadSpectra::Pose pose, bool hasLimiter, LoopSeam seam);
 
     /// By how many frames its samples lag behind the scene's clock.
     [[nodiscard]] std::size_t latency() const;
@@ -45,6 +46,8 @@ private:
     const HeadSpectra& head_;
     HeadSpectra::Pose pose_;
     std::vector<float> tail_; ///< What rings on into the next frames, interleaved.
+    std::size_t framesBeforeScene_;
+    LoopSeam seam_;
     std::optional<Limiter> limiter_;
     float peak_ = 0;
 };

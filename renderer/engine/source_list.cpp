@@ -75,7 +75,7 @@ public:
         }
     }
 
-    [[nodiscard]] std::string text() const { return text_.str(); }
+    [[nodiscard]] SourceList result() const { return {text_.str(), lastStart_}; }
 
 private:
     void addSource(std::size_t row)
@@ -90,13 +90,16 @@ private:
             point += place;
         }
 
+        const double start = list_.number(row, Start, 0, 1e7).value_or(0);
+        lastStart_ = std::max(lastStart_, start);
+
         const bool moves = path.times.back() > path.times.front();
         text_ << " DEF " << name << " SpatialSound { enableHRTF TRUE dopplerEnabled TRUE location ";
         addPoint(moves ? path.points.front() : path.points.back());
         text_ << "gain " << list_.number(row, Level, 0, 1e6).value_or(1);
         text_ << " children AudioClip { url "
               << std::quoted(urlOfListed(list_.text(row, SoundFile)));
-        text_ << " startTime " << loadTime_ + list_.number(row, Start, 0, 1e7).value_or(0);
+        text_ << " startTime " << loadTime_ + start;
         text_ << " loop " << (loops(row) ? "TRUE" : "FALSE") << " } }";
         if (moves) {
             addMotion(name, path);
@@ -177,6 +180,7 @@ private:
     Table list_;
     std::ostringstream text_;
     int line_ = 2;
+    double lastStart_ = 0;
 };
 
 } // namespace
@@ -186,10 +190,10 @@ bool isSourceList(const std::filesystem::path& file)
     return isOneOf(lowerCase(file.extension().string()), {".csv", ".tsv"});
 }
 
-std::string sceneOfSourceList(const std::filesystem::path& file, double loadTime,
-                              UrlResolver& resolver, Diagnostics& diagnostics)
+SourceList SourceList::read(const std::filesystem::path& file, double loadTime,
+                            UrlResolver& resolver, Diagnostics& diagnostics)
 {
-    return ListedScene(file, loadTime, resolver, diagnostics).text();
+    return ListedScene(file, loadTime, resolver, diagnostics).result();
 }
 
 } // namespace scenesound::core

@@ -8,8 +8,14 @@ namespace scenesound::core {
 bool isSourceList(const std::filesystem::path& file);
 
 /// The X3D scene that such a list stands for: a SpatialSound on each path, round a listener at the
-/// origin. Throws an Error with the file and the line of a fault.
-std::string sceneOfSourceList(const std::filesystem::path& file, double loadTime,
-                              UrlResolver& resolver, Diagnostics& diagnostics);
+/// origin.
+struct SourceList {
+    /// Throws an Error with the file and the line of a fault.
+    static SourceList read(const std::filesystem::path& file, double loadTime,
+                           UrlResolver& resolver, Diagnostics& diagnostics);
+
+    std::string sceneText;
+    double lastStart = 0; ///< In seconds after the load.
+};
 
 } // namespace scenesound::core

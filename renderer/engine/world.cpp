@@ -12,21 +12,6 @@ UrlSettings withLimits(UrlSettings urls, const Limits& limits)
     return urls;
 }
 
-const Document& mainDocument(const std::optional<std::filesystem::path>& file, double loadTime,
-                             Scene& scene)
-{
-    DocumentLibrary& documents = scene.documents();
-    if (!file) {
-        return documents.parse("#X3D V4.0 utf8\nPROFILE Full\n", "");
-    }
-    if (isSourceList(*file)) {
-        return documents.parse(
-            sceneOfSourceList(*file, loadTime, scene.resolver(), scene.diagnostics()),
-            file->string());
-    }
-    return documents.openMain(file->string());
-}
-
 } // namespace
 
 World::World(const std::optional<std::filesystem::path>& file, const WorldSettings& settings,
@@ -35,7 +20,7 @@ World::World(const std::optional<std::filesystem::path>& file, const WorldSettin
       nodes_(media_, settings.scripts), scene_(diagnostics, nodes_, resolver_, settings.limits),
       soundSystem_(settings.sound, backEnd)
 {
-    scene_.load(mainDocument(file, settings.loadTime, scene_));
+    scene_.load(readMain(file, settings.loadTime));
     start(settings.loadTime, settings.viewpoint);
     showViewerAtLoad(settings.listener);
 
@@ -65,6 +50,26 @@ void World::advanceTo(double elapsed)
     media_.inputs().readUpTo(elapsed);
     events_->advanceTo(scene_.events().loadTime() + elapsed);
     renderFrame(elapsed);
+}
+
+bool World::hasPendingEvents() const
+{
+    return !events_->isEmpty() || scene_.events().now() < lastListedStart_;
+}
+
+const Document& World::readMain(const std::optional<std::filesystem::path>& file, double loadTime)
+{
+    DocumentLibrary& documents = scene_.documents();
+    if (!file) {
+        return documents.parse("#X3D V4.0 utf8\nPROFILE Full\n", "");
+    }
+    if (!isSourceList(*file)) {
+        return documents.openMain(file->string());
+    }
+
+    SourceList list = SourceList::read(*file, loadTime, resolver_, scene_.diagnostics());
+    lastListedStart_ = loadTime + list.lastStart;
+    return documents.parse(std::move(list.sceneText), file->string());
 }
 
 /// A Viewpoint that the files hold is bound in the place of the first, which then starts nothing.

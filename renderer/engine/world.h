@@ -56,9 +56,12 @@ public:
     [[nodiscard]] MediaLibrary& media() { return media_; }
     [[nodiscard]] SceneSoundSystem& soundSystem() { return soundSystem_; }
     [[nodiscard]] const SoundTree& tree() const { return soundSystem_.tree(); }
-    [[nodiscard]] bool hasPendingEvents() const { return !events_->isEmpty(); }
+
+    /// Whether an event that the user has asked for, or a source of a list, is still to come.
+    [[nodiscard]] bool hasPendingEvents() const;
 
 private:
+    const Document& readMain(const std::optional<std::filesystem::path>& file, double loadTime);
     void start(double time, const std::optional<std::string>& viewpointName);
     void showViewerAtLoad(const std::optional<Affine>& fixedPose);
 
@@ -73,6 +76,7 @@ private:
     std::optional<ScheduledEvents> events_;
     SceneSoundSystem soundSystem_;
     std::optional<HeadFollower> head_;
+    double lastListedStart_ = 0; ///< On the scene's clock.
     double aspectRatio_ = Viewer().aspectRatio;
 };
 

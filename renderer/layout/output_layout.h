@@ -26,6 +26,10 @@ struct SpeakerOutput {
 /// Spherical harmonics in ACN order with SN3D weights.
 struct AmbixOutput {
     std::size_t order = 1; ///< 1 to 5.
+
+    /// Puts a mono sound that has no direction overhead, where no yaw moves it. Otherwise it is in
+    /// W alone, of which headphones give only a tenth of the power.
+    bool raisesUnplaced = false;
 };
 
 /// Headphones, through the responses of a measured head.

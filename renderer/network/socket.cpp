@@ -63,6 +63,11 @@ int openSocket(const addrinfo& address)
 std::optional<Endpoint> Endpoint::parse(std::string_view text, std::uint16_t usualPort)
 {
     Endpoint endpoint{.port = usualPort};
+    const bool isPortAlone =
+        !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
+    if (isPortAlone) {
+        return parse(std::string(":").append(text), usualPort);
+    }
     if (const std::size_t colon = text.rfind(':'); colon < text.size() && !text.ends_with(']')) {
         const char* end = text.data() + text.size();
         const auto [stop, error] = std::from_chars(text.data() + colon + 1, end, endpoint.port);

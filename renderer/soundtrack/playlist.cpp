@@ -32,16 +32,21 @@ Playlist::Choice Playlist::find(std::string_view name) const
     }
 
     std::string list;
+    std::vector<std::size_t> named;
     for (std::size_t index = 0; index < soundtracks_.size(); ++index) {
         const std::filesystem::path& path = soundtracks_[index].path;
         if (isOneOf(name, {path.native(), path.filename().native(), path.stem().native()})) {
-            return index;
+            named.push_back(index);
         }
-        appendToList(list, std::to_string(index + 1) + " " + inQuotes(path.filename().native()));
+        appendToList(list, std::to_string(index + 1) + " for " + inQuotes(path.native()));
+    }
+    if (named.size() == 1) {
+        return named.front();
     }
     if (name != "none") {
-        throw ArgumentError("there is no soundtrack " + inQuotes(name) + "; there are " + list +
-                            " and none");
+        throw ArgumentError(
+            (named.empty() ? "there is no soundtrack " : "several soundtracks are named ") +
+            inQuotes(name) + "; give " + list + ", or 'none'");
     }
     return std::nullopt;
 }

@@ -82,11 +82,13 @@ Soundtrack openField(const std::filesystem::path& path, const StoredFile& file)
                     ", and an ambisonic one has 4, 9, 16, 25 or 36");
     }
 
-    // Only FLAC states its length to the frame.
+    // These two state their length, though Opus counts the frames that its decoder skips.
+    const std::string magic = file.readUpTo(0, 4);
+    const std::int64_t slack = magic == "OggS" ? 480 : 1;
     const std::int64_t frames = decoder.measureFrames();
-    if (frames == 0 || (file.readUpTo(0, 4) == "fLaC" && frames + 1 < format.frames)) {
-        throw Error("it is cut short, after " + toText(static_cast<double>(frames) / format.rate) +
-                    " s");
+    if (frames == 0 || (isOneOf(magic, {"fLaC", "OggS"}) && frames + slack < format.frames)) {
+        throw Error("it is cut short or damaged, and holds only " +
+                    toText(static_cast<double>(frames) / format.rate) + " s");
     }
     return {path, format.rate, frames, StoredField{order}};
 }

@@ -166,6 +166,7 @@ void SoundtrackPlayer::play(Deck& deck, double target, double time, const HeadTu
 
 void SoundtrackPlayer::reportTrouble(Diagnostics& diagnostics) const
 {
+    bool hasFailed = false;
     for (std::size_t index = 0; index < decks_.size(); ++index) {
         if (const std::string cause = decks_[index].ring.failure(); !cause.empty()) {
             const SourceLocation file{playlist_->soundtracks()[index].path.native()};
@@ -174,9 +175,10 @@ void SoundtrackPlayer::reportTrouble(Diagnostics& diagnostics) const
                 throw Error(file, text);
             }
             diagnostics.warn(file, text);
+            hasFailed = true;
         }
     }
-    if (gaps_ > 0) {
+    if (gaps_ > 0 && !hasFailed) {
         diagnostics.warn({}, "the soundtrack came too late from its disk, and silence took its "
                              "place");
     }

@@ -91,6 +91,15 @@ void HarmonicPanner::pan(const Bearing& bearing, const ChannelRole& role,
     }
 }
 
+void OverheadPanner::pan(const Bearing& bearing, const ChannelRole& role,
+                         std::span<float> gains) const noexcept
+{
+    const Eigen::Vector3f heading = bearing.heading(role);
+    const AllHarmonics harmonics =
+        allHarmonicsOf(heading.isZero() ? Eigen::Vector3f(0, 1, 0) : heading);
+    std::copy_n(harmonics.data(), gains.size(), gains.begin());
+}
+
 FieldPanner::FieldPanner(std::size_t order) : Panner(harmonicCount(order))
 {
     Eigen::MatrixXd harmonics(Harmonics::RowsAtCompileTime, waveCount);

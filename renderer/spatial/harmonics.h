@@ -47,6 +47,15 @@ public:
              std::span<float> gains) const noexcept override;
 };
 
+/// The same, but what has no direction comes from straight above.
+class OverheadPanner final : public Panner {
+public:
+    explicit OverheadPanner(std::size_t order) : Panner(harmonicCount(order)) {}
+
+    void pan(const Bearing& bearing, const ChannelRole& role,
+             std::span<float> gains) const noexcept override;
+};
+
 /// For one channel of a sound field: the same harmonics, once the field has been turned.
 ///
 /// The channel is a weighted sum of plane waves from a few fixed directions, and those are turned.

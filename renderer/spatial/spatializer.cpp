@@ -65,6 +65,10 @@ public:
         result_.main = addSection(std::make_shared<HarmonicPanner>(layout.order));
         result_.unspatialized = result_.main;
         connect(result_.main, outlets);
+        if (layout.raisesUnplaced) {
+            result_.unspatialized = addSection(std::make_shared<OverheadPanner>(layout.order));
+            connect(result_.unspatialized, outlets);
+        }
 
         for (std::size_t order = 1; order <= highestOrder; ++order) {
             connect(addField(order), outlets);

@@ -140,7 +140,7 @@ void HeadTracker::drop(std::string_view cause)
 void HeadTracker::chooseProgramme(std::string_view name)
 {
     if (chooser_ && !chooser_(name)) {
-        tell("has asked for a soundtrack that is not loaded");
+        tell("has asked for " + inQuotes(name) + ", which names no one soundtrack");
     }
 }
 

@@ -3,7 +3,19 @@
 #include "scenegraph/diagnostics.h"
 #include "scenegraph/text.h"
 
+#include <filesystem>
+
 namespace scenesound::core {
+namespace {
+
+[[noreturn]] void refuseTracker(const std::string& text)
+{
+    throw ArgumentError("a tracker is vrpn://NAME@HOST[:PORT], opentrack://[HOST][:PORT], "
+                        "osc://[HOST][:PORT] or a CSV file, and not " +
+                        inQuotes(text));
+}
+
+} // namespace
 
 std::optional<TrackerAddress> TrackerAddress::parse(const std::string& text)
 {
@@ -13,6 +25,10 @@ std::optional<TrackerAddress> TrackerAddress::parse(const std::string& text)
 
     const std::size_t schemeEnd = text.find("://");
     if (schemeEnd == std::string::npos) {
+        if (std::error_code ignored; text.find_first_of("@:") != std::string::npos &&
+                                     !std::filesystem::exists(text, ignored)) {
+            refuseTracker(text);
+        }
         return std::nullopt;
     }
     const std::string scheme = lowerCase(text.substr(0, schemeEnd));
@@ -33,9 +49,7 @@ std::optional<TrackerAddress> TrackerAddress::parse(const std::string& text)
     }
 
     if (!endpoint) {
-        throw ArgumentError("a tracker is vrpn://NAME@HOST[:PORT], opentrack://[HOST][:PORT], "
-                            "osc://[HOST][:PORT] or a CSV file, and not " +
-                            inQuotes(text));
+        refuseTracker(text);
     }
     address.endpoint = *endpoint;
     return address;

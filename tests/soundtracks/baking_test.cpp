@@ -27,10 +27,11 @@ public:
     {
         settings.duration = duration;
         Diagnostics diagnostics;
-        Baker baker(scratch.writeScene(body), settings, grid, scratch / "baked.sss", diagnostics);
+        Baker baker(scratch.writeScene(body), settings, {grid}, scratch / "baked.sss", diagnostics);
         while (baker.advance()) {
         }
         baker.finish();
+        warnings = textOf(diagnostics);
         return SssFile::decode(readFile(scratch / "baked.sss"));
     }
 
@@ -184,6 +185,55 @@ TEST_CASE_FIXTURE(Bakery,
     CHECK(played[0].lagBehind(direct[0]) == Near{0, 20e-6});
 }
 
+TEST_CASE_FIXTURE(
+    Bakery,
+    "in the compact form, a mono sound without a direction keeps about its level, whatever the yaw")
+{
+    const std::string scene = loopingSound("noise1.wav", ambient + "intensity 0.3");
+    REQUIRE(runBake(scene, "field.wav", {"--duration", "0.3"}).status == 0);
+    const double direct = renderChannels(scene, 0.3)[0].rms();
+
+    load({"field.wav"});
+    moveHead("0,0\n0.3,180");
+    for (const Signal& ear : renderAlone()) {
+        CHECK(ear.between(0.02, 0.15).rms() == gainOf(ear.between(0.15, 0.28).rms(), 0.5));
+        CHECK(decibels(ear.rms() / direct) == Near{0, 3});
+    }
+}
+
+TEST_CASE_FIXTURE(Bakery, "a bake with --loop-from loops without a gap or a click, in either form")
+{
+    // The sound takes 0.1 s to arrive, and the loop holds no whole number of its cycles.
+    const std::string scene =
+        loopingSound("tone.wav", farReaching + "location 0 0 -24.3 intensity 0.3");
+    for (const std::string name : {"loop.sss", "loop.wav"}) {
+        std::vector<std::string> options{"--loop-from", "0.2", "--duration", "0.30022"};
+        options.insert(options.end(), {name == "loop.sss" ? "--spacing" : "--order",
+                                       name == "loop.sss" ? "90" : "1"});
+        REQUIRE(runBake(scene, name, options).status == 0);
+
+        settings.mix.layout = StereoOutput();
+        load({name}).loops = true;
+        CHECK(settings.mix.playlist->duration() == Near{0.30022, 2e-5});
+        const Signal heard = renderAlone(0.7).front();
+        const double level = heard.between(0.1, 0.2).rms();
+        CHECK(level > 0.01);
+        for (int index = 0; index < 69; ++index) {
+            CHECK(heard.between(0.01 * index, 0.01 * index + 0.01).rms() > 0.7 * level);
+        }
+        CHECK(decibels(heard.between(0.01, 0.69).clickLevel() / level) < -60);
+    }
+}
+
+TEST_CASE_FIXTURE(Bakery,
+                  "a Sound that a processor takes in gets a warning, as it will turn with the head")
+{
+    bake("AudioDestination { children DEF Dull BiquadFilter { children " +
+             loopingSound("tone.wav") + "} }",
+         {90, 0, 0}, 0.05);
+    CHECK(warnings == Containing{"'Dull' takes in are baked for an unturned head"});
+}
+
 TEST_CASE_FIXTURE(Bakery, "bake states the size, and ends where render would")
 {
     const std::string scene = waitingSound("click.wav", farReaching);
@@ -229,6 +279,8 @@ TEST_CASE_FIXTURE(Bakery,
     const std::string sss = scratch / "out.sss";
     const std::string mixes = scratch.write("mixes.sss", SssFile::steady(0.1, 0.01).encode());
     const std::string wave = scratch / "out.wav";
+    const std::string field = scratch / "field.wav";
+    writeField({0, 0, -1}, 1, constant(0.1, 0.01));
     const std::vector<std::pair<std::vector<std::string>, std::string>> cases{
         {{"bake", scene, "-o", scratch / "out.mp3"},
          "a soundtrack is a .sss, .wav, .flac or .opus"},
@@ -240,6 +292,14 @@ TEST_CASE_FIXTURE(Bakery,
         {{"bake", scene, "-o", sss, "--elevations", "10,0"}, "the lowest and the highest"},
         {{"bake", scene, "-o", sss, "--layout", "5.1"}, "bake takes no --layout"},
         {{"bake", scene, "-o", sss, "--duration", "0"}, "more than 0"},
+        {{"bake", scene, "-o", sss, "--loop-from", "1"}, "needs a --duration"},
+        {{"bake", scene, "-o", wave, "--hrtf-voices", "3"}, "are for .sss"},
+        {{"play", mixes}, "a soundtrack is given as --soundtrack"},
+        {{"render", scene, "-o", sss}, "written by 'scenesound bake'"},
+        {{"render", "--soundtrack", field, "-o", field}, "would overwrite the soundtrack"},
+        {{"render", "--soundtrack", mixes, "--soundtrack", mixes, "-o", wave, "--switch",
+          "1:mixes"},
+         "several soundtracks are named"},
         {{"render", "-o", wave}, "SCENE is required"},
         {{"render", scene, "-o", wave, "--tracker", "osc://:4001"}, "a live tracker is for play"},
         {{"render", "--soundtrack", mixes, "-o", wave, "--switch", "1:2"}, "no soundtrack '2'"},
@@ -271,6 +331,12 @@ TEST_CASE_FIXTURE(Studio, "a list of mono files and their paths stands for a sce
     }
     CHECK(heard[1].timeOfPeak() == Near{0.51, 3e-5});
     CHECK(heard[1].at(0.51) == gainOf(-0.5 / 3.43));
+
+    // A row is waited for, though another loops past the limit.
+    settings.loopLimit = 0.5;
+    const auto late =
+        scratch.write("late.csv", "sound,x,start,loop\nsteady.wav,0,0,yes\nclick.wav,1,2");
+    CHECK(renderFile(late, {})[1].timeOfPeak() == Near{2 + 1 / 343.0, 3e-5});
 
     const std::vector<std::pair<std::string, std::string>> faults{
         {"tone.wav\ngone.wav", "list.csv:2: error: cannot use 'gone.wav'"},

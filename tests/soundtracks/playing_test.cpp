@@ -204,7 +204,7 @@ TEST_CASE_FIXTURE(HeadStudio,
     CHECK(heard.at(0.45) == Near{0.45, 1e-4});
     CHECK(heard.between(0.01, 0.49).clickLevel() < 1e-4);
     CHECK(errorOf([&] { std::ignore = playlist.find("4"); }) ==
-          Containing{"there are 1 'flat.sss', 2 'up.sss', 3 'field.wav' and none"});
+          Containing{"there is no soundtrack '4'; give 1 for '"});
 }
 
 TEST_CASE_FIXTURE(HeadStudio,
@@ -268,6 +268,13 @@ TEST_CASE_FIXTURE(HeadStudio, "a truncated or foreign file is an error that name
             runScenesound({"bake", scene, "-o", scratch / name, "--order", "1", "--duration", "2"})
                 .status == 0);
         CHECK(load({name}).duration() == Near{2});
+        if (name == "cut.opus") {
+            std::string damaged = readFile(scratch / name);
+            damaged[damaged.size() / 2] ^= 1;
+            scratch.write("damaged.opus", damaged);
+            CHECK(errorOf([&] { load({"damaged.opus"}); }) ==
+                  Containing{"damaged, and holds only"});
+        }
         resize_file(scratch / name, file_size(scratch / name) * 3 / 4);
         CHECK(errorOf([&] { load({name}); }) == Containing{"it is cut short"});
     }

@@ -135,7 +135,8 @@ TEST_CASE_FIXTURE(PoseStudio, "a faulty table of poses is an error with its line
         CHECK(errorOf([&] { moveHead(faulty.first); }) == Containing{faulty.second});
     }
     CHECK(errorOf([&] { settings.track({"gone.csv"}); }) == Containing{"No such file"});
-    for (const char* address : {"vrpn://host", "osc://:70000", "osc://:port", "http://host"}) {
+    for (const char* address :
+         {"vrpn://host", "osc://:70000", "osc://:port", "http://host", "Head0@localhost"}) {
         CHECK(errorOf([&] { settings.track({address}); }) == Containing{"a tracker is vrpn://"});
     }
 }
