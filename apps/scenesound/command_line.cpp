@@ -285,6 +285,14 @@ CLI::App& addMap(CLI::App& program, Arguments& arguments)
     return command;
 }
 
+/// In seconds.
+double latencyOf(const Arguments& arguments, int usualLatency)
+{
+    return arguments.latency.value_or(arguments.head.hasLiveTracker() ? trackedLatency
+                                                                      : usualLatency) /
+           1000;
+}
+
 /// Soundtracks are for headphones. But binaural ones that play alone need no head to be loaded.
 SceneOptions resolveScene(const Arguments& arguments, SceneDefaults defaults, bool mayHaveScene)
 {
@@ -353,11 +361,7 @@ ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
         defaults.clock = Clock::Real;
     }
     SceneOptions scene = resolveScene(arguments, defaults, view || arguments.scene.hasFile());
-    const int usualLatency = view ? viewLatency : playLatency;
-    arguments.device.latency =
-        arguments.latency.value_or(arguments.head.hasLiveTracker() ? trackedLatency
-                                                                   : usualLatency) /
-        1000;
+    arguments.device.latency = latencyOf(arguments, view ? viewLatency : playLatency);
 
     if (view) {
         arguments.view.run(scene, arguments.device);

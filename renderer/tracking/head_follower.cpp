@@ -11,7 +11,7 @@ Affine HeadFollower::advanceTo(double time)
         position_ = pose.position;
     }
     time_ = time;
-    return Affine(Eigen::Translation3d(position_) * pose.orientation);
+    return Eigen::Translation3d(position_) * pose.orientation;
 }
 
 void HeadFollower::smooth(const Vector3& target, double interval)

@@ -234,7 +234,7 @@ TEST_CASE_FIXTURE(LiveTracker, "from a pose's arrival to the changed output is a
         // The scene is far ahead, and the worst moment is just after a block has been mixed.
         engine.advanceTo(0.28);
         const std::size_t limiterLatency = 144;
-        std::vector<float> before(2 * (20 * 256 - limiterLatency + 1));
+        std::vector<float> before(2 * (std::size_t{20} * 256 - limiterLatency + 1));
         engine.render(before);
         post(opentrackPacket(0, 0, 0, 90, 0, 0));
         REQUIRE(eventually([&] { return engine.tracker().poses == 1; }));

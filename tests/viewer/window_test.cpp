@@ -1,4 +1,5 @@
 #include "tests/support/process.h"
+#include "tests/support/soundtracks.h"
 #include "tests/support/studio.h"
 #include "tests/support/virtual_display.h"
 #include "tests/support/wave_file.h"
@@ -209,6 +210,24 @@ TEST_CASE_FIXTURE(Studio, "the viewer names what it lacks: a display, a file or 
     expectFailure(
         runScenesound({"view", scene, "--viewpoint", "Roof", "--screenshot", scratch / "x.png"}), 2,
         "Roof");
+}
+
+TEST_CASE_FIXTURE(
+    RealWindow,
+    "a tracker turns the head and not the body, Z recentres it, and N switches the soundtrack")
+{
+    scratch.write("poses.csv", "0,90");
+    scratch.write("mixes.sss", SssFile::steady(0.05, 0.1).encode());
+    open(loopingSound("steady.wav", soundingFrom({0, 0, -1})),
+         "--layout stereo --tracker poses.csv --soundtrack mixes.sss --loop");
+
+    // The soundtrack adds 0.05 for each quarter turn and one more to the left, and takes it from
+    // the right.
+    CHECK(comesTo(Near{0.1, 0.005}, Near{0.4, 0.005}));
+    drive("key z");
+    CHECK(comesTo(Near{0.425, 0.005}, Near{0.325, 0.005}));
+    drive("key n");
+    CHECK(comesTo(Near{0.375, 0.005}, Near{0.375, 0.005}));
 }
 
 TEST_SUITE_END();
