@@ -3,20 +3,22 @@
 namespace scenesound::core {
 namespace {
 
-constexpr long wholeTurn = 360;
-constexpr long quarterTurn = 90;
+constexpr long degreesInCircle = 360;
+constexpr long degreesInQuarter = 90;
 
 /// Straight up, the azimuth still tells which way the ears point.
 constexpr long fewestInRing = 8;
 
 void addRing(double elevation, double spacing, std::vector<BakedOrientation>& orientations)
 {
-    const double inQuarter = quarterTurn * std::cos(elevation * radiansPerDegree) / spacing;
+    const double inQuarter = degreesInQuarter * std::cos(elevation * radiansPerDegree) / spacing;
     const long count = std::max(4 * std::lround(inQuarter + 1e-9), fewestInRing);
     for (long index = 0; index < count; ++index) {
-        const double azimuth = static_cast<double>(wholeTurn * index) / static_cast<double>(count);
-        orientations.push_back({static_cast<float>(azimuth > 180 ? azimuth - wholeTurn : azimuth),
-                                static_cast<float>(elevation)});
+        const double azimuth =
+            static_cast<double>(degreesInCircle * index) / static_cast<double>(count);
+        orientations.push_back(
+            {static_cast<float>(azimuth > 180 ? azimuth - degreesInCircle : azimuth),
+             static_cast<float>(elevation)});
     }
 }
 
@@ -55,14 +57,14 @@ OrientationTable::OrientationTable(std::span<const BakedOrientation> orientation
             .abs();
     };
 
-    Eigen::ArrayXXf byAzimuth(azimuths.size(), wholeTurn);
-    for (long azimuth = 0; azimuth < wholeTurn; ++azimuth) {
+    Eigen::ArrayXXf byAzimuth(azimuths.size(), degreesInCircle);
+    for (long azimuth = 0; azimuth < degreesInCircle; ++azimuth) {
         byAzimuth.col(azimuth) = closeness(azimuths, azimuth);
     }
     Eigen::ArrayXf product;
-    for (long elevation = -quarterTurn; elevation <= quarterTurn; ++elevation) {
+    for (long elevation = -degreesInQuarter; elevation <= degreesInQuarter; ++elevation) {
         const Eigen::ArrayXf byElevation = closeness(elevations, elevation);
-        for (long azimuth = 0; azimuth < wholeTurn; ++azimuth) {
+        for (long azimuth = 0; azimuth < degreesInCircle; ++azimuth) {
             product = byAzimuth.col(azimuth) * byElevation;
             const auto best = std::ranges::find(product, product.maxCoeff());
             nearest_.push_back(static_cast<std::uint16_t>(best - product.begin()));
@@ -78,10 +80,12 @@ std::size_t OrientationTable::nearestTo(const Rotation& head) const noexcept
     const double difference =
         std::atan2(head.y() - head.x(), head.w() - head.z()) / radiansPerDegree;
 
-    const long azimuth = (std::lround(sum + difference) + wholeTurn) % wholeTurn;
-    const long elevation = std::clamp(std::lround(std::remainder(sum - difference, wholeTurn)),
-                                      -quarterTurn, quarterTurn);
-    return nearest_[static_cast<std::size_t>((elevation + quarterTurn) * wholeTurn + azimuth)];
+    const long azimuth = (std::lround(sum + difference) + degreesInCircle) % degreesInCircle;
+    const long elevation =
+        std::clamp(std::lround(std::remainder(sum - difference, degreesInCircle)),
+                   -degreesInQuarter, degreesInQuarter);
+    return nearest_[static_cast<std::size_t>((elevation + degreesInQuarter) * degreesInCircle +
+                                             azimuth)];
 }
 
 std::size_t OrientationTable::nextAfter(std::size_t present, const Rotation& head) const noexcept
