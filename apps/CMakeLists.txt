@@ -33,9 +33,6 @@ target_link_libraries(scenesound PRIVATE scenesound_viewer CLI11::CLI11 nlohmann
 
 # Nothing here is worth the time that optimising the two header libraries would take.
 target_compile_options(scenesound PRIVATE $<$<CONFIG:Release,RelWithDebInfo>:-O1>)
-if(SCENESOUND_SANITIZERS)
-    target_compile_options(scenesound PRIVATE -O0)
-endif()
 
 # The command describes itself, so neither of these can fall behind its options.
 if(NOT CMAKE_CROSSCOMPILING)

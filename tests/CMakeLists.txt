@@ -149,9 +149,7 @@ if(SCENESOUND_BUILD_TESTS)
         SCENESOUND_LATER_PLUGIN="$<TARGET_FILE:later_version>"
         SCENESOUND_TEST_PLUGIN="$<TARGET_FILE:inverter>")
     if(SCENESOUND_SANITIZERS)
-        # Optimising the tests' own code would take longer than running it.
         target_compile_definitions(scenesound-tests PRIVATE SCENESOUND_HAS_SANITIZERS)
-        target_compile_options(scenesound-tests PRIVATE -O0)
     endif()
     target_link_libraries(scenesound-tests PRIVATE
         scenesound_api scenesound_exercise scenesound_viewer doctest::doctest nlohmann_json::nlohmann_json
