@@ -18,7 +18,7 @@ option(SCENESOUND_BUILD_TESTS "Build the tests" OFF)
 option(SCENESOUND_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(SCENESOUND_BUILD_FUZZERS "Build the libFuzzer targets; needs Clang" OFF)
 option(SCENESOUND_WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
-set(SCENESOUND_UNITY_BATCH 16 CACHE STRING "How many files are compiled as one; 1 takes each alone")
+set(SCENESOUND_UNITY_BATCH 32 CACHE STRING "How many files are compiled as one; 1 takes each alone")
 set(SCENESOUND_SANITIZERS "" CACHE STRING "For -fsanitize=, such as address,undefined or thread")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
