@@ -171,14 +171,14 @@ TEST_CASE("recentring takes out how the room is turned, and how the sensor sits 
 {
     const Rotation room(Eigen::AngleAxisd(2, Vector3::UnitY()));
     const Rotation mount(Eigen::AngleAxisd(0.4, Vector3(1, 0, 1).normalized()));
-    const Rotation turn = HeadAngles{70, 20, 5}.orientation();
+    const Rotation glance = HeadAngles{70, 20, 5}.orientation();
 
     HeadTracker tracker({.recentresAtStart = true});
     tracker.receive({room * mount, {1, 2, 3}});
     CHECK(tracker.orientationAt(0).angularDistance(Rotation::Identity()) < 1e-6);
 
-    tracker.receive({room * turn * mount, Vector3(1, 2, 3) + room * Vector3(0, 0, -1)});
-    CHECK(tracker.orientationAt(0).angularDistance(turn) < 1e-3);
+    tracker.receive({room * glance * mount, Vector3(1, 2, 3) + room * Vector3(0, 0, -1)});
+    CHECK(tracker.orientationAt(0).angularDistance(glance) < 1e-3);
     CHECK((tracker.poseAt(0).position - Vector3(0, 0, -1)).norm() < 1e-3);
 
     tracker.recentre(0);
