@@ -1,6 +1,7 @@
 #include "apps/scenesound/layout_arguments.h"
 
 #include "apps/scenesound/option_kinds.h"
+#include "scenegraph/diagnostics.h"
 
 #include <algorithm>
 
