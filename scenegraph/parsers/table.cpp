@@ -86,6 +86,14 @@ std::vector<std::string> cellsOf(std::string_view line, char separator)
     return cells;
 }
 
+/// Such as #REF!, #NAME? and #N/A, which begin as a comment does.
+bool isSpreadsheetError(std::string_view cell)
+{
+    const bool isOneWordInCapitals =
+        cell.find_first_not_of("#ABCDEFGHIJKLMNOPQRSTUVWXYZ/0!?") == std::string_view::npos;
+    return cell == "#N/A" || (isOneWordInCapitals && (cell.ends_with('!') || cell.ends_with('?')));
+}
+
 std::optional<double> numberInCell(std::string cell)
 {
     constexpr std::string_view typesetMinus = "−";
@@ -165,7 +173,8 @@ void Table::addRow(std::string_view text, int line)
 {
     const char separator = separator_.value_or(separatorIn(text));
     Row row{line, cellsOf(text, separator)};
-    if (row.cells.empty() || trimmed(text).starts_with('#')) {
+    if (row.cells.empty() ||
+        (trimmed(text).starts_with('#') && !isSpreadsheetError(row.cells.front()))) {
         return;
     }
     if (row.cells.size() > order_.size()) {

@@ -95,7 +95,8 @@ TEST_CASE_FIXTURE(PoseStudio, "a table of poses is read as people and spreadshee
 {
     using namespace std::string_literals;
     for (const std::string& rows :
-         {"0,12.5,-3"s, "Yaw over time\n\n,time,yaw,pitch\n7,0,12.5,-3"s,
+         {"0,12.5,-3"s, "#POSES\n#Careful!\n#1,2\n0,12.5,-3"s,
+          "Yaw over time\n\n,time,yaw,pitch\n7,0,12.5,-3"s,
           "\xEF\xBB\xBFTime,Pitch,Yaw\r\n0,-3,12.5\r\n"s, "t;yaw;pitch\n0;12,5;-3;;\n"s,
           "sep=;\ntime;azimuth;elevation\n0;+12,5;−3"s, "0\t12,5\t-3\r"s, "  0  12.5   -3 \n\n"s,
           "# Recorded, by hand\n# time, pitch, yaw\n0, -3, 1.25e1\n# end"s,
@@ -129,6 +130,8 @@ TEST_CASE_FIXTURE(PoseStudio, "a faulty table of poses is an error with its line
         {"yaw,pitch\n1,2", ":2: error: the row has no time"},
         {"0,1\n\n1,left", ":3: error: yaw is 'left', and must be a number"},
         {"0,nan", "yaw is 'nan'"},
+        {"0,1\n#DIV/0!,2", ":2: error: time is '#DIV/0!'"},
+        {"time;yaw\n#N/A;2\n1;3", ":2: error: time is '#N/A'"},
         {"2,0\n1,0", ":2: error: the time goes back from 2 to 1"},
         {"time,yaw\n0,1,5", ":2: error: the row has 3 cells, but there are 2 columns"}};
     for (const auto& faulty : cases) {
