@@ -8,7 +8,9 @@ option(SCENESOUND_WITH_NETWORK "Fetch http and https urls, with libcurl" ON)
 option(SCENESOUND_WITH_MAP "Draw loudness maps, with cairo" ON)
 option(SCENESOUND_WITH_HRTF "Read SOFA files for binaural output, with netCDF" ON)
 option(SCENESOUND_WITH_JACK "Play through JACK" ON)
-option(SCENESOUND_WITH_OSC "Follow a tracker over OSC, with liblo" ON)
+option(SCENESOUND_WITH_OSC "Follow a tracker and serve sound over OSC, with liblo" ON)
+option(SCENESOUND_WITH_SIP "Give the command its conference, with libre" ON)
+option(SCENESOUND_WITH_CLUSTER "Let the command play on several machines, with GStreamer" ON)
 option(SCENESOUND_WITH_VIEWER "Give the command its viewer, with SDL2, OpenGL and Dear ImGui" ON)
 
 option(SCENESOUND_BUILD_COMMAND "Build the scenesound command" ${PROJECT_IS_TOP_LEVEL})
@@ -36,6 +38,7 @@ add_subdirectory(renderer)
 add_subdirectory(api)
 
 if(SCENESOUND_BUILD_COMMAND)
+    add_subdirectory(services)
     add_subdirectory(apps)
 endif()
 

@@ -27,9 +27,13 @@ add_executable(scenesound
     scenesound/view_arguments.cpp
     scenesound/written_sound.cpp)
 
+include(scenesound/conference.cmake)
+include(scenesound/server.cmake)
+
 scenesound_configure(scenesound)
 target_compile_definitions(scenesound PRIVATE SCENESOUND_VERSION="${PROJECT_VERSION}")
-target_link_libraries(scenesound PRIVATE scenesound_viewer CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_link_libraries(scenesound PRIVATE
+    scenesound_services scenesound_viewer CLI11::CLI11 nlohmann_json::nlohmann_json)
 
 # Nothing here is worth the time that optimising the two header libraries would take.
 target_compile_options(scenesound PRIVATE $<$<CONFIG:Release,RelWithDebInfo>:-O1>)

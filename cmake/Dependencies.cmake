@@ -58,6 +58,17 @@ if(SCENESOUND_WITH_OSC)
     scenesound_require_for(SCENESOUND_WITH_OSC liblo-dev LIBLO_FOUND)
 endif()
 
+if(SCENESOUND_WITH_SIP AND SCENESOUND_BUILD_COMMAND)
+    pkg_check_modules(LIBRE IMPORTED_TARGET libre>=1.1 libre<2)
+    scenesound_require_for(SCENESOUND_WITH_SIP libre-dev LIBRE_FOUND)
+endif()
+
+if(SCENESOUND_WITH_CLUSTER AND SCENESOUND_BUILD_COMMAND)
+    pkg_check_modules(GSTREAMER IMPORTED_TARGET
+        gstreamer-1.0>=1.20 gstreamer-app-1.0 gstreamer-audio-1.0 gstreamer-net-1.0 gstreamer-rtp-1.0)
+    scenesound_require_for(SCENESOUND_WITH_CLUSTER libgstreamer-plugins-base1.0-dev GSTREAMER_FOUND)
+endif()
+
 if(SCENESOUND_WITH_VIEWER AND SCENESOUND_BUILD_COMMAND)
     pkg_check_modules(VIEWER IMPORTED_TARGET sdl2>=2.0.22 epoxy glu imgui cairo fontconfig libswscale)
     scenesound_require_for(SCENESOUND_WITH_VIEWER

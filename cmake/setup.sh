@@ -12,9 +12,13 @@ product_packages=(
     duktape-dev libcurl4-openssl-dev ca-certificates libfluidsynth-dev timgm6mb-soundfont
     libcairo2-dev fonts-dejavu-core libqhull-dev libnetcdf-dev libmysofa1 libjack-jackd2-dev
     libsdl2-dev libepoxy-dev libglu1-mesa-dev libimgui-dev libfontconfig-dev libswscale-dev
-    libgl1 libgl1-mesa-dri fonts-liberation2 liblo-dev
+    libgl1 libgl1-mesa-dri fonts-liberation2 liblo-dev libre-dev
+    libgstreamer-plugins-base1.0-dev gstreamer1.0-plugins-base gstreamer1.0-plugins-good
 )
-test_packages=(doctest-dev libbenchmark-dev libcpp-httplib-dev openssl jackd2 libmysofa-dev xvfb xdotool)
+test_packages=(
+    doctest-dev libbenchmark-dev libcpp-httplib-dev openssl jackd2 libmysofa-dev xvfb xdotool
+    ffmpeg liblo-tools baresip-core sip-tester
+)
 packaging_packages=(dpkg-dev file git libembree-dev ffmpeg man-db desktop-file-utils shared-mime-info)
 
 # Installs those of the named packages that are missing.

@@ -1,6 +1,7 @@
 scenesound_add_library(scenesound_test_support
     support/background.cpp
     support/graphs.cpp
+    support/loopback.cpp
     support/process.cpp
     support/scratch_directory.cpp
     support/signal.cpp
@@ -16,11 +17,15 @@ add_library(scenesound_exercise STATIC EXCLUDE_FROM_ALL fuzz/exercise.cpp)
 scenesound_configure(scenesound_exercise)
 target_link_libraries(scenesound_exercise PUBLIC scenesound_renderer scenesound_test_support)
 
+include(cluster/sources.cmake)
+include(conference/sources.cmake)
+include(server/sources.cmake)
+
 if(SCENESOUND_BUILD_TESTS)
     find_package(doctest REQUIRED)
     pkg_check_modules(HTTPLIB REQUIRED IMPORTED_TARGET cpp-httplib)
     pkg_check_modules(MYSOFA REQUIRED IMPORTED_TARGET libmysofa)
-    foreach(part SCRIPTS MIDI NETWORK MAP HRTF JACK OSC)
+    foreach(part SCRIPTS MIDI NETWORK MAP HRTF JACK OSC SIP CLUSTER)
         if(NOT SCENESOUND_WITH_${part})
             message(FATAL_ERROR "The tests need all parts of the library, and SCENESOUND_WITH_${part} is off")
         endif()
@@ -37,7 +42,6 @@ if(SCENESOUND_BUILD_TESTS)
         support/encodings.cpp
         support/hosts.cpp
         support/jack_server.cpp
-        support/loopback.cpp
         support/prediction.cpp
         support/sofa.cpp
         support/soundtracks.cpp
@@ -115,7 +119,8 @@ if(SCENESOUND_BUILD_TESTS)
         soundtracks/streaming_test.cpp
         strategies/channel_layout_test.cpp
         tracking/live_trackers_test.cpp
-        tracking/poses_test.cpp)
+        tracking/poses_test.cpp
+        ${service_tests})
 
     if(SCENESOUND_WITH_VIEWER)
         list(APPEND test_sources
@@ -152,7 +157,8 @@ if(SCENESOUND_BUILD_TESTS)
         target_compile_definitions(scenesound-tests PRIVATE SCENESOUND_HAS_SANITIZERS)
     endif()
     target_link_libraries(scenesound-tests PRIVATE
-        scenesound_api scenesound_exercise scenesound_viewer doctest::doctest nlohmann_json::nlohmann_json
+        scenesound_api scenesound_exercise scenesound_services scenesound_viewer
+        doctest::doctest nlohmann_json::nlohmann_json
         PkgConfig::HIGHWAY PkgConfig::HTTPLIB PkgConfig::JACK PkgConfig::MYSOFA PkgConfig::NETCDF
         PkgConfig::OPENAL ZLIB::ZLIB)
 
@@ -180,12 +186,13 @@ if(SCENESOUND_BUILD_BENCHMARKS)
         benchmarks/resampler_benchmark.cpp
         benchmarks/soundtrack_benchmark.cpp
         benchmarks/step_benchmark.cpp
-        benchmarks/swarm.cpp)
+        benchmarks/swarm.cpp
+        ${service_benchmarks})
 
     scenesound_configure(scenesound-benchmarks)
     add_dependencies(scenesound-benchmarks scenesound)
     target_link_libraries(scenesound-benchmarks PRIVATE
-        scenesound_renderer scenesound_test_support benchmark::benchmark_main
+        scenesound_services scenesound_test_support benchmark::benchmark_main
         PkgConfig::HIGHWAY PkgConfig::OPENAL)
 
     if(SCENESOUND_WITH_VIEWER)
@@ -195,10 +202,10 @@ if(SCENESOUND_BUILD_BENCHMARKS)
 endif()
 
 if(SCENESOUND_BUILD_FUZZERS)
-    foreach(encoding vrml xml json)
+    foreach(encoding vrml xml json ${service_fuzzers})
         add_executable(fuzz-${encoding} fuzz/${encoding}_fuzzer.cpp)
         scenesound_configure(fuzz-${encoding})
-        target_link_libraries(fuzz-${encoding} PRIVATE scenesound_exercise)
+        target_link_libraries(fuzz-${encoding} PRIVATE scenesound_exercise scenesound_services)
         target_link_options(fuzz-${encoding} PRIVATE -fsanitize=fuzzer)
     endforeach()
 endif()

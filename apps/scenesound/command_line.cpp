@@ -2,11 +2,13 @@
 
 #include "apps/scenesound/bake_arguments.h"
 #include "apps/scenesound/completion.h"
+#include "apps/scenesound/conference_arguments.h"
 #include "apps/scenesound/console.h"
 #include "apps/scenesound/head_arguments.h"
 #include "apps/scenesound/manual.h"
 #include "apps/scenesound/option_kinds.h"
 #include "apps/scenesound/scene_arguments.h"
+#include "apps/scenesound/serve_arguments.h"
 #include "apps/scenesound/view_arguments.h"
 
 #include <CLI/Config.hpp>
@@ -24,6 +26,8 @@ constexpr double longestDuration = 1e7;
 /// In milliseconds. What answers to a user must be prompt, and what only plays can be safe.
 constexpr int viewLatency = 80;
 constexpr int playLatency = 200;
+constexpr int serveLatency = 60;
+constexpr int conferenceLatency = 30;
 constexpr int trackedLatency = 40;
 
 constexpr const char* generalExamples = R"(Examples:
@@ -91,6 +95,8 @@ struct Arguments {
     ViewArguments view;
     BakeArguments bake;
     HeadArguments head;
+    ServeArguments serve;
+    ConferenceArguments conference;
 };
 
 void addTiming(CLI::App& command, Arguments& arguments, const std::string& durationHelp,
@@ -207,6 +213,18 @@ CLI::App& addPlay(CLI::App& program, Arguments& arguments)
     CLI::Option& soundtrack = arguments.head.addTo(command);
     test->excludes(&scene, &soundtrack);
     requireSceneOr(command, scene, {test, &soundtrack});
+    return command;
+}
+
+/// A subcommand that plays until it is stopped, with or without a scene.
+template <typename OwnArguments>
+CLI::App& addService(CLI::App& command, OwnArguments& own, Arguments& arguments, int usualLatency)
+{
+    own.addTo(command);
+    addTiming(command, arguments, "Default: until Ctrl-C", "Default: the device's own");
+    addDevice(command, arguments, usualLatency);
+    arguments.scene.addTo(command).required(false);
+    arguments.head.addTo(command);
     return command;
 }
 
@@ -335,6 +353,12 @@ ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
     const CLI::App& bake = addBake(program, arguments);
     addInspect(program, arguments);
     const CLI::App& map = addMap(program, arguments);
+    const CLI::App& serve = addService(
+        *program.add_subcommand("serve", "Play the sounds that other programs ask for over UDP"),
+        arguments.serve, arguments, serveLatency);
+    const CLI::App& conference = addService(
+        *program.add_subcommand("conference", "Take SIP calls, and give each talker a place"),
+        arguments.conference, arguments, conferenceLatency);
     const CLI::App& devices = addDevices(program, arguments);
 
     try {
@@ -357,15 +381,26 @@ ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
     }
 
     SceneDefaults defaults = bake ? arguments.bake.defaults() : SceneDefaults();
-    if (play || (view && !arguments.view.wantsScreenshot())) {
+    if (conference) {
+        defaults.layout = "binaural";
+    }
+    if (play || serve || conference || (view && !arguments.view.wantsScreenshot())) {
         defaults.clock = Clock::Real;
     }
-    SceneOptions scene = resolveScene(arguments, defaults, view || arguments.scene.hasFile());
-    arguments.device.latency = latencyOf(arguments, view ? viewLatency : playLatency);
+    SceneOptions scene =
+        resolveScene(arguments, defaults, view || serve || conference || arguments.scene.hasFile());
+    arguments.device.latency = latencyOf(arguments, view         ? viewLatency
+                                                    : serve      ? serveLatency
+                                                    : conference ? conferenceLatency
+                                                                 : playLatency);
 
     if (view) {
         arguments.view.run(scene, arguments.device);
         reportTracker(scene.engine);
+    } else if (serve) {
+        arguments.serve.run(scene, arguments.device);
+    } else if (conference) {
+        arguments.conference.run(scene, arguments.device);
     } else if (bake) {
         arguments.bake.run(scene, arguments.device.rate);
     } else if (render) {

@@ -1,0 +1,1 @@
+target_sources(scenesound PRIVATE scenesound/conference_arguments.cpp)

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "apps/scenesound/commands.h"
+
+#include <CLI/App.hpp>
+
+namespace scenesound::core::app {
+
+/// The arguments that only `serve` takes.
+class ServeArguments {
+public:
+    void addTo(CLI::App& command);
+
+    /// Throws an Error if it fails.
+    void run(const SceneOptions& scene, const DeviceSettings& device) const;
+};
+
+} // namespace scenesound::core::app

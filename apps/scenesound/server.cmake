@@ -1,0 +1,1 @@
+target_sources(scenesound PRIVATE scenesound/serve_arguments.cpp)

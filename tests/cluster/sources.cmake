@@ -1,0 +1,3 @@
+list(APPEND service_tests)
+list(APPEND service_benchmarks)
+list(APPEND service_fuzzers)
