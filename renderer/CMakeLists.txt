@@ -101,11 +101,13 @@ scenesound_add_library(scenesound_renderer
     media/ffmpeg_decoder.cpp
     media/generated_clips.cpp
     media/host_stream.cpp
+    media/live_clip.cpp
     media/live_inputs.cpp
     media/media_file.cpp
     media/media_library.cpp
     media/microphone.cpp
     media/midi_file.cpp
+    media/mix_clock.cpp
     media/pushed_clip.cpp
     media/repeated_clip.cpp
     media/streamed_clip.cpp
@@ -178,6 +180,8 @@ scenesound_add_library(scenesound_renderer
     spatial/spatializer.cpp
     spatial/sphere_mesh.cpp
     spatial/vbap_panner.cpp
+    streams/drift_resampler.cpp
+    streams/jitter_buffer.cpp
     tracking/axis_map.cpp
     tracking/head_follower.cpp
     tracking/head_pose.cpp

@@ -70,7 +70,8 @@ std::string Resource::identity() const
 
 UrlResolver::UrlResolver(UrlSettings settings) : settings_(std::move(settings)) {}
 
-Resource UrlResolver::resolve(std::string_view url, std::string_view referrer)
+Resource UrlResolver::resolve(std::string_view url, std::string_view referrer,
+                              Broadcasts /*broadcasts*/)
 {
     url = trimmed(url);
     const std::string scheme = schemeOf(url);
@@ -127,7 +128,7 @@ void UrlResolver::attribute(std::string_view text, std::string_view remoteAuthor
     remoteAuthors_.emplace(NameHash()(trimmed(text)), remoteAuthor);
 }
 
-Resource UrlResolver::download(const std::string& address)
+Resource UrlResolver::download(const std::string& address, Broadcasts /*broadcasts*/)
 {
     if (!settings_.allowsNetwork) {
         throw NotFound("it needs --allow-network");

@@ -22,7 +22,12 @@ struct UrlSettings {
     std::size_t downloadMebibytes = 512;
 };
 
-/// What a url leads to: a regular file, or the bytes of a `data:` url or a download.
+class HttpBody;
+
+/// Whether a url may lead to a broadcast, which has no end.
+enum class Broadcasts : std::uint8_t { Refused, Accepted };
+
+/// What a url leads to: a regular file, the bytes of a `data:` url or a download, or a broadcast.
 struct Resource {
     std::filesystem::path file;
     std::shared_ptr<const std::string> bytes;
@@ -30,6 +35,10 @@ struct Resource {
     /// The file's path or the download's last address: the referrer of the urls within it. A
     /// `data:` url has none.
     std::string location;
+
+    /// A broadcast has no file and no bytes. By http, it has this connection, with nothing read.
+    bool isBroadcast = false;
+    std::shared_ptr<HttpBody> connection = nullptr;
 
     /// The same for all urls that lead to one file or download.
     [[nodiscard]] std::string identity() const;
@@ -48,14 +57,21 @@ public:
     explicit UrlResolver(UrlSettings settings = {});
 
     /// `referrer` is the location of the scene file that holds the url.
-    [[nodiscard]] Resource resolve(std::string_view url, std::string_view referrer);
+    [[nodiscard]] Resource resolve(std::string_view url, std::string_view referrer,
+                                   Broadcasts broadcasts = Broadcasts::Refused);
 
     /// Notes a text that a script from the network has sent. Whatever node it ends up in, as a url
     /// it starts from the script's address, which must outlive all resolving.
     void attribute(std::string_view text, std::string_view remoteAuthor);
 
     /// Fetches an http or https address, once.
-    [[nodiscard]] Resource download(const std::string& address);
+    [[nodiscard]] Resource download(const std::string& address,
+                                    Broadcasts broadcasts = Broadcasts::Refused);
+
+    [[nodiscard]] const UrlSettings& settings() const { return settings_; }
+
+    /// Throws unless the network is allowed.
+    void requireNetwork() const;
 
     /// All that urls have led to.
     [[nodiscard]] const std::set<std::string>& localFiles() const { return localFiles_; }

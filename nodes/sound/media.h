@@ -21,6 +21,9 @@ public:
     [[nodiscard]] virtual double duration() const = 0;
 
     [[nodiscard]] virtual std::int64_t frames() const { return 0; }
+
+    /// Whether it goes by like a broadcast. It has no start, no end and no speed but its own.
+    [[nodiscard]] virtual bool isLive() const { return false; }
 };
 
 /// A stretch of some media that is played several times over.

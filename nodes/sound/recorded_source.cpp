@@ -48,7 +48,8 @@ MediaSource::Fetched RecordedSource::fetch()
 
 void RecordedSource::announceMedia()
 {
-    emit(field<double>("duration_changed"), media() ? media()->duration() : unknownDuration);
+    emit(field<double>("duration_changed"),
+         media() && !isLive() ? media()->duration() : unknownDuration);
 }
 
 } // namespace scenesound::core

@@ -18,6 +18,7 @@ protected:
     [[nodiscard]] Fetched fetch() override;
 
 private:
+    [[nodiscard]] bool isLive() const override { return media() && media()->isLive(); }
     void announceMedia() override;
 
     MediaKind kind_;

@@ -10,6 +10,7 @@ void BackEnd::initialize(const SoundTree& tree)
     const double origin = tree.time() - settings_.format.startOf(plannedBlocks_);
     const double now = tree.time() - origin;
     steps_ = {now, now, now, false, steps_.isTakeover, origin, origin, settings_.format.rate};
+    steps_.startTime = settings_.startTime;
 }
 
 void BackEnd::processUpdate()

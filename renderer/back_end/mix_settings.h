@@ -12,6 +12,7 @@
 namespace scenesound::core {
 
 class HeadTracker;
+class MixClock;
 class Playlist;
 
 /// What every back end is told.
@@ -31,7 +32,10 @@ struct MixSettings {
     std::shared_ptr<HeadTracker> tracker;
     std::shared_ptr<Playlist> playlist;
 
-    /// In seconds after the load: where block 0 lies, for those two.
+    /// Is told how far the mixer has come. It may be null too.
+    std::shared_ptr<MixClock> clock;
+
+    /// In seconds after the load: where block 0 lies, for those three.
     double startTime = 0;
 
     Pacing pacing = Pacing::Offline;

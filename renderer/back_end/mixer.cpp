@@ -2,6 +2,7 @@
 
 #include "renderer/dsp/denormals.h"
 #include "renderer/graph/graph_player.h"
+#include "renderer/media/mix_clock.h"
 #include "renderer/soundtrack/soundtrack_player.h"
 #include "renderer/tracking/head_tracker.h"
 
@@ -11,7 +12,7 @@ namespace scenesound::core {
 
 Mixer::Mixer(const MixSettings& settings, GraphPlayer* graph)
     : format_(settings.format), graph_(graph), channels_(channelsOf(settings.layout)),
-      startTime_(settings.startTime), tracker_(settings.tracker)
+      startTime_(settings.startTime), tracker_(settings.tracker), clock_(settings.clock)
 {
     if (settings.playlist) {
         soundtracks_ = std::make_unique<SoundtrackPlayer>(settings);
@@ -36,6 +37,9 @@ void Mixer::render(std::span<float> interleaved) noexcept
 
 void Mixer::beginBlock() noexcept
 {
+    if (clock_) {
+        clock_->advanceTo(startTime_ + format_.startOf(renderedBlocks_ + 1));
+    }
     if (graph_ != nullptr) {
         graph_->playFor((renderedBlocks_ + 1) * static_cast<std::int64_t>(format_.frames));
     }

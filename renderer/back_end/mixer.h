@@ -112,6 +112,7 @@ private:
     OutputChannels channels_;
     double startTime_;
     std::shared_ptr<HeadTracker> tracker_;
+    std::shared_ptr<MixClock> clock_;
     HeadTurn headTurn_;
     std::unique_ptr<SoundtrackPlayer> soundtracks_;
     std::optional<Limiter> limiter_;

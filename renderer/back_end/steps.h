@@ -22,6 +22,9 @@ struct Steps {
     double formerOrigin = 0; ///< Before this step, which may have been stretched.
     double rate = 0;         ///< The output's.
 
+    /// Where the flow graph's time 0 lies on the MixClock.
+    double startTime = 0;
+
     /// The scene's clock is coarser than the flow graph's. An event that it cannot tell from an
     /// output sample is put on that sample.
     [[nodiscard]] double timeOfEvent(double sceneTime) const

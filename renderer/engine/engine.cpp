@@ -28,6 +28,12 @@ void warnOfLateEvents(const std::vector<Request>& events, double duration, Diagn
 
 Engine::Engine(const std::filesystem::path& file, const EngineSettings& settings,
                Diagnostics& diagnostics)
+    : Engine(settings.withOwnClock(), file, diagnostics)
+{
+}
+
+Engine::Engine(const EngineSettings& settings, const std::filesystem::path& file,
+               Diagnostics& diagnostics)
     : backEnd_(settings.backEnd(settings.mix)), format_(settings.mix.format),
       sceneLead_(settings.mix.tracker && settings.mix.tracker->isLive() ? trackedSceneLead
                                                                         : usualSceneLead),

@@ -33,6 +33,10 @@ public:
     [[nodiscard]] Ending ending() const { return end_.ending(); }
 
 private:
+    /// With settings that have a clock.
+    Engine(const EngineSettings& settings, const std::filesystem::path& file,
+           Diagnostics& diagnostics);
+
     std::unique_ptr<BackEnd> backEnd_;
     BlockFormat format_;
     double sceneLead_;

@@ -86,6 +86,14 @@ void EngineSettings::goLive(double deviceLatency)
     mix.sourceQueue = std::max(mix.sourceQueue, deviceLatency / 2);
 }
 
+EngineSettings EngineSettings::withOwnClock() const
+{
+    EngineSettings copy = *this;
+    copy.mix.clock = std::make_shared<MixClock>(mix.pacing);
+    copy.world.media.clock = copy.mix.clock;
+    return copy;
+}
+
 void EngineSettings::useRealClock()
 {
     const std::time_t now = std::time(nullptr);

@@ -35,6 +35,9 @@ struct EngineSettings {
     /// Has media and buffers made ahead, and never waited for.
     void goLive(double deviceLatency);
 
+    /// A copy in which the mixer and the media share a new MixClock, as each world needs its own.
+    [[nodiscard]] EngineSettings withOwnClock() const;
+
     /// Gives the scene the real time, time zone and chance, in the place of ones that repeat.
     void useRealClock();
 };

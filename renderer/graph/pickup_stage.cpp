@@ -15,6 +15,7 @@ MixSettings forPickup(MixSettings settings, const Operation& operation)
     settings.stages.clear();
     settings.tracker = nullptr;
     settings.playlist = nullptr;
+    settings.clock = nullptr;
 
     if (const auto* listening = std::get_if<Listening>(&operation)) {
         Propagation& propagation = settings.propagation;

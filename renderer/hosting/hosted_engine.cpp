@@ -30,7 +30,7 @@ DeviceSettings withChannels(DeviceSettings device, OutputChannels channels)
 EngineSettings withRate(EngineSettings settings, int rate)
 {
     settings.mix.format.rate = rate;
-    return settings;
+    return settings.withOwnClock();
 }
 
 /// Less all that names a node of the first world, and on the clock of now.
@@ -44,7 +44,7 @@ EngineSettings forNextWorld(EngineSettings settings, double elapsed)
     if (world.loadTime != 0 && settings.mix.pacing == Pacing::RealTime) {
         world.loadTime += std::round(elapsed);
     }
-    return settings;
+    return settings.withOwnClock();
 }
 
 } // namespace

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "renderer/media/live_inputs.h"
+#include "renderer/media/mix_clock.h"
 #include "renderer/media/streamed_clip.h"
 #include "scenegraph/diagnostics.h"
 
@@ -10,12 +11,21 @@
 
 namespace scenesound::core {
 
+class LiveStream;
+
 struct MediaSettings {
     /// For MIDI clips. Without one, the system's General MIDI font is used.
     std::optional<std::filesystem::path> soundFont;
 
     Pacing pacing = Pacing::Offline;
     InputSettings inputs = {};
+
+    /// The mixer's, which live clips are written by.
+    std::shared_ptr<MixClock> clock = std::make_shared<MixClock>(Pacing::Offline);
+
+    /// In seconds: how far a live stream is played behind its arrival. The default goes by its
+    /// kind.
+    std::optional<double> streamBuffer = {};
 
     // In bytes of decoded samples. A clip that would pass either is streamed.
     std::size_t largestCachedClip = std::size_t{24} << 20;
@@ -38,6 +48,7 @@ public:
     std::shared_ptr<Media> openMicrophone(std::string_view name) override;
 
     [[nodiscard]] LiveInputs& inputs() { return inputs_; }
+    [[nodiscard]] const std::shared_ptr<MixClock>& clock() const { return settings_.clock; }
 
     /// A file that a program names: its path is taken as it is. Throws an Error with the bare
     /// cause.
@@ -46,7 +57,7 @@ public:
     /// Gives the worker a moment to decode what the readers that exist will need first.
     void waitForStreams() const;
 
-    /// Warns of streams that came late or broke off.
+    /// Warns of streams that came late or broke off, live ones too.
     void reportTrouble(Diagnostics& diagnostics);
 
 private:
@@ -59,6 +70,7 @@ private:
                                 std::string_view url, MediaKind kind);
     std::shared_ptr<Clip> open(const Resource& resource, MediaKind kind, std::string name);
     std::shared_ptr<Clip> openMidi(const Resource& resource, std::string name);
+    std::shared_ptr<Clip> openLive(const Resource& resource, std::string name);
     std::shared_ptr<Clip> cache(const ClipFormat& format, PlanarSamples samples);
     std::shared_ptr<Clip> stream(const ClipFormat& format, std::string name,
                                  StreamedClip::DecoderMaker makeDecoder);
@@ -77,6 +89,7 @@ private:
     std::map<std::tuple<std::string, std::string, MediaKind>, std::weak_ptr<Clip>>
         clipsByUrl_; ///< With its referrer.
     std::vector<std::pair<std::weak_ptr<Clip>, std::size_t>> cachedBytes_;
+    std::vector<std::weak_ptr<LiveStream>> liveStreams_;
 
     std::mutex mutex_;
     std::vector<Stream> streams_;

@@ -32,6 +32,9 @@ Hearing::Hearing(const Run& run, const Steps& steps)
         keepsAttack_ = clock_.startTime > steps.now - eventTolerance;
         opensAt_ = std::min(opensAt_, steps.previous);
         clock_ = {0, 0, clip_->rate()};
+    } else if (clip_->isLive()) {
+        keepsAttack_ = false;
+        clock_ = {0, steps.startTime * clip_->rate(), clip_->rate()};
     } else if (keepsAttack_) {
         clock_.startFrame = 0;
     }
@@ -56,7 +59,7 @@ void Hearing::follow(std::span<const Run> runs, const Steps& steps)
 void Hearing::update(const Run& run, const Steps& steps)
 {
     if (const double pace = std::abs(run.speed) * clip_->rate();
-        pace != newestClock().framesPerSecond) {
+        pace != newestClock().framesPerSecond && !clip_->isLive()) {
         const double since = std::max(steps.timeOfEvent(run.speedSince), newestClock().startTime);
         laterClocks_.push_back({since, newestClock().frameAt(since), pace});
     }
