@@ -17,7 +17,7 @@ product_packages=(
 )
 test_packages=(
     doctest-dev libbenchmark-dev libcpp-httplib-dev openssl jackd2 libmysofa-dev xvfb xdotool
-    ffmpeg liblo-tools baresip-core sip-tester
+    ffmpeg liblo-tools baresip-core sip-tester libgstrtspserver-1.0-dev
 )
 packaging_packages=(dpkg-dev file git libembree-dev ffmpeg man-db desktop-file-utils shared-mime-info)
 

@@ -99,6 +99,7 @@ scenesound_add_library(scenesound_renderer
     media/cached_clip.cpp
     media/ffmpeg.cpp
     media/ffmpeg_decoder.cpp
+    media/ffmpeg_decoding.cpp
     media/generated_clips.cpp
     media/host_stream.cpp
     media/live_clip.cpp
@@ -182,6 +183,10 @@ scenesound_add_library(scenesound_renderer
     spatial/vbap_panner.cpp
     streams/drift_resampler.cpp
     streams/jitter_buffer.cpp
+    streams/live_stream.cpp
+    streams/stream_address.cpp
+    streams/stream_connection.cpp
+    streams/stream_decoder.cpp
     tracking/axis_map.cpp
     tracking/head_follower.cpp
     tracking/head_pose.cpp

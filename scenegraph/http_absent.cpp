@@ -9,7 +9,12 @@ std::string joinAddress(std::string_view /*base*/, std::string_view url)
     return std::string(url);
 }
 
-Resource fetch(const std::string& /*address*/, const UrlSettings& /*settings*/)
+Resource fetch(const std::string& address, const UrlSettings& settings, Broadcasts /*broadcasts*/)
+{
+    return {{}, nullptr, address, true, tuneIn(address, settings)};
+}
+
+std::unique_ptr<HttpBody> tuneIn(const std::string& /*address*/, const UrlSettings& /*settings*/)
 {
     throw NotFound("this build has no network support (SCENESOUND_WITH_NETWORK)");
 }

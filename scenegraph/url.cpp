@@ -65,18 +65,23 @@ std::string serverOf(const std::string& address)
 std::string Resource::identity() const
 {
     std::error_code ignored;
-    return bytes ? location : weakly_canonical(file, ignored).string();
+    return file.empty() ? location : weakly_canonical(file, ignored).string();
 }
 
 UrlResolver::UrlResolver(UrlSettings settings) : settings_(std::move(settings)) {}
 
 Resource UrlResolver::resolve(std::string_view url, std::string_view referrer,
-                              Broadcasts /*broadcasts*/)
+                              Broadcasts broadcasts)
 {
     url = trimmed(url);
     const std::string scheme = schemeOf(url);
     if (scheme == "data") {
         return resolveDataUrl(url);
+    }
+
+    const bool isRtsp = broadcasts == Broadcasts::Accepted && isOneOf(scheme, {"rtsp", "rtsps"});
+    if (isRtsp && settings_.allowsNetwork) {
+        return {{}, nullptr, scheme + std::string(url.substr(scheme.size())), true};
     }
 
     if (const auto author = remoteAuthors_.find(NameHash()(url));
@@ -87,7 +92,7 @@ Resource UrlResolver::resolve(std::string_view url, std::string_view referrer,
         if (!scheme.empty() && !isRemote(url)) {
             throw NotFound("a scene from the network may only name http, https and data: urls");
         }
-        return download(joinAddress(referrer, url));
+        return download(joinAddress(referrer, url), broadcasts);
     }
 
     const auto local = [this](const fs::path& file) {
@@ -102,12 +107,16 @@ Resource UrlResolver::resolve(std::string_view url, std::string_view referrer,
     std::optional<Resource> page;
     try {
         if (isRemote(url)) {
-            page = download(std::string(url.substr(0, url.find('#'))));
+            page = download(std::string(url.substr(0, url.find('#'))), broadcasts);
+        } else if (isRtsp) {
+            requireNetwork();
+        } else if (scheme == "rtp") {
+            cause = "an RTP stream is named by its SDP file";
         }
     } catch (const NotFound& failure) {
         cause = failure.what();
     }
-    if (page && !startsAsWebPage(*page->bytes)) {
+    if (page && (page->isBroadcast || !startsAsWebPage(*page->bytes))) {
         return *page;
     }
 
@@ -128,11 +137,16 @@ void UrlResolver::attribute(std::string_view text, std::string_view remoteAuthor
     remoteAuthors_.emplace(NameHash()(trimmed(text)), remoteAuthor);
 }
 
-Resource UrlResolver::download(const std::string& address, Broadcasts /*broadcasts*/)
+void UrlResolver::requireNetwork() const
 {
     if (!settings_.allowsNetwork) {
         throw NotFound("it needs --allow-network");
     }
+}
+
+Resource UrlResolver::download(const std::string& address, Broadcasts broadcasts)
+{
+    requireNetwork();
     constexpr int mostTimeouts = 2;
     int& timeouts = timeouts_[serverOf(address)];
     if (timeouts >= mostTimeouts && !downloads_.contains(address)) {
@@ -149,7 +163,10 @@ Resource UrlResolver::download(const std::string& address, Broadcasts /*broadcas
             throw Error("the downloads come to four times the limit for one (--max-file-size)");
         }
         if (isNew) {
-            known.resource = fetch(address, settings_);
+            known.resource = fetch(address, settings_, broadcasts);
+            if (known.resource.isBroadcast) {
+                return downloads_.extract(entry).mapped().resource;
+            }
             downloadedBytes_ += known.resource.bytes->size();
         }
     } catch (const ServerSilent&) {

@@ -36,6 +36,10 @@ if(SCENESOUND_BUILD_TESTS)
         scenesound_configure(${plugin})
     endforeach()
 
+    pkg_check_modules(RTSP_SERVER REQUIRED IMPORTED_TARGET gstreamer-rtsp-server-1.0)
+    add_executable(rtsp-server streams/rtsp_server.cpp)
+    target_link_libraries(rtsp-server PRIVATE PkgConfig::RTSP_SERVER)
+
     set(test_sources
         main.cpp
         support/allocation_counter.cpp
@@ -118,6 +122,8 @@ if(SCENESOUND_BUILD_TESTS)
         soundtracks/playing_test.cpp
         soundtracks/streaming_test.cpp
         strategies/channel_layout_test.cpp
+        streams/jitter_buffer_test.cpp
+        streams/live_streams_test.cpp
         tracking/live_trackers_test.cpp
         tracking/poses_test.cpp
         ${service_tests})
@@ -146,12 +152,13 @@ if(SCENESOUND_BUILD_TESTS)
         SKIP_UNITY_BUILD_INCLUSION ON)
 
     scenesound_configure(scenesound-tests)
-    add_dependencies(scenesound-tests scenesound inverter later_version)
+    add_dependencies(scenesound-tests scenesound inverter later_version rtsp-server)
     target_compile_options(scenesound-tests PRIVATE $<$<CONFIG:Release,RelWithDebInfo>:-O1>)
     target_compile_definitions(scenesound-tests PRIVATE
         DOCTEST_CONFIG_SUPER_FAST_ASSERTS
         SCENESOUND_DEFAULT_HRTF="${SCENESOUND_DEFAULT_HRTF}"
         SCENESOUND_LATER_PLUGIN="$<TARGET_FILE:later_version>"
+        SCENESOUND_RTSP_SERVER="$<TARGET_FILE:rtsp-server>"
         SCENESOUND_TEST_PLUGIN="$<TARGET_FILE:inverter>")
     if(SCENESOUND_SANITIZERS)
         target_compile_definitions(scenesound-tests PRIVATE SCENESOUND_HAS_SANITIZERS)
@@ -162,7 +169,8 @@ if(SCENESOUND_BUILD_TESTS)
         PkgConfig::HIGHWAY PkgConfig::HTTPLIB PkgConfig::JACK PkgConfig::MYSOFA PkgConfig::NETCDF
         PkgConfig::OPENAL ZLIB::ZLIB)
 
-    foreach(suite scenegraph nodes strategies renderer graph soundtracks api threaded apps regression properties)
+    foreach(suite scenegraph nodes strategies renderer graph soundtracks api threaded apps regression
+            properties streams server conference cluster)
         add_test(NAME ${suite} COMMAND scenesound-tests --test-suite=${suite})
     endforeach()
 

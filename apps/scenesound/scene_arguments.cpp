@@ -170,7 +170,18 @@ void SceneArguments::addFileArguments(CLI::App& command)
                     "For MIDI clips. Default: the system's General MIDI font")
         ->check(CLI::Validator(CLI::ExistingFile).description(""))
         ->type_name("FILE");
-    command.add_flag("--allow-network", urls.allowsNetwork, "Fetch http and https urls");
+    command.add_flag("--allow-network", urls.allowsNetwork,
+                     "Fetch http and https urls, and play live streams");
+    command
+        .add_option_function<double>(
+            "--stream-buffer",
+            [this](double milliseconds) {
+                options_.engine.world.media.streamBuffer = milliseconds / 1000;
+            },
+            "How far a live stream is played behind its arrival. Default: 200, but 500 by http, "
+            "and 1300 for Ogg")
+        ->check(between(10, 5000))
+        ->type_name("MS");
     command.add_flag("--allow-microphone", options_.engine.world.media.inputs.allowsMicrophone,
                      "Let a MicrophoneSource listen");
     command

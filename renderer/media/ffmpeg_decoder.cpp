@@ -1,5 +1,6 @@
 #include "renderer/media/ffmpeg_decoder.h"
 
+#include "renderer/media/ffmpeg_decoding.h"
 #include "scenegraph/diagnostics.h"
 
 extern "C" {
@@ -18,37 +19,10 @@ constexpr double shortDistance = 10;
 /// In seconds. After a seek, a lossy decoder needs some frames before its output is right.
 constexpr double preRoll = 1;
 
-ChannelLayout speakersOf(const AVChannelLayout& stated)
-{
-    // FFmpeg's guess for four channels has a centre and one behind; files mean quad.
-    if (stated.order == AV_CHANNEL_ORDER_UNSPEC && stated.nb_channels == 4) {
-        return {Speaker::FrontLeft, Speaker::FrontRight, Speaker::BackLeft, Speaker::BackRight};
-    }
-
-    AVChannelLayout usual{};
-    av_channel_layout_default(&usual, stated.nb_channels);
-    const AVChannelLayout& layout = stated.order == AV_CHANNEL_ORDER_UNSPEC ? usual : stated;
-
-    ChannelLayout speakers;
-    for (unsigned index = 0; index < static_cast<unsigned>(layout.nb_channels); ++index) {
-        const int channel = av_channel_layout_channel_from_index(&layout, index);
-        const bool isKnown = channel >= 0 && channel < static_cast<int>(Speaker::Unknown);
-        speakers.push_back(isKnown ? static_cast<Speaker>(channel) : Speaker::Unknown);
-    }
-    return speakers;
-}
-
 std::int64_t framesIn(double seconds, double rate)
 {
     constexpr double longest = 1e15;
     return std::llround(std::clamp(seconds * rate, 0.0, longest));
-}
-
-/// A float file can hold anything.
-float sanitized(float sample)
-{
-    constexpr float loudest = 1e4F;
-    return std::abs(sample) <= loudest ? sample : 0;
 }
 
 } // namespace
@@ -69,7 +43,7 @@ FfmpegDecoder::FfmpegDecoder(Resource resource, MediaKind kind)
 
     const AVFormatContext& container = file_->format();
     format_.rate = chunk_->sample_rate;
-    format_.channels = speakersOf(chunk_->ch_layout);
+    format_.channels = ffmpeg::speakersOf(chunk_->ch_layout);
     format_.frames = framesIn(static_cast<double>(container.duration) / AV_TIME_BASE, format_.rate);
     pictureFrames_ = framesIn(pictureSeconds, format_.rate);
 
@@ -125,7 +99,7 @@ void FfmpegDecoder::read(std::int64_t first, std::int64_t count, PlanarSamples& 
             std::vector<float>& target = samples[channel];
             target.insert(target.end(), static_cast<std::size_t>(silent), 0.0F);
             for (std::int64_t frame = next + silent; frame < stop; ++frame) {
-                target.push_back(sanitized(plane[frame - chunkStart_]));
+                target.push_back(ffmpeg::sanitized(plane[frame - chunkStart_]));
             }
         }
         next = stop;
@@ -149,25 +123,10 @@ void FfmpegDecoder::rewind()
         other->discard = other == stream_ ? AVDISCARD_DEFAULT : AVDISCARD_ALL;
     }
 
-    openCodec();
+    codec_ = ffmpeg::openDecoder(*stream_);
     if (decodeNextChunk() && decoded_->best_effort_timestamp != AV_NOPTS_VALUE) {
         firstTimestamp_ = decoded_->best_effort_timestamp;
     }
-}
-
-void FfmpegDecoder::openCodec()
-{
-    const AVCodecID id = stream_->codecpar->codec_id;
-    const AVCodec* codec = avcodec_find_decoder(id);
-    if (codec == nullptr) {
-        throw Error("there is no decoder for its codec " + inQuotes(avcodec_get_name(id)));
-    }
-
-    constexpr std::string_view failure = "its sound cannot be decoded";
-    codec_ = ffmpeg::own(avcodec_alloc_context3(codec));
-    ffmpeg::check(avcodec_parameters_to_context(codec_.get(), stream_->codecpar), failure);
-    codec_->pkt_timebase = stream_->time_base;
-    ffmpeg::check(avcodec_open2(codec_.get(), codec, nullptr), failure);
 }
 
 /// Afterwards the chunk starts at or before `frame`, unless the sound itself starts later.
@@ -300,7 +259,7 @@ ChannelLayout usualChannels(std::size_t count)
     AVChannelLayout unspecified{};
     unspecified.order = AV_CHANNEL_ORDER_UNSPEC;
     unspecified.nb_channels = static_cast<int>(count);
-    return speakersOf(unspecified);
+    return ffmpeg::speakersOf(unspecified);
 }
 
 } // namespace scenesound::core

@@ -29,7 +29,6 @@ public:
 
 private:
     void rewind();
-    void openCodec();
     void moveTowards(std::int64_t frame);
     bool seekBefore(std::int64_t frame);
 

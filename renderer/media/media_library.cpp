@@ -5,6 +5,7 @@
 #include "renderer/media/generated_clips.h"
 #include "renderer/media/repeated_clip.h"
 #include "renderer/media/synthesizer.h"
+#include "renderer/streams/live_stream.h"
 
 #include <algorithm>
 #include <cmath>
@@ -48,7 +49,8 @@ std::shared_ptr<Media> MediaLibrary::load(std::string_view url, std::string_view
         return clip;
     }
 
-    const Resource resource = resolver_.resolve(url, referrer);
+    const Resource resource = resolver_.resolve(
+        url, referrer, kind == MediaKind::Audio ? Broadcasts::Accepted : Broadcasts::Refused);
     const std::string key = resource.location.empty() ? std::string(url) : resource.identity();
     std::shared_ptr<Clip> clip = share(resource, key, url, kind);
     named = clip;
@@ -73,6 +75,9 @@ std::shared_ptr<Media> MediaLibrary::hold(std::span<const float> samples, std::s
 
 std::shared_ptr<Media> MediaLibrary::repeat(std::shared_ptr<Media> media, const Repeat& repeat)
 {
+    if (media->isLive()) {
+        return media;
+    }
     return makeRepeatedClip(std::static_pointer_cast<Clip>(std::move(media)), repeat);
 }
 
@@ -108,12 +113,15 @@ std::shared_ptr<Clip> MediaLibrary::share(const Resource& resource, const std::s
     std::weak_ptr<Clip>& known = clips_[{key, kind}];
 
     std::shared_ptr<Clip> clip = known.lock();
+    if (!clip && kind == MediaKind::Audio) {
+        clip = openLive(resource, displayUrl(url));
+    }
     if (!clip) {
         constexpr std::size_t magicLength = 12;
         clip = isMidi(readStart(resource, magicLength)) ? openMidi(resource, displayUrl(url))
                                                         : open(resource, kind, displayUrl(url));
-        known = clip;
     }
+    known = clip;
     return clip;
 }
 
@@ -171,6 +179,33 @@ std::shared_ptr<Clip> MediaLibrary::openMidi(const Resource& resource, std::stri
     PlanarSamples samples;
     decoder->read(0, format.frames, samples);
     return cache(format, std::move(samples));
+}
+
+/// Null if the resource is no live stream.
+std::shared_ptr<Clip> MediaLibrary::openLive(const Resource& resource, std::string name)
+{
+    // Each has a thread, and a ring of 3.6 MB a channel.
+    constexpr std::size_t mostChannels = 128;
+
+    const std::optional<StreamAddress> address = StreamAddress::of(resource, resolver_.settings());
+    if (!address) {
+        return nullptr;
+    }
+    resolver_.requireNetwork();
+
+    std::erase_if(liveStreams_, [](const auto& known) { return known.expired(); });
+    std::size_t channels = 0;
+    for (const auto& known : liveStreams_) {
+        channels += known.lock()->clip().channels().size();
+    }
+    if (channels >= mostChannels) {
+        throw Error("the scene's live streams have 128 channels already, which is the limit");
+    }
+
+    const auto live = std::make_shared<LiveStream>(std::move(name), *address, resource.connection,
+                                                   settings_.clock, settings_.streamBuffer);
+    liveStreams_.push_back(live);
+    return {live, &live->clip()};
 }
 
 std::shared_ptr<Clip> MediaLibrary::cache(const ClipFormat& format, PlanarSamples samples)
@@ -255,6 +290,11 @@ void MediaLibrary::waitForStreams() const
 
 void MediaLibrary::reportTrouble(Diagnostics& diagnostics)
 {
+    for (const auto& known : liveStreams_) {
+        if (const auto live = known.lock()) {
+            live->reportTrouble(diagnostics);
+        }
+    }
     for (const Stream& stream : streams()) {
         const auto clip = stream.clip.lock();
         if (!clip) {

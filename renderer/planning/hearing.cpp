@@ -18,7 +18,7 @@ constexpr double farthestFrame = 1e18;
 
 Hearing::Hearing(const Run& run, const Steps& steps)
     : runId_(run.id), clip_(run.clip),
-      direction_(run.speed > 0 ? Direction::Forwards : Direction::Backwards),
+      direction_(run.speed > 0 || clip_->isLive() ? Direction::Forwards : Direction::Backwards),
       clock_{steps.timeOfEvent(run.speedSince), run.positionThen * clip_->rate(),
              std::abs(run.speed) * clip_->rate()},
       opensAt_(

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "renderer/media/ffmpeg.h"
+#include "strategies/channel_layout.h"
+
+#include <cmath>
+
+/// What the decoding of files and of live streams share.
+namespace scenesound::core::ffmpeg {
+
+/// Throws an Error with the bare cause.
+Owner<AVCodecContext> openDecoder(const AVStream& stream);
+
+ChannelLayout speakersOf(const AVChannelLayout& stated);
+
+/// A float can hold anything.
+inline float sanitized(float sample)
+{
+    constexpr float loudest = 1e4F;
+    return std::abs(sample) <= loudest ? sample : 0;
+}
+
+} // namespace scenesound::core::ffmpeg

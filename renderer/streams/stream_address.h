@@ -1,0 +1,25 @@
+#pragma once
+
+#include "scenegraph/url.h"
+
+#include <optional>
+
+namespace scenesound::core {
+
+/// Where a live stream comes from, and all that is needed to connect to it again.
+struct StreamAddress {
+    enum class Kind : std::uint8_t { Http, Rtp, Rtsp };
+
+    /// Nothing unless the resource is a broadcast or an SDP file. Throws an Error with the bare
+    /// cause.
+    static std::optional<StreamAddress> of(const Resource& resource, const UrlSettings& settings);
+
+    /// For RTP: the address that the description has the stream sent to, if that is on loopback.
+    [[nodiscard]] std::optional<std::string> loopbackHost() const;
+
+    Kind kind = Kind::Http;
+    std::string text; ///< The url, or for RTP the description.
+    UrlSettings settings;
+};
+
+} // namespace scenesound::core
