@@ -82,6 +82,7 @@ scenesound_add_library(scenesound_renderer
     headphones/spherical_head.cpp
     headphones/spherical_spline.cpp
     hosting/free_sound.cpp
+    hosting/free_sound_group.cpp
     hosting/glide.cpp
     hosting/hosted_engine.cpp
     hosting/pace.cpp
@@ -115,6 +116,7 @@ scenesound_add_library(scenesound_renderer
     native/ear_ranking.cpp
     native/mix_lane.cpp
     native/native_mixer.cpp
+    network/peer_address.cpp
     network/socket.cpp
     openal/buffer_queue.cpp
     openal/level_table.cpp

@@ -49,12 +49,11 @@ std::uint64_t SourceSet::addSource(const std::string& name, const std::shared_pt
     }
 
     const std::uint64_t id = newId();
-    sources_.try_emplace(id, scene_, name, clip);
+    group_.add(id, sources_.try_emplace(id, scene_, name, clip).first->second.sound);
     if (!name.empty()) {
         names_[name] = id;
     }
     ++sourcesEverAdded_;
-    hasNewChildren_ = true;
     return id;
 }
 
@@ -74,16 +73,10 @@ std::uint64_t SourceSet::find(const std::string& name) const
 
 void SourceSet::removeSource(std::uint64_t id)
 {
-    core::FreeSound& sound = source(id).sound;
-    sound.stop();
-    sound.setClip(nullptr); // Its nodes are only collected later.
-    if (children_.contains(&sound.node())) {
-        leaving_.emplace_back(sound.node());
-    }
-    names_.erase(sound.name());
+    names_.erase(source(id).sound.name());
+    group_.remove(id);
     moving_.erase(id);
     sources_.erase(id);
-    hasNewChildren_ = true;
 }
 
 HostPose& SourceSet::poseToChange(std::uint64_t id)
@@ -96,39 +89,18 @@ HostPose& SourceSet::poseToChange(std::uint64_t id)
 void SourceSet::setSpatialized(std::uint64_t id, bool isSpatialized)
 {
     source(id).sound.setSpatialized(isSpatialized);
-    hasNewChildren_ = true;
+    group_.noteNewNode();
 }
 
 void SourceSet::updateScene(double time)
 {
-    if (std::exchange(hasNewChildren_, false)) {
-        updateChildren();
-    }
+    group_.updateScene();
     std::erase_if(moving_, [&](std::uint64_t id) {
         HostSource& moved = source(id);
         const core::Vector3 position = moved.pose.glide.at(time);
         moved.sound.place(position, -moved.pose.orientation.col(2));
         return position == moved.pose.glide.target();
     });
-}
-
-void SourceSet::updateChildren()
-{
-    core::Nodes children = scene_.root().get(core::Scene::rootField());
-    std::erase_if(children, [this](const core::Node* child) { return children_.contains(child); });
-
-    hasNewChildren_ = !leaving_.empty();
-    core::Nodes own;
-    for (const Leaver& leaver : leaving_) {
-        own.push_back(&leaver.node);
-    }
-    for (auto& [id, source] : sources_) {
-        own.push_back(&source.sound.node());
-    }
-    children_ = {own.begin(), own.end()};
-    children.insert(children.end(), own.begin(), own.end());
-    scene_.events().send({{{&scene_.root(), core::Scene::rootField()}, std::move(children)}});
-    leaving_.clear();
 }
 
 } // namespace scenesound::detail

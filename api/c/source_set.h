@@ -1,10 +1,9 @@
 #pragma once
 
-#include "renderer/hosting/free_sound.h"
+#include "renderer/hosting/free_sound_group.h"
 #include "renderer/hosting/glide.h"
 #include "renderer/media/pushed_clip.h"
 
-#include <deque>
 #include <map>
 #include <set>
 
@@ -32,7 +31,7 @@ struct HostSource {
 /// twice in a process. An id that is not known is a StaleHandle.
 class SourceSet {
 public:
-    explicit SourceSet(core::Scene& scene) : scene_(scene) {}
+    explicit SourceSet(core::Scene& scene) : scene_(scene), group_(scene) {}
 
     std::uint64_t addBuffer(std::shared_ptr<core::Clip> clip);
     [[nodiscard]] const std::shared_ptr<core::Clip>& buffer(std::uint64_t id) const;
@@ -55,26 +54,13 @@ public:
     void updateScene(double time);
 
 private:
-    struct Leaver {
-        explicit Leaver(core::Node& leaving) : node(leaving), hold(leaving) {}
-
-        core::Node& node;
-        core::NodeHold hold;
-    };
-
-    void updateChildren();
-
     core::Scene& scene_;
     std::map<std::uint64_t, std::shared_ptr<core::Clip>> buffers_;
     std::map<std::uint64_t, HostSource> sources_;
     std::map<std::string, std::uint64_t> names_;
     std::set<std::uint64_t> moving_;
     std::uint64_t sourcesEverAdded_ = 0;
-
-    std::set<const core::Node*> children_; ///< Those that have been given to the scene's root.
-    std::deque<Leaver>
-        leaving_; ///< Of those. They stay for one step, in which their stop is heard on time.
-    bool hasNewChildren_ = false;
+    core::FreeSoundGroup group_;
 };
 
 } // namespace scenesound::detail

@@ -19,6 +19,8 @@ constexpr int deepestBundle = 8;
 constexpr std::size_t longestPattern = 256;
 constexpr std::ptrdiff_t mostWildcards = 4;
 
+using LoMessage = std::unique_ptr<std::remove_pointer_t<lo_message>, void (*)(lo_message)>;
+
 OscMessage::Argument toArgument(lo_type type, lo_arg* value)
 {
     if (lo_is_numerical_type(type) != 0) {
@@ -26,6 +28,9 @@ OscMessage::Argument toArgument(lo_type type, lo_arg* value)
     }
     if (lo_is_string_type(type) != 0) {
         return std::string(reinterpret_cast<const char*>(value));
+    }
+    if (type == LO_TRUE || type == LO_FALSE) {
+        return type == LO_TRUE ? 1.0 : 0.0;
     }
     return {};
 }
@@ -36,9 +41,7 @@ bool addOscMessage(std::string bytes, std::vector<OscMessage>& messages)
     const std::size_t size = bytes.size();
     bytes.append(8, '\0');
 
-    using Handle = std::remove_pointer_t<lo_message>;
-    const std::unique_ptr<Handle, void (*)(Handle*)> message(
-        lo_message_deserialise(bytes.data(), size, nullptr), lo_message_free);
+    const LoMessage message(lo_message_deserialise(bytes.data(), size, nullptr), lo_message_free);
     if (!message) {
         return false;
     }
@@ -77,9 +80,14 @@ bool addOscPacket(std::string_view packet, int depth, std::vector<OscMessage>& m
 
 bool OscMessage::isFor(const char* address) const
 {
+    return matchesOscPattern(pattern, address);
+}
+
+bool matchesOscPattern(const std::string& pattern, const char* text)
+{
     const auto wildcards = std::ranges::count(pattern, '*') + std::ranges::count(pattern, '{');
     return pattern.size() <= longestPattern && wildcards <= mostWildcards &&
-           lo_pattern_match(address, pattern.c_str()) != 0;
+           lo_pattern_match(text, pattern.c_str()) != 0;
 }
 
 void requireOsc() {}
@@ -88,6 +96,24 @@ std::optional<std::vector<OscMessage>> parseOscPacket(std::string_view packet)
 {
     std::vector<OscMessage> messages;
     return addOscPacket(packet, 0, messages) ? std::optional(std::move(messages)) : std::nullopt;
+}
+
+std::string encodeOscMessage(const std::string& address, std::span<const OscValue> values)
+{
+    const LoMessage message(lo_message_new(), lo_message_free);
+    for (const OscValue& value : values) {
+        if (const auto* whole = std::get_if<std::int32_t>(&value)) {
+            lo_message_add_int32(message.get(), *whole);
+        } else if (const auto* number = std::get_if<float>(&value)) {
+            lo_message_add_float(message.get(), *number);
+        } else {
+            lo_message_add_string(message.get(), std::get<std::string>(value).c_str());
+        }
+    }
+
+    std::string bytes(lo_message_length(message.get(), address.c_str()), '\0');
+    lo_message_serialise(message.get(), address.c_str(), bytes.data(), nullptr);
+    return bytes;
 }
 
 } // namespace scenesound::core

@@ -11,7 +11,9 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cstring>
 #include <memory>
+#include <tuple>
 #include <utility>
 
 namespace scenesound::core {
@@ -58,6 +60,65 @@ int openSocket(const addrinfo& address)
     return ::socket(address.ai_family, address.ai_socktype | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
 }
 
+/// An address as the system's calls take and give it.
+struct SystemAddress {
+    SystemAddress() = default;
+
+    explicit SystemAddress(const PeerAddress& peer)
+    {
+        if (peer.host.isVersion6) {
+            sockaddr_in6 address{};
+            address.sin6_family = AF_INET6;
+            address.sin6_port = htons(peer.port);
+            address.sin6_scope_id = peer.host.scope;
+            std::memcpy(&address.sin6_addr, peer.host.bytes.data(), sizeof address.sin6_addr);
+            store(address);
+        } else {
+            sockaddr_in address{};
+            address.sin_family = AF_INET;
+            address.sin_port = htons(peer.port);
+            std::memcpy(&address.sin_addr, peer.host.bytes.data(), sizeof address.sin_addr);
+            store(address);
+        }
+    }
+
+    [[nodiscard]] PeerAddress peer() const
+    {
+        PeerAddress result{.host = {.isVersion6 = storage.ss_family == AF_INET6}};
+        if (result.host.isVersion6) {
+            const auto address = load<sockaddr_in6>();
+            std::memcpy(result.host.bytes.data(), &address.sin6_addr, sizeof address.sin6_addr);
+            result.host.scope = address.sin6_scope_id;
+            result.port = ntohs(address.sin6_port);
+        } else {
+            const auto address = load<sockaddr_in>();
+            std::memcpy(result.host.bytes.data(), &address.sin_addr, sizeof address.sin_addr);
+            result.port = ntohs(address.sin_port);
+        }
+        return result;
+    }
+
+    [[nodiscard]] sockaddr* generic() { return reinterpret_cast<sockaddr*>(&storage); }
+
+    template <typename Address>
+    void store(const Address& address)
+    {
+        size = sizeof address;
+        std::memcpy(&storage, &address, sizeof address);
+    }
+
+    template <typename Address>
+    [[nodiscard]] Address load() const
+    {
+        Address address{};
+        std::memcpy(&address, &storage, sizeof address);
+        return address;
+    }
+
+    sockaddr_storage storage{};
+    socklen_t size = sizeof(sockaddr_storage);
+};
+
 } // namespace
 
 std::optional<Endpoint> Endpoint::parse(std::string_view text, std::uint16_t usualPort)
@@ -95,6 +156,18 @@ Socket Socket::listenForDatagrams(const Endpoint& endpoint)
     Socket socket(openSocket(address));
     if (socket.descriptor_ < 0 ||
         ::bind(socket.descriptor_, address.ai_addr, address.ai_addrlen) != 0) {
+        failWithNumber(errno);
+    }
+    return socket;
+}
+
+Socket Socket::exchangeDatagramsWith(const Endpoint& endpoint)
+{
+    const Addresses addresses(endpoint, SOCK_DGRAM);
+    const addrinfo& address = **addresses.begin();
+    Socket socket(openSocket(address));
+    if (socket.descriptor_ < 0 ||
+        ::connect(socket.descriptor_, address.ai_addr, address.ai_addrlen) != 0) {
         failWithNumber(errno);
     }
     return socket;
@@ -144,6 +217,52 @@ std::optional<std::span<char>> Socket::receive(std::span<char> buffer,
         }
     }
     return std::nullopt;
+}
+
+std::optional<Socket::Datagram> Socket::receiveFromAny(std::span<char> buffer,
+                                                       const std::stop_token& stop) const
+{
+    while (!stop.stop_requested()) {
+        if (const auto datagram = receiveNow(buffer)) {
+            return datagram;
+        }
+        std::ignore = waitFor(POLLIN);
+    }
+    return std::nullopt;
+}
+
+std::optional<Socket::Datagram> Socket::receiveNow(std::span<char> buffer) const
+{
+    SystemAddress sender;
+    const ssize_t count =
+        ::recvfrom(descriptor_, buffer.data(), buffer.size(), 0, sender.generic(), &sender.size);
+    if (count >= 0) {
+        return Datagram{{buffer.data(), static_cast<std::size_t>(count)}, sender.peer()};
+    }
+    if (errno != EAGAIN && errno != EINTR) {
+        failWithNumber(errno);
+    }
+    return std::nullopt;
+}
+
+void Socket::sendTo(const PeerAddress& peer, std::string_view bytes) const
+{
+    SystemAddress address(peer);
+    ::sendto(descriptor_, bytes.data(), bytes.size(), 0, address.generic(), address.size);
+}
+
+PeerAddress Socket::ownAddress() const
+{
+    SystemAddress address;
+    if (::getsockname(descriptor_, address.generic(), &address.size) != 0) {
+        failWithNumber(errno);
+    }
+    return address.peer();
+}
+
+void Socket::reserve(int bytes) const
+{
+    ::setsockopt(descriptor_, SOL_SOCKET, SO_RCVBUF, &bytes, sizeof bytes);
 }
 
 void Socket::send(std::string_view bytes) const

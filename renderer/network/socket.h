@@ -1,5 +1,7 @@
 #pragma once
 
+#include "renderer/network/peer_address.h"
+
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -20,7 +22,16 @@ struct Endpoint {
 /// cause.
 class Socket {
 public:
+    struct Datagram {
+        std::string_view bytes;
+        PeerAddress sender;
+    };
+
+    /// Port 0 stands for any that is free.
     static Socket listenForDatagrams(const Endpoint& endpoint);
+
+    /// For datagrams to and from just that peer.
+    static Socket exchangeDatagramsWith(const Endpoint& endpoint);
 
     /// By TCP. A peer that vanishes without a word is noticed within some seconds.
     static Socket connectTo(const Endpoint& endpoint, const std::stop_token& stop);
@@ -33,6 +44,21 @@ public:
     /// stream's end.
     [[nodiscard]] std::optional<std::span<char>> receive(std::span<char> buffer,
                                                          const std::stop_token& stop) const;
+
+    /// Waits for a datagram, and gives nothing at a stop.
+    [[nodiscard]] std::optional<Datagram> receiveFromAny(std::span<char> buffer,
+                                                         const std::stop_token& stop) const;
+
+    /// A datagram that has come already, if any.
+    [[nodiscard]] std::optional<Datagram> receiveNow(std::span<char> buffer) const;
+
+    /// Never waits or fails: a datagram that cannot go is lost, as any may be.
+    void sendTo(const PeerAddress& peer, std::string_view bytes) const;
+
+    [[nodiscard]] PeerAddress ownAddress() const;
+
+    /// Asks the system to keep so many bytes that are not yet read. It may grant fewer.
+    void reserve(int bytes) const;
 
     /// Few enough bytes for the system to take at once.
     void send(std::string_view bytes) const;
