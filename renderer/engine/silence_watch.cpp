@@ -4,6 +4,26 @@
 
 namespace scenesound::core {
 
+namespace {
+
+/// Why a Sound that plays within range has not been heard, so many seconds after the load.
+std::string reasonWithinRange(const SoundSource& source, const SoundReport& report, double elapsed)
+{
+    if (report.delay > elapsed / 2) {
+        return "its sound is still on its way, which takes " + toText(report.delay) + " s";
+    }
+    if (source.outlet() != nullptr) {
+        return "what has been played of its audio graph is silence";
+    }
+    const PlaybackLog* playback = source.playback();
+    if (playback != nullptr && playback->clip() && playback->clip()->isLive()) {
+        return "the stream " + inQuotes(report.url) + " has given no sound so far";
+    }
+    return "what has been played of " + inQuotes(report.url) + " is silence";
+}
+
+} // namespace
+
 SilenceWatch::SilenceWatch(const World& world, const Propagation& propagation)
     : world_(world), propagation_(propagation), reasons_(world.scene())
 {
@@ -47,12 +67,8 @@ void SilenceWatch::explain() const
             reason = nearest->second.reason;
         }
         if (reason.empty()) {
-            const bool hasGraph = world_.tree().sources()[index]->outlet() != nullptr;
-            const std::string played = hasGraph ? "its audio graph" : inQuotes(report.url);
-            reason =
-                report.delay > (clock.now() - clock.loadTime()) / 2
-                    ? "its sound is still on its way, which takes " + toText(report.delay) + " s"
-                    : "what has been played of " + played + " is silence";
+            reason = reasonWithinRange(*world_.tree().sources()[index], report,
+                                       clock.now() - clock.loadTime());
         }
 
         const std::string name = report.name.empty() ? "" : inQuotes(report.name) + " ";

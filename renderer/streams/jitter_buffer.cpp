@@ -16,15 +16,18 @@ constexpr double timestampTolerance = 0.002;
 constexpr double unheardExcess = 0.01;
 constexpr double heardExcess = 0.2;
 
-/// Any other error of the delay is taken out by the speed, with this time constant. So 100 ppm of
-/// drift leave 2 ms, and the pitch is never off by more than five cents.
+/// The mixer's bursts blur the delay by about so much, which is no reason to change the pitch.
+constexpr double toleratedDelayError = 0.02;
+
+/// The rest of an error is taken out by the speed, with this time constant. So 100 ppm of drift
+/// leave 2 ms more, and the pitch is never off by more than five cents.
 constexpr double driftCorrectionTime = 20;
 constexpr double mostSpeedChange = 0.003;
 constexpr double speedMemory = 1;
 
 /// Sound that is up to so late twice within such a time has met jitter, and not an outage.
-constexpr double longestJitter = 1.5;
-constexpr double jitterMemory = 10;
+constexpr double longestJitter = 1;
+constexpr double jitterMemory = 30;
 
 } // namespace
 
@@ -36,7 +39,7 @@ void JitterBuffer::LiveEdge::reset(double now, double transit)
 
 void JitterBuffer::LiveEdge::observe(double now, double transit)
 {
-    constexpr double period = 2;
+    constexpr double period = 3;
     if (now - periodStart_ > period) {
         least_ = {transit, least_[0]};
         periodStart_ = now;
@@ -121,14 +124,14 @@ bool JitterBuffer::endLateSpell(double now)
         return false;
     }
     const double jitter = spell->worstTransit - edge_.transit();
-    if (jitter > longestJitter) {
+    if (jitter > depth_ + longestJitter) {
         return false;
     }
     const std::optional<double> before = std::exchange(lastJitterAt_, now);
     if (!before || now - *before > jitterMemory) {
         return false;
     }
-    depth_ = std::max(depth_, headroom * jitter);
+    depth_ = std::clamp(headroom * jitter, depth_, mostDepth);
     return true;
 }
 
@@ -140,8 +143,10 @@ void JitterBuffer::write(std::span<const float> interleaved, double mediaTime, d
     }
 
     const double excess = *offset_ - (edge_.transit() + depth_);
+    const double tolerance = std::min(toleratedDelayError, depth_ / 4);
+    const double error = excess - std::clamp(excess, -tolerance, tolerance);
     const double wanted =
-        1 + std::clamp(excess / driftCorrectionTime, -mostSpeedChange, mostSpeedChange);
+        1 + std::clamp(error / driftCorrectionTime, -mostSpeedChange, mostSpeedChange);
     speed_ = std::lerp(speed_, wanted, std::min(duration / speedMemory, 1.0));
 
     clip_.append(resampler_.process(interleaved, speed_));

@@ -96,10 +96,7 @@ TEST_CASE_FIXTURE(SimulatedStream, "jitter within the buffer's depth is not hear
     CHECK(10 - 0.01 - heardAt(10 - 0.01) == usualStreamDelay);
     CHECK(buffer.lateSpells() == 0);
 
-    const Signal late = tone.between(9, 9.5);
-    const double frequency = late.frequencyNear(toneFrequency, 5);
-    CHECK(frequency == Near{toneFrequency, toneFrequency * 0.0006}); // A cent.
-    CHECK(decibels(late.residualBeside(frequency) / late.rms()) < -50);
+    CHECK(decibels(tone.between(1, 10).residualBeside(toneFrequency) / tone.rms()) < -80);
 }
 
 TEST_CASE("a stream's delay holds while its sender's clock drifts")
@@ -110,10 +107,10 @@ TEST_CASE("a stream's delay holds while its sender's clock drifts")
         stream.play(300, [drift](double time) { return time / (1 + drift); });
         const auto delayAt = [&](double time) { return time - stream.heardAt(time) / (1 + drift); };
 
-        // Left alone, the larger drift would be 0.3 s by the end.
+        // It may be off by 20 ms, and by the drift of 20 s. Left alone, that of 300 s would add up.
         CHECK(stream.silenceBetween(0.5, 300) == 0);
-        CHECK(delayAt(299) == Near{usualStreamDelay.expected, 0.035});
-        CHECK(delayAt(299) - delayAt(150) == Near{0, 0.005});
+        CHECK(delayAt(299) == Near{usualStreamDelay.expected, 0.02 + 20 * std::abs(drift) + 0.015});
+        CHECK(delayAt(299) - delayAt(250) == Near{0, 0.005});
         CHECK(stream.tone.between(0.5, 300).clickLevel() < 1e-3);
     }
 }
