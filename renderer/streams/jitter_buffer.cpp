@@ -11,10 +11,13 @@ namespace {
 /// Timestamps that are off by less than this are only rounded.
 constexpr double timestampTolerance = 0.002;
 
-/// A delay that is too long by more than this is cut at once: by the first before anything of it
-/// has been heard, as in the backlog that a server sends to a new client, and later by the second.
-constexpr double unheardExcess = 0.01;
-constexpr double heardExcess = 0.2;
+/// A delay that is too long by more than this, and than half the depth, is cut at once.
+constexpr double mostExcessDelay = 0.2;
+
+/// A backlog, as a server sends it to a new client, is cut far more closely for as long as its
+/// pieces follow each other so quickly.
+constexpr double mostExcessInBacklog = 0.01;
+constexpr double longestPauseInBacklog = 0.1;
 
 /// The mixer's bursts blur the delay by about so much, which is no reason to change the pitch.
 constexpr double toleratedDelayError = 0.02;
@@ -77,9 +80,11 @@ void JitterBuffer::receive(std::span<const float> interleaved, std::optional<dou
     } else {
         edge_.observe(now, transit);
         const double excess = *offset_ - (transit + depth_);
+        const bool isInBacklog = now - anchoredAt_ < std::min(longestPauseInBacklog, depth_);
         if (endLateSpell(now)) {
             offset_ = edge_.transit() + depth_;
-        } else if (excess > (now < firstPlayTime_ ? unheardExcess : heardExcess)) {
+        } else if (excess >
+                   (isInBacklog ? mostExcessInBacklog : std::max(mostExcessDelay, depth_ / 2))) {
             anchor(now, transit);
         }
     }
@@ -88,11 +93,13 @@ void JitterBuffer::receive(std::span<const float> interleaved, std::optional<dou
 
 void JitterBuffer::anchor(double now, double transit)
 {
+    // What has not begun to play need not be heard at all.
     if (now < firstPlayTime_) {
         clip_.breakAt(firstPlayTime_);
     }
     edge_.reset(now, transit);
     offset_ = transit + depth_;
+    anchoredAt_ = now;
     firstPlayTime_ = now + depth_;
     isBroken_ = true;
     lateSpell_.reset();

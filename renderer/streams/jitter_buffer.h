@@ -70,6 +70,7 @@ private:
     std::optional<double> offset_; ///< When sound is played, less its media time.
     LiveEdge edge_;
     double nextMediaTime_ = 0;
+    double anchoredAt_ = 0;
     double firstPlayTime_ = 0; ///< Since the last anchoring.
     bool isBroken_ = true;     ///< Whether the next samples do not follow those in the clip.
     double speed_ = 1;

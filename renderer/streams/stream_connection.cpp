@@ -69,7 +69,7 @@ void StreamConnection::open(const StreamAddress& address)
     case StreamAddress::Kind::Http:
         options.set("format_whitelist", broadcastFormats);
         options.set("protocol_whitelist", "none");
-        options.set("formatprobesize", "65536");
+        options.set("formatprobesize", "16384");
         options.set("ignore_length", "1");
         refusal = "it is no stream of sound";
         break;
