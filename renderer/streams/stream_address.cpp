@@ -22,6 +22,18 @@ std::optional<std::string_view> sessionDescriptionIn(std::string_view text)
     return hasVersion ? std::optional(text) : std::nullopt;
 }
 
+/// FFmpeg takes a space at the end of a line for a part of its last value.
+std::string withTidyLines(std::string_view text)
+{
+    std::string lines;
+    while (!text.empty()) {
+        const std::size_t end = std::min(text.find_first_of("\r\n"), text.size());
+        lines.append(trimmed(text.substr(0, end))).append("\n");
+        text = trimmed(text.substr(end));
+    }
+    return lines;
+}
+
 } // namespace
 
 std::optional<StreamAddress> StreamAddress::of(const Resource& resource,
@@ -38,7 +50,7 @@ std::optional<StreamAddress> StreamAddress::of(const Resource& resource,
         return std::nullopt;
     }
     const std::string text = toUtf8(readStart(resource, longestDescription));
-    return StreamAddress{Kind::Rtp, std::string(sessionDescriptionIn(text).value_or("")) + "\n",
+    return StreamAddress{Kind::Rtp, withTidyLines(sessionDescriptionIn(text).value_or("")),
                          settings};
 }
 

@@ -267,10 +267,15 @@ TEST_CASE("a stream is taken up again from a sender that has started anew")
 }
 
 TEST_CASE_FIXTURE(Studio,
-                  "a stream is placed as any clip is, and shared, but has no pitch of its own")
+                  "a stream is placed as any clip is, and shared, but has no pitch of its own" *
+                      doctest::test_suite("threaded"))
 {
     const int port = freeRtpPort();
-    scratch.write("live.sdp", descriptionOf(port, "L16/44100/2"));
+
+    // Its description is as untidy as an editor may leave it.
+    scratch.write("live.sdp", "\xEF\xBB\xBFv=0 \rc=IN IP4 127.0.0.1\t\rm=audio " +
+                                  std::to_string(port) +
+                                  " RTP/AVP 97 \r\ra=rtpmap:97 L16/44100/2 ");
     const BackgroundProcess sender(
         ffmpegSending("0.25*sin(2*PI*400*t)|0.25*sin(2*PI*1000*t)", rtpOutput(port)));
     StreamListener listening;
