@@ -30,6 +30,7 @@ scenesound_add_library(scenesound_renderer
     dsp/state_variable_filter.cpp
     dsp/tiled_fft.cpp
     dsp/wave_table.cpp
+    engine/animation_pruner.cpp
     engine/end_finder.cpp
     engine/engine.cpp
     engine/engine_settings.cpp

@@ -79,7 +79,7 @@ void TimeDependentNode::update()
 {
     if (const double now = events().now(); now > lastUpdate_ && now + timeTolerance < quietUntil_) {
         lastUpdate_ = now;
-        report(Moment::WithinCycle);
+        report(Moment::Tick);
         return;
     }
 

@@ -52,7 +52,8 @@ public:
     [[nodiscard]] double fractionOfCycle() const { return timeInCycle() / cycleLength_; }
 
 protected:
-    enum class Moment : std::uint8_t { Start, WithinCycle, NewCycle, End, Stop };
+    /// A tick is a step in which nothing but the time has changed.
+    enum class Moment : std::uint8_t { Start, Tick, WithinCycle, NewCycle, End, Stop };
 
     void start() override;
     void receive(FieldIndex field, FieldValue value) override;

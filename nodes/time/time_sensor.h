@@ -9,12 +9,16 @@ class TimeSensor : public TimeDependentNode {
 public:
     using TimeDependentNode::TimeDependentNode;
 
+    /// Has its ticks send nothing but the fraction, and that to just these inputs. Without a list
+    /// they take all routes again, as the events of every other moment always do.
+    void confineTicks(std::optional<std::vector<Port>> targets);
+
 protected:
     void start() override;
 
     [[nodiscard]] double cycleLength() const override { return get(cycleInterval_); }
     [[nodiscard]] FieldIndex rateField() const override { return cycleInterval_; }
-    [[nodiscard]] bool reportsEveryStep() const override { return true; }
+    [[nodiscard]] bool reportsEveryStep() const override;
     void report(Moment moment) override;
 
 private:
@@ -22,6 +26,7 @@ private:
     Field<double> cycleTime_ = field<double>("cycleTime");
     Field<double> fractionChanged_ = field<double>("fraction_changed");
     Field<double> time_ = field<double>("time");
+    std::optional<std::vector<Port>> tickTargets_;
 };
 
 } // namespace scenesound::core

@@ -24,6 +24,22 @@ void warnOfLateEvents(const std::vector<Request>& events, double duration, Diagn
     }
 }
 
+/// Soundtracks belong to the first shard.
+std::unique_ptr<BackEnd> makeBackEndAt(double startTime, const EngineSettings& settings)
+{
+    MixSettings mix = settings.mix;
+    mix.startTime += startTime;
+    if (settings.world.sound.shard.index > 0) {
+        mix.playlist = nullptr;
+    }
+    return settings.backEnd(mix);
+}
+
+std::optional<double> timeLeftAfter(double start, std::optional<double> duration)
+{
+    return duration ? std::optional(std::max(*duration - start, 0.0)) : std::nullopt;
+}
+
 } // namespace
 
 Engine::Engine(const std::filesystem::path& file, const EngineSettings& settings,
@@ -34,12 +50,15 @@ Engine::Engine(const std::filesystem::path& file, const EngineSettings& settings
 
 Engine::Engine(const EngineSettings& settings, const std::filesystem::path& file,
                Diagnostics& diagnostics)
-    : backEnd_(settings.backEnd(settings.mix)), format_(settings.mix.format),
+    : backEnd_(settings.joiningTime ? nullptr : makeBackEndAt(0, settings)),
+      format_(settings.mix.format),
       sceneLead_(settings.mix.tracker && settings.mix.tracker->isLive() ? trackedSceneLead
                                                                         : usualSceneLead),
       world_(file.empty() ? std::nullopt : std::optional(file), settings.world, diagnostics,
              backEnd_.get()),
-      end_(world_, *backEnd_, 0, settings.duration, settings.loopLimit),
+      firstBlock_(settings.joiningTime ? join(settings) : 0),
+      end_(world_, *backEnd_, 0, timeLeftAfter(format_.startOf(firstBlock_), settings.duration),
+           settings.loopLimit),
       block_(mixer().samplesPerBlock())
 {
     mixer().reportTrouble(diagnostics);
@@ -47,6 +66,30 @@ Engine::Engine(const EngineSettings& settings, const std::filesystem::path& file
         warnOfLateEvents(settings.world.events, *settings.duration, diagnostics);
         warnOfLateEvents(settings.world.touches, *settings.duration, diagnostics);
     }
+}
+
+/// It takes every step that the others took, so that scripts and sensors come to the same state.
+std::int64_t Engine::join(const EngineSettings& settings)
+{
+    // For what was hurried to find its place, and then its velocity.
+    const auto settlingSteps = static_cast<std::int64_t>(settings.world.sound.velocitySteps) + 4;
+
+    std::int64_t block = 0;
+    while (format_.startOf(block + settlingSteps) < settings.joiningTime()) {
+        world_.hurryTo(format_.startOf(++block));
+    }
+    if (const std::int64_t last = block + settlingSteps; settings.joiningTime() > 0) {
+        while (block < last) {
+            world_.advanceTo(format_.startOf(++block));
+        }
+    }
+
+    backEnd_ = makeBackEndAt(format_.startOf(block), settings);
+    if (block > 0) {
+        backEnd_->prepareTakeover();
+    }
+    world_.soundSystem().replaceBackEnd(*backEnd_);
+    return block;
 }
 
 std::span<const float> Engine::render()

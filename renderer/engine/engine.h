@@ -28,6 +28,12 @@ public:
     [[nodiscard]] World& world() { return world_; }
     [[nodiscard]] Mixer& mixer() { return backEnd_->mixer(); }
 
+    /// Where the sound begins, in frames after the load: 0 unless it has joined late.
+    [[nodiscard]] std::int64_t firstFrame() const
+    {
+        return firstBlock_ * static_cast<std::int64_t>(format_.frames);
+    }
+
     /// Of the whole sound, once that is known.
     [[nodiscard]] std::optional<std::int64_t> lengthInFrames() const { return end_.end(); }
     [[nodiscard]] Ending ending() const { return end_.ending(); }
@@ -37,12 +43,16 @@ private:
     Engine(const EngineSettings& settings, const std::filesystem::path& file,
            Diagnostics& diagnostics);
 
+    /// Catches up with the scene, and gives it a back end. Returns the block at which that begins.
+    std::int64_t join(const EngineSettings& settings);
+
     std::unique_ptr<BackEnd> backEnd_;
     BlockFormat format_;
     double sceneLead_;
     World world_;
+    std::int64_t firstBlock_;
     EndFinder end_;
-    std::int64_t steps_ = 0;
+    std::int64_t steps_ = firstBlock_;
     std::vector<float> block_;
 };
 

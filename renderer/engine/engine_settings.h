@@ -23,6 +23,11 @@ struct EngineSettings {
     /// In seconds: where a sound without a duration is cut off if something loops.
     std::optional<double> loopLimit;
 
+    /// For an Engine that joins a scene which others may have been playing for a while. It is asked
+    /// after the load, again and again until the scene has caught up, for the seconds after the
+    /// load at which the sound is to begin. The duration still counts from the load.
+    std::function<double()> joiningTime;
+
     /// Takes in the stages and the strategies, and chooses a back end and a strategy by their
     /// names. Throws an ArgumentError.
     void extend(const Extensions& extensions, const std::string& backEndName,

@@ -33,6 +33,9 @@ World::World(const std::optional<std::filesystem::path>& file, const WorldSettin
     if (settings.tracker) {
         head_.emplace(settings.tracker);
     }
+    if (!settings.sound.shard.isWhole()) {
+        pruner_.emplace();
+    }
     renderFrame(0);
 }
 
@@ -47,6 +50,22 @@ World::~World()
 
 void World::advanceTo(double elapsed)
 {
+    step(elapsed, AnimationPruner::Heard::SourcesOfTree);
+}
+
+void World::hurryTo(double elapsed)
+{
+    if (!pruner_) {
+        pruner_.emplace();
+    }
+    step(elapsed, AnimationPruner::Heard::Nothing);
+}
+
+void World::step(double elapsed, AnimationPruner::Heard heard)
+{
+    if (pruner_) {
+        pruner_->follow(scene_, tree(), heard);
+    }
     media_.inputs().readUpTo(elapsed);
     events_->advanceTo(scene_.events().loadTime() + elapsed);
     renderFrame(elapsed);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "nodes/standard_nodes.h"
+#include "renderer/engine/animation_pruner.h"
 #include "renderer/engine/scheduled_events.h"
 #include "renderer/media/media_library.h"
 #include "renderer/sound_tree/scene_sound_system.h"
@@ -48,6 +49,10 @@ public:
     /// Takes one step, to this many seconds after the load.
     void advanceTo(double elapsed);
 
+    /// The same for a world that is not heard yet. It leaves out the animations that move nothing
+    /// but Sounds, which the next `advanceTo` brings up to date.
+    void hurryTo(double elapsed);
+
     /// The width of the view over its height, for VisibilitySensors.
     void setAspectRatio(double ratio) { aspectRatio_ = ratio; }
 
@@ -67,6 +72,7 @@ private:
 
     /// Returns whether the pose is a new one.
     bool showViewer(const Affine& pose);
+    void step(double elapsed, AnimationPruner::Heard heard);
     void renderFrame(double elapsed);
 
     UrlResolver resolver_;
@@ -76,6 +82,7 @@ private:
     std::optional<ScheduledEvents> events_;
     SceneSoundSystem soundSystem_;
     std::optional<HeadFollower> head_;
+    std::optional<AnimationPruner> pruner_;
     double lastListedStart_ = 0; ///< On the scene's clock.
     double aspectRatio_ = Viewer().aspectRatio;
 };

@@ -3,6 +3,7 @@
 #include "scenegraph/diagnostics.h"
 
 #include <cstddef>
+#include <optional>
 #include <span>
 
 namespace scenesound::core {
@@ -30,6 +31,10 @@ public:
 
     /// In seconds: how long after that its sound is heard, as far as it knows.
     [[nodiscard]] virtual double furtherDelay() const { return 0; }
+
+    /// In seconds from now: when the next frame that is written will be heard. A device that knows
+    /// it only to a period errs on the late side. Nothing if it cannot tell, or is not playing.
+    [[nodiscard]] virtual std::optional<double> timeUntilHeard() const { return std::nullopt; }
 
     /// Waits until there is room for the samples.
     virtual void write(std::span<const float> interleaved, std::size_t channels) = 0;

@@ -42,6 +42,23 @@ public:
     [[nodiscard]] double latency() const override { return static_cast<double>(fill()) / rate_; }
     [[nodiscard]] std::size_t underruns() const override { return underruns_; }
 
+    [[nodiscard]] std::optional<double> timeUntilHeard() const override
+    {
+        if (!isPlaying_ || isGone_) {
+            return std::nullopt;
+        }
+
+        jack_nframes_t portLatency = 0;
+        for (jack_port_t* port : patch_.ports()) {
+            if (jack_latency_range_t range{}; port != nullptr) {
+                jack_port_get_latency_range(port, JackPlaybackLatency, &range);
+                portLatency = std::max(portLatency, range.max);
+            }
+        }
+        return std::chrono::duration<double>(startOfRing_.load() - Clock::now()).count() +
+               static_cast<double>(written_ + portLatency) / rate_;
+    }
+
     void write(std::span<const float> interleaved, std::size_t /*channels*/) override
     {
         while (!interleaved.empty()) {
@@ -86,6 +103,7 @@ private:
         period_ = frames;
         const std::size_t first = played_;
         const std::size_t ready = written_ - first;
+        noteStartOfCycle(first);
         isPlaying_ = isPlaying_ || ready >= fill() || isDraining_;
         const std::size_t count = isPlaying_ ? std::min(frames, ready) : 0;
 
@@ -104,6 +122,14 @@ private:
             isPlaying_ = false;
             ++underruns_;
         }
+    }
+
+    /// This client's turn may come late in the cycle, but the server knows when that began.
+    void noteStartOfCycle(std::size_t firstFrame) noexcept
+    {
+        const std::size_t framesAgo = firstFrame + jack_frames_since_cycle_start(client_.get());
+        const std::chrono::duration<double> ago(static_cast<double>(framesAgo) / rate_);
+        startOfRing_ = Clock::now() - std::chrono::duration_cast<Clock::duration>(ago);
     }
 
     void copyChannel(std::size_t channel, std::size_t first,
@@ -150,8 +176,10 @@ private:
     std::atomic<std::size_t> underruns_ = 0;
     std::atomic<bool> isDraining_ = false;
     std::atomic<bool> isGone_ = false;
+    std::atomic<bool> isPlaying_ = false;
 
-    bool isPlaying_ = false; ///< JACK's thread's own.
+    /// When frame 0 would have left, for the frames that leave now to be on time.
+    std::atomic<Clock::time_point> startOfRing_;
 
     Clock::time_point lastCheck_ = Clock::now();
     std::size_t checkedCycles_ = 0;

@@ -104,16 +104,35 @@ public:
         return latency_ / bufferCount / 2 + 1e-9 * static_cast<double>(nanoseconds);
     }
 
+    [[nodiscard]] std::optional<double> timeUntilHeard() const override
+    {
+        const CurrentContext current(context_.get());
+        const auto get =
+            reinterpret_cast<LPALGETSOURCEDVSOFT>(alGetProcAddress("alGetSourcedvSOFT"));
+        if (get == nullptr) {
+            return std::nullopt;
+        }
+
+        // In seconds: how far it has mixed into the queue, and how long until that is heard.
+        std::array<ALdouble, 2> offsetAndLatency{};
+        get(source_, AL_SEC_OFFSET_LATENCY_SOFT, offsetAndLatency.data());
+        if (sourceProperty(AL_SOURCE_STATE) != AL_PLAYING) {
+            return std::nullopt;
+        }
+        const std::size_t frames = (bufferCount - freeBuffers_.size()) * bufferFrames() +
+                                   waiting_.size() / wiring_.sources.size();
+        return static_cast<double>(frames) / rate_ - offsetAndLatency[0] + offsetAndLatency[1];
+    }
+
     void write(std::span<const float> interleaved, std::size_t channels) override
     {
         const CurrentContext current(context_.get());
-        const auto bufferFrames =
-            static_cast<std::size_t>(std::ceil(latency_ * rate_ / bufferCount));
+        const std::size_t bufferSamples = wiring_.sources.size() * bufferFrames();
         for (std::size_t first = 0; first < interleaved.size(); first += channels) {
             for (const std::size_t source : wiring_.sources) {
                 waiting_.push_back(source != Wiring::silent ? interleaved[first + source] : 0);
             }
-            if (waiting_.size() == wiring_.sources.size() * bufferFrames) {
+            if (waiting_.size() == bufferSamples) {
                 queueWaitingSamples();
             }
         }
@@ -135,6 +154,11 @@ public:
     }
 
 private:
+    [[nodiscard]] std::size_t bufferFrames() const
+    {
+        return static_cast<std::size_t>(std::ceil(latency_ * rate_ / bufferCount));
+    }
+
     void createContext(std::optional<int> rate)
     {
         std::vector<ALCint> attributes{ALC_OUTPUT_LIMITER_SOFT, ALC_FALSE, ALC_HRTF_SOFT,

@@ -22,6 +22,10 @@ public:
     {
         return device_ ? device_->furtherDelay() : 0;
     }
+    [[nodiscard]] std::optional<double> timeUntilHeard() const override
+    {
+        return device_ ? device_->timeUntilHeard() : std::nullopt;
+    }
     [[nodiscard]] std::size_t underruns() const override;
 
     void write(std::span<const float> interleaved, std::size_t channels) override;

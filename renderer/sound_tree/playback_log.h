@@ -54,7 +54,7 @@ public:
     [[nodiscard]] bool needsEveryOutput() const override { return false; }
 
     std::vector<SoundSource*> users;
-    bool isInGraph = false;
+    bool isKeptWithoutUsers = false; ///< For the audio graph, or for another shard's Sound.
     bool isListed = false;
 
 private:

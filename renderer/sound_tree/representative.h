@@ -48,6 +48,9 @@ public:
     /// For a Sound, the source that it is heard as. The SoundTree owns that.
     SoundSource* source = nullptr;
 
+    /// The id of that source, which is given out even if it is left to another shard. Otherwise 0.
+    std::uint64_t soundId = 0;
+
     /// The sources whose channels stand at this node.
     std::vector<SoundSource*> speakerFor;
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "renderer/sound_tree/ellipsoids.h"
+#include "renderer/sound_tree/shard.h"
 #include "strategies/split_selector.h"
 
 #include <scenesound/streams.h>
@@ -17,6 +18,9 @@ struct SoundSettings {
 
     /// The most Sounds that play at once. The channels of one Sound count as one.
     std::optional<std::size_t> maxVoices;
+
+    /// The share of the Sounds that is heard.
+    Shard shard;
 
     /// A back end puts its own in their place.
     ChannelLayout outputChannels{Speaker::FrontLeft, Speaker::FrontRight};

@@ -30,7 +30,7 @@ bool isWholeOrder(std::size_t channels)
 SoundSource::SoundSource(std::uint64_t id, std::size_t slot, const Representative& place,
                          const SoundSettings& settings)
     : id_(id), slot_(slot), node_(static_cast<const SoundNode&>(place.node())), place_(place),
-      settings_(settings)
+      settings_(settings), isInShard_(settings.shard.holds(id))
 {
 }
 

@@ -54,8 +54,8 @@ public:
     [[nodiscard]] double level() const { return isOutranked_ ? 0 : unrankedLevel_; }
 
     /// The gain with which the viewer gets it, other than through a submix: that of the Gains and
-    /// destinations that it is an input of.
-    [[nodiscard]] double directShare() const { return directShare_; }
+    /// destinations that it is an input of. 0 if it is another shard's.
+    [[nodiscard]] double directShare() const { return isInShard_ ? directShare_ : 0; }
 
     /// Muting is done at the listener's end, so it also silences what is on its way.
     [[nodiscard]] double scaleOf(const MonoSplit& split) const
@@ -177,6 +177,7 @@ private:
     double directShare_ = 1;
     double unrankedLevel_ = 0;
     Delivery delivery_;
+    bool isInShard_;
     bool isWired_ = false;
     bool isSubmixed_ = false;
     bool isMarkedAmbisonic_ = false;

@@ -176,13 +176,13 @@ void SoundTree::rebuild()
 
     for (auto& [node, playback] : playbacks_) {
         playback.users.clear();
-        playback.isInGraph = false;
+        playback.isKeptWithoutUsers = false;
     }
     audioGraph_.rewire(representatives, settings_, [this](MediaSource& media) -> PlaybackLog& {
-        logOf(media).isInGraph = true;
+        logOf(media).isKeptWithoutUsers = true;
         return logOf(media);
     });
-    adoptSources(representatives);
+    adoptSources(chooseSounds(representatives));
 
     watchers_.clear();
     changedSpeakers_.clear();
@@ -194,18 +194,51 @@ void SoundTree::rebuild()
                           std::not_fn(&SoundSource::isDestination));
     audioGraph_.connect(sources_);
     std::erase_if(playbacks_, [](const auto& entry) {
-        return entry.second.users.empty() && !entry.second.isInGraph;
+        return entry.second.users.empty() && !entry.second.isKeptWithoutUsers;
     });
 }
 
-void SoundTree::adoptSources(const std::vector<Representative*>& representatives)
+/// Another shard's Sound is needed here too if it takes part in the ranking or the audio graph.
+/// Otherwise only its clip is followed, so that all shards know when the scene has fallen silent.
+std::vector<Representative*>
+SoundTree::chooseSounds(const std::vector<Representative*>& representatives)
+{
+    const bool needsAll =
+        settings_.maxVoices || std::ranges::any_of(audioGraph_.nodes(), [](const GraphNode* node) {
+            return node->does<Listening>();
+        });
+
+    std::vector<Representative*> sounds;
+    for (Representative* representative : representatives) {
+        const Node& node = representative->node();
+        if (!isHeard(node)) {
+            representative->source = nullptr;
+            representative->soundId = 0;
+            continue;
+        }
+        if (representative->soundId == 0) {
+            representative->soundId = ++sourceCount_;
+        }
+
+        if (settings_.shard.holds(representative->soundId) || needsAll ||
+            audioGraph_.find(node) != nullptr || audioGraph_.routeOf(node) != nullptr) {
+            sounds.push_back(representative);
+            continue;
+        }
+        representative->source = nullptr;
+        if (MediaSource* media = loneRecordingOf(static_cast<const SoundNode&>(node))) {
+            logOf(*media).isKeptWithoutUsers = true;
+        }
+    }
+    return sounds;
+}
+
+void SoundTree::adoptSources(const std::vector<Representative*>& sounds)
 {
     changedSources_.clear();
-    for (Representative* representative : representatives) {
-        if (representative->source != nullptr && isHeard(representative->node())) {
-            changedSources_.add(*representative->source);
-        } else {
-            representative->source = nullptr;
+    for (const Representative* sound : sounds) {
+        if (sound->source != nullptr) {
+            changedSources_.add(*sound->source);
         }
     }
     for (auto& source : slots_) {
@@ -217,20 +250,17 @@ void SoundTree::adoptSources(const std::vector<Representative*>& representatives
 
     sources_.clear();
     std::size_t freeSlot = 0;
-    for (Representative* representative : representatives) {
-        if (!isHeard(representative->node())) {
-            continue;
-        }
-        if (representative->source == nullptr) {
+    for (Representative* sound : sounds) {
+        if (sound->source == nullptr) {
             while (freeSlot < slots_.size() && slots_[freeSlot]) {
                 ++freeSlot;
             }
             slots_.resize(std::max(slots_.size(), freeSlot + 1));
             slots_[freeSlot] =
-                std::make_unique<SoundSource>(++sourceCount_, freeSlot, *representative, settings_);
-            representative->source = slots_[freeSlot].get();
+                std::make_unique<SoundSource>(sound->soundId, freeSlot, *sound, settings_);
+            sound->source = slots_[freeSlot].get();
         }
-        sources_.push_back(representative->source);
+        sources_.push_back(sound->source);
     }
 }
 

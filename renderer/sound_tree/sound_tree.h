@@ -45,7 +45,7 @@ public:
     }
 
     /// One for each path to a Sound, in the scene's order, and then those to destinations that
-    /// have a signal of their own.
+    /// have a signal of their own. Those of other shards are left out, if nothing depends on them.
     [[nodiscard]] std::span<SoundSource* const> sources() const { return sources_; }
 
     /// Those that are new, have changed or are still coming to rest in this step.
@@ -53,6 +53,9 @@ public:
     {
         return changedSources_.items();
     }
+
+    /// How many paths to Sounds there have been, in all shards.
+    [[nodiscard]] std::uint64_t soundCount() const { return sourceCount_; }
 
     /// The slots of those that have left the scene in this step. A new source may have one by now.
     [[nodiscard]] std::span<const std::size_t> vacatedSlots() const { return vacatedSlots_; }
@@ -63,7 +66,9 @@ private:
     void structureChanged(Node& parent, FieldIndex field) override;
 
     void rebuild();
-    void adoptSources(const std::vector<Representative*>& representatives);
+    void adoptSources(const std::vector<Representative*>& sounds);
+    [[nodiscard]] std::vector<Representative*>
+    chooseSounds(const std::vector<Representative*>& representatives);
     [[nodiscard]] bool isHeard(const Node& node) const;
     PlaybackLog& logOf(MediaSource& media);
     void connect(SoundSource& source);
