@@ -7,6 +7,7 @@ scenesound_expose_folder(scenesound_viewer)
 add_executable(scenesound
     scenesound/bake.cpp
     scenesound/bake_arguments.cpp
+    scenesound/cluster_arguments.cpp
     scenesound/command_line.cpp
     scenesound/completion.cpp
     scenesound/console.cpp
@@ -18,8 +19,12 @@ add_executable(scenesound
     scenesound/main.cpp
     scenesound/manual.cpp
     scenesound/map.cpp
+    scenesound/map_arguments.cpp
     scenesound/option_kinds.cpp
+    scenesound/outputs.cpp
     scenesound/play.cpp
+    scenesound/receive.cpp
+    scenesound/receive_arguments.cpp
     scenesound/render.cpp
     scenesound/scene_arguments.cpp
     scenesound/stream_files.cpp

@@ -1,12 +1,16 @@
 #include "apps/scenesound/command_line.h"
 
 #include "apps/scenesound/bake_arguments.h"
+#include "apps/scenesound/cluster_arguments.h"
 #include "apps/scenesound/completion.h"
 #include "apps/scenesound/conference_arguments.h"
 #include "apps/scenesound/console.h"
+#include "apps/scenesound/examples.h"
 #include "apps/scenesound/head_arguments.h"
 #include "apps/scenesound/manual.h"
+#include "apps/scenesound/map_arguments.h"
 #include "apps/scenesound/option_kinds.h"
+#include "apps/scenesound/receive_arguments.h"
 #include "apps/scenesound/scene_arguments.h"
 #include "apps/scenesound/serve_arguments.h"
 #include "apps/scenesound/view_arguments.h"
@@ -28,56 +32,11 @@ constexpr int viewLatency = 80;
 constexpr int playLatency = 200;
 constexpr int serveLatency = 60;
 constexpr int conferenceLatency = 30;
+constexpr int receiveLatency = 80;
 constexpr int trackedLatency = 40;
 
-constexpr const char* generalExamples = R"(Examples:
-  scenesound view scenes/village.wrl
-  scenesound play scenes/flyby.wrl
-  scenesound render scenes/thunder.x3dv -o thunder.flac --duration 10
-  scenesound inspect scenes/surround-room.x3d --at 2
-  scenesound map scenes/village.wrl -o village.png
-  scenesound bake scenes/flyby.wrl -o flyby.opus
-
-'scenesound COMMAND --help' lists the options.
-Exit status: 0 done (warnings allowed), 1 failed, 2 wrong usage.)";
-
-constexpr const char* viewExamples = R"(Examples:
-  scenesound view scenes/village.wrl
-  scenesound view scenes/flyby.wrl --overlays all --layout binaural
-  scenesound view scenes/movie.x3d --screenshot movie.png --at 2 --size 1920x1080
-
-In the window, F1 shows the keys.)";
-
-constexpr const char* renderExamples = R"(Examples:
-  scenesound render scenes/flyby.wrl -o flyby.wav
-  scenesound render scenes/flyby.wrl -o chase.ogg --viewpoint Chase --duration 8
-  scenesound render scenes/minimal.wrl -o left.wav --listener 2,0,2,-45
-  scenesound render scenes/surround-room.x3d -o room.wav --layout 5.1
-  scenesound render scenes/movie.x3d -o pause.wav --duration 5 \
-      --send 1:Movie.pauseTime=now --send 2:Movie.resumeTime=now)";
-
-constexpr const char* playExamples = R"(Examples:
-  scenesound play scenes/stereo-speakers.wrl
-  scenesound play scenes/thunder.x3dv --viewpoint Halfway --duration 10
-  scenesound play scenes/flyby.wrl --layout binaural
-  scenesound play --soundtrack flyby.sss --tracker opentrack://:4242
-  scenesound play --test-speakers --layout scenes/dome.json --device jack)";
-
-constexpr const char* bakeExamples = R"(Examples:
-  scenesound bake scenes/flyby.wrl -o flyby.sss --duration 8
-  scenesound bake scenes/village.wrl -o village.opus --order 3 --viewpoint Porch
-  scenesound bake scenes/tracking/sources.csv -o sources.wav --temperature 5 --humidity 40
-
-play, view and render take the result as --soundtrack.)";
-
-constexpr const char* inspectExamples = R"(Examples:
-  scenesound inspect scenes/stereo-speakers.wrl
-  scenesound inspect scenes/flyby.wrl --at 3 --json
-  scenesound inspect scenes/synthesiser.x3dv --graph | dot -Tsvg -o graph.svg)";
-
-constexpr const char* mapExamples = R"(Examples:
-  scenesound map scenes/village.wrl -o village.png
-  scenesound map scenes/flyby.wrl -o flyby.svg --at 3 --height 1.6 --area=-100,-100,100,100)";
+/// It has to cover the network, and all that a receiver's device holds ready.
+constexpr int streamLatency = 300;
 
 /// All that the arguments can say. Only one subcommand is given, so they share it.
 struct Arguments {
@@ -86,6 +45,7 @@ struct Arguments {
     std::optional<double> duration;
     DeviceSettings device;
     std::optional<double> latency; ///< In milliseconds.
+    int usualLatency = 0;          ///< That of the subcommand that is given.
     double time = 0;
     bool wantsJson = false;
     bool wantsGraph = false;
@@ -97,6 +57,8 @@ struct Arguments {
     HeadArguments head;
     ServeArguments serve;
     ConferenceArguments conference;
+    ClusterArguments cluster;
+    ReceiveArguments receive;
 };
 
 void addTiming(CLI::App& command, Arguments& arguments, const std::string& durationHelp,
@@ -110,18 +72,26 @@ void addTiming(CLI::App& command, Arguments& arguments, const std::string& durat
         ->type_name("HZ");
 }
 
-void addDevice(CLI::App& command, Arguments& arguments, int usualLatency)
+std::string trackerException()
 {
+    return ", but " + std::to_string(trackedLatency) + " with a live tracker";
+}
+
+/// `exceptions` tells where the usual latency does not hold.
+void addDevice(CLI::App& command, Arguments& arguments, int usualLatency,
+               const std::string& exceptions = trackerException())
+{
+    command.preparse_callback(
+        [&arguments, usualLatency](std::size_t) { arguments.usualLatency = usualLatency; });
     command
         .add_option("--device", arguments.device.name,
                     "As 'scenesound devices' lists it, or none. Default: OpenAL's, or jack above 8 "
                     "channels")
         ->type_name("NAME");
     command
-        .add_option(
-            "--latency", arguments.latency,
-            "How much sound the device holds ready. Default: " + std::to_string(usualLatency) +
-                ", but " + std::to_string(trackedLatency) + " with a live tracker")
+        .add_option("--latency", arguments.latency,
+                    "How much sound the device holds ready. Default: " +
+                        std::to_string(usualLatency) + exceptions)
         ->check(between(10, 5000))
         ->type_name("MS");
 }
@@ -179,6 +149,7 @@ CLI::App& addRender(CLI::App& program, Arguments& arguments)
               "Default: until the last sound has arrived, or 30 s if something loops",
               "Default: 48000");
     addOutputStreams(command, arguments);
+    arguments.cluster.addShard(command);
     CLI::Option& scene = arguments.scene.addTo(command);
     requireSceneOr(command, scene, {&arguments.head.addTo(command)});
     return command;
@@ -202,16 +173,20 @@ CLI::App& addPlay(CLI::App& program, Arguments& arguments)
     CLI::App& command = *program.add_subcommand("play", "Play a scene on a sound device");
     command.footer(playExamples);
     addTiming(command, arguments, "Default: until the last sound has arrived, or Ctrl-C",
-              "Default: the device's own");
-    addDevice(command, arguments, playLatency);
+              "Default: the device's own, or 48000 with --stream-to");
+    addDevice(command, arguments, playLatency,
+              trackerException() + ". With --stream-to, how far ahead the sound is sent: " +
+                  std::to_string(streamLatency));
     addOutputStreams(command, arguments);
+    arguments.cluster.addStreamTargets(command).excludes("--device");
+    arguments.cluster.addShard(command);
     CLI::Option* test =
         command.add_flag("--test-speakers", arguments.testsSpeakers,
                          "In place of a scene, noise from each speaker of the layout in turn");
 
     CLI::Option& scene = arguments.scene.addTo(command);
     CLI::Option& soundtrack = arguments.head.addTo(command);
-    test->excludes(&scene, &soundtrack);
+    test->excludes(&scene, &soundtrack)->excludes("--shard");
     requireSceneOr(command, scene, {test, &soundtrack});
     return command;
 }
@@ -225,6 +200,17 @@ CLI::App& addService(CLI::App& command, OwnArguments& own, Arguments& arguments,
     addDevice(command, arguments, usualLatency);
     arguments.scene.addTo(command).required(false);
     arguments.head.addTo(command);
+    return command;
+}
+
+CLI::App& addReceive(CLI::App& program, Arguments& arguments)
+{
+    CLI::App& command = *program.add_subcommand(
+        "receive", "Play what 'play --stream-to' sends, in step with other machines");
+    command.footer(receiveExamples);
+    arguments.receive.addTo(command);
+    addTiming(command, arguments, "Default: until Ctrl-C", "Default: the device's own");
+    addDevice(command, arguments, receiveLatency, "");
     return command;
 }
 
@@ -250,65 +236,30 @@ void addInspect(CLI::App& program, Arguments& arguments)
     arguments.scene.addTo(command);
 }
 
-PlanArea parseArea(const std::string& text)
-{
-    constexpr double farthest = 1e12;
-    constexpr double smallest = 1e-3;
-    const std::vector<double> numbers = parseNumbers(text);
-    if (numbers.size() == 4) {
-        PlanArea area(PlanPoint(numbers[0], numbers[1]));
-        area.extend(PlanPoint(numbers[2], numbers[3]));
-        if (area.sizes().minCoeff() >= smallest &&
-            area.min().norm() + area.max().norm() < farthest) {
-            return area;
-        }
-    }
-    throw ArgumentError("--area takes two opposite corners as X,Z,X,Z, and not " + inQuotes(text));
-}
-
 CLI::App& addMap(CLI::App& program, Arguments& arguments)
 {
     CLI::App& command =
         *program.add_subcommand("map", "Draw a scene from above, with its level as colour");
     command.footer(mapExamples);
-    MapSettings& map = arguments.map;
-
     command.add_option("-o,--output", arguments.output, "A .png or .svg file")
         ->required()
         ->type_name("FILE");
     addMoment(command, arguments);
-    command
-        .add_option("--height", map.plan.height,
-                    "Of the plane that is shown. Default: the listener's, if sound reaches that")
-        ->check(between(-1e12, 1e12))
-        ->type_name("Y");
-    command
-        .add_option_function<std::string>(
-            "--area", [&map](const std::string& text) { map.plan.area = parseArea(text); },
-            "Two opposite corners. Default: round the sounds")
-        ->type_name("X,Z,X,Z");
-    command
-        .add_option_function<std::string>(
-            "--size",
-            [&map](const std::string& text) {
-                const auto size = parseSize(text, MapSettings::leastSize);
-                map.width = size[0];
-                map.height = size[1];
-            },
-            "In pixels. Default: 1000x760")
-        ->type_name("WxH");
-    command.add_flag("--playing", map.plan.isOnlyPlaying,
-                     "Only the Sounds that play at that moment");
+    addMapArguments(command, arguments.map);
     arguments.scene.addTo(command);
     return command;
 }
 
 /// In seconds.
-double latencyOf(const Arguments& arguments, int usualLatency)
+double latencyOf(const Arguments& arguments)
 {
-    return arguments.latency.value_or(arguments.head.hasLiveTracker() ? trackedLatency
-                                                                      : usualLatency) /
-           1000;
+    int usual = arguments.usualLatency;
+    if (arguments.cluster.streams()) {
+        usual = streamLatency;
+    } else if (arguments.head.hasLiveTracker()) {
+        usual = trackedLatency;
+    }
+    return arguments.latency.value_or(usual) / 1000;
 }
 
 /// Soundtracks are for headphones. But binaural ones that play alone need no head to be loaded.
@@ -318,6 +269,11 @@ SceneOptions resolveScene(const Arguments& arguments, SceneDefaults defaults, bo
         throw ArgumentError("a live tracker is for play and view; a file is written under a "
                             "--tracker that is a CSV file of timed poses");
     }
+    const Shard shard = arguments.cluster.shard();
+    if (arguments.head.hasLiveTracker() && !shard.isWhole()) {
+        throw ArgumentError("shards cannot agree on a live tracker; give each the same CSV file of "
+                            "timed poses");
+    }
     const std::shared_ptr<Playlist> playlist = arguments.head.openPlaylist();
     if (playlist &&
         (mayHaveScene || !std::ranges::all_of(playlist->soundtracks(), &Soundtrack::isBinaural))) {
@@ -326,6 +282,7 @@ SceneOptions resolveScene(const Arguments& arguments, SceneDefaults defaults, bo
 
     SceneOptions scene = arguments.scene.resolve(defaults);
     scene.engine.duration = arguments.duration;
+    scene.engine.world.sound.shard = shard;
     scene.engine.mix.playlist = playlist;
     arguments.head.track(scene.engine);
     scene.outputStreams = parseStreamPaths("--stream-out", arguments.outputStreams);
@@ -359,6 +316,7 @@ ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
     const CLI::App& conference = addService(
         *program.add_subcommand("conference", "Take SIP calls, and give each talker a place"),
         arguments.conference, arguments, conferenceLatency);
+    const CLI::App& receive = addReceive(program, arguments);
     const CLI::App& devices = addDevices(program, arguments);
 
     try {
@@ -380,6 +338,12 @@ ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
         return ExitStatus::WrongUsage;
     }
 
+    arguments.device.latency = latencyOf(arguments);
+    if (receive) {
+        run(arguments.receive.resolve(arguments.device, arguments.duration));
+        return ExitStatus::Done;
+    }
+
     SceneDefaults defaults = bake ? arguments.bake.defaults() : SceneDefaults();
     if (conference) {
         defaults.layout = "binaural";
@@ -389,10 +353,7 @@ ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
     }
     SceneOptions scene =
         resolveScene(arguments, defaults, view || serve || conference || arguments.scene.hasFile());
-    arguments.device.latency = latencyOf(arguments, view         ? viewLatency
-                                                    : serve      ? serveLatency
-                                                    : conference ? conferenceLatency
-                                                                 : playLatency);
+    const std::vector<StreamTarget> targets = arguments.cluster.targetsFor(scene.engine.mix.layout);
 
     if (view) {
         arguments.view.run(scene, arguments.device);
@@ -411,9 +372,10 @@ ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
     } else if (devices) {
         run(DevicesCommand{arguments.wantsJson});
     } else if (arguments.testsSpeakers) {
-        run(SpeakerTestCommand{scene.engine.mix.layout, arguments.device, arguments.duration});
+        run(SpeakerTestCommand{scene.engine.mix.layout, arguments.device, arguments.duration,
+                               targets});
     } else if (play) {
-        run(PlayCommand{scene, arguments.device});
+        run(PlayCommand{scene, arguments.device, targets});
     } else if (map) {
         run(MapCommand{scene, arguments.time, arguments.map, arguments.output});
     } else {

@@ -5,6 +5,7 @@
 #include "renderer/engine/engine.h"
 #include "renderer/map/loudness_map.h"
 #include "renderer/output/devices.h"
+#include "services/cluster/stream_target.h"
 
 namespace scenesound::core::app {
 
@@ -34,6 +35,7 @@ struct BakeCommand {
 struct PlayCommand {
     SceneOptions scene;
     DeviceSettings device;
+    std::vector<StreamTarget> targets; ///< They take the device's place, with its rate and latency.
 };
 
 /// `play --test-speakers`.
@@ -41,6 +43,16 @@ struct SpeakerTestCommand {
     OutputLayout layout;
     DeviceSettings device;
     std::optional<double> duration; ///< Without one, each speaker has one turn.
+    std::vector<StreamTarget> targets;
+};
+
+struct ReceiveCommand {
+    Endpoint address;
+    DeviceSettings device;
+    double outputDelay = 0; ///< See ReceiverSettings.
+    bool hasLimiter = true;
+    std::optional<double> duration;
+    std::filesystem::path output; ///< Empty for no recording.
 };
 
 struct DevicesCommand {
@@ -70,6 +82,7 @@ void run(const RenderCommand& command);
 void run(const BakeCommand& command);
 void run(const PlayCommand& command);
 void run(const SpeakerTestCommand& command);
+void run(const ReceiveCommand& command);
 void run(const DevicesCommand& command);
 void run(const InspectCommand& command);
 void run(const MapCommand& command);

@@ -1,5 +1,6 @@
 #include "apps/scenesound/commands.h"
 #include "apps/scenesound/console.h"
+#include "apps/scenesound/outputs.h"
 #include "apps/scenesound/written_sound.h"
 #include "renderer/engine/silence_watch.h"
 #include "renderer/output/audio_file_writer.h"
@@ -65,10 +66,15 @@ void run(const RenderCommand& command)
     const std::int64_t firstFrame = std::llround(command.loopStart * rate);
     requireOwnOutput(command);
 
+    // Only the sum of the shares may be limited.
+    const bool isShard = !settings.world.sound.shard.isWhole();
+    settings.mix.hasLimiter = settings.mix.hasLimiter && !isShard;
+
     StreamFiles streams(command.scene.outputStreams, settings);
     Warnings warnings(command.scene.isStrict);
     Engine engine(command.scene.file, settings, warnings.diagnostics());
     warnings.finishLoading();
+    checkShard(engine, settings);
 
     catchInterrupts();
     AudioFileWriter writer(command.output, static_cast<int>(rate), engine.mixer().channels());
@@ -79,8 +85,13 @@ void run(const RenderCommand& command)
     streams.finish();
 
     engine.world().media().reportTrouble(warnings.diagnostics());
-    if (peak == 0 && command.scene.outputStreams.empty() && !command.scene.file.empty()) {
+    if (peak == 0 && command.scene.outputStreams.empty() && !command.scene.file.empty() &&
+        !isShard) {
         silence.explain();
+    }
+    if (isShard && peak > 1 && lowerCase(command.output.extension().string()) != ".wav") {
+        warnings.diagnostics().warn(
+            {}, "this share passes full scale, and may be clipped; a .wav file holds it whole");
     }
 
     const double seconds =

@@ -1,0 +1,31 @@
+#include "services/cluster/card_clock.h"
+
+#include <utility>
+
+namespace scenesound::core {
+
+std::optional<HeardTime> CardClock::follow(std::int64_t frame, std::optional<double> reading,
+                                           std::size_t underruns)
+{
+    constexpr double leastJump = 3e-4;
+    constexpr double settlingTime = 0.2;
+
+    if (std::exchange(underruns_, underruns) != underruns || !reading) {
+        timeOfFrameZero_.reset();
+        return std::nullopt;
+    }
+
+    const double played = static_cast<double>(frame) / rate_;
+    if (!timeOfFrameZero_) {
+        timeOfFrameZero_.emplace(leastJump);
+        playingSince_ = played;
+    }
+    timeOfFrameZero_->add(played, *reading - played);
+
+    if (played < playingSince_ + settlingTime) {
+        return std::nullopt;
+    }
+    return HeardTime{timeOfFrameZero_->at(played) + played, timeOfFrameZero_->scatter()};
+}
+
+} // namespace scenesound::core
