@@ -29,6 +29,7 @@ add_executable(scenesound
     scenesound/scene_arguments.cpp
     scenesound/stream_files.cpp
     scenesound/typed_commands.cpp
+    scenesound/typed_lines.cpp
     scenesound/view_arguments.cpp
     scenesound/written_sound.cpp)
 

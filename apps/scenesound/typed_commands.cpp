@@ -4,23 +4,7 @@
 #include "renderer/soundtrack/playlist.h"
 #include "renderer/tracking/head_tracker.h"
 
-#include <poll.h>
-#include <unistd.h>
-
 namespace scenesound::core::app {
-namespace {
-
-constexpr std::size_t longestCommand = 4096;
-
-/// A job in the background would be stopped for reading its terminal.
-bool hasInput()
-{
-    pollfd request{STDIN_FILENO, POLLIN, 0};
-    const bool isInBackground = isatty(STDIN_FILENO) != 0 && tcgetpgrp(STDIN_FILENO) != getpgrp();
-    return !isInBackground && poll(&request, 1, 0) > 0;
-}
-
-} // namespace
 
 TypedCommands::TypedCommands(const MixSettings& settings)
     : tracker_(settings.tracker && settings.tracker->isLive() ? settings.tracker : nullptr),
@@ -37,20 +21,11 @@ TypedCommands::TypedCommands(const MixSettings& settings)
 
 void TypedCommands::follow(double time)
 {
-    if (!isReading_ || !hasInput()) {
-        return;
+    if (isReading_) {
+        for (const std::string& line : lines_.take()) {
+            obey(line, time);
+        }
     }
-
-    std::array<char, longestCommand> bytes{};
-    const ssize_t count = read(STDIN_FILENO, bytes.data(), bytes.size());
-    isReading_ = count > 0 || (count < 0 && errno == EINTR);
-    unread_.append(bytes.data(), static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
-
-    for (std::size_t end = unread_.find('\n'); end != std::string::npos; end = unread_.find('\n')) {
-        obey(trimmed(std::string_view(unread_).substr(0, end)), time);
-        unread_.erase(0, end + 1);
-    }
-    unread_.resize(std::min(unread_.size(), longestCommand));
 }
 
 void TypedCommands::obey(std::string_view command, double time) const

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "apps/scenesound/typed_lines.h"
 #include "renderer/back_end/mix_settings.h"
 
 namespace scenesound::core::app {
@@ -19,7 +20,7 @@ private:
     std::shared_ptr<HeadTracker> tracker_;
     std::shared_ptr<Playlist> playlist_;
     bool isReading_;
-    std::string unread_;
+    TypedLines lines_;
 };
 
 } // namespace scenesound::core::app
