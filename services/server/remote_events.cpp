@@ -2,7 +2,7 @@
 
 #include "nodes/navigation/viewpoint.h"
 #include "nodes/pointing_device_sensor/touch_sensor.h"
-#include "renderer/engine/event_paths.h"
+#include "nodes/scripting/script.h"
 #include "renderer/engine/event_values.h"
 #include "renderer/engine/node_catalog.h"
 #include "scenegraph/text.h"
@@ -16,22 +16,27 @@ bool isUrlField(const Port& port)
     return name == "url" || name.ends_with("Url");
 }
 
+/// By routes and prototypes, and through scripts, which may pass anything on to any output.
 bool mayReachUrl(const Scene& scene, const Port& input)
 {
-    const EventPaths paths(scene);
-    std::vector<Port> senders;
-    for (const auto& [from, to] : paths.links()) {
-        if (isUrlField(to)) {
-            senders.push_back(from);
-        }
+    std::multimap<const Node*, std::pair<Port, Port>> linksBySender;
+    for (const auto& link : scene.links()) {
+        linksBySender.emplace(link.first.node, link);
     }
 
-    // A prototype's instance keeps its fields apart. A script may pass anything on anywhere.
-    const bool isInstance = input.node->type().prototype() != nullptr;
-    return isUrlField(input) ||
-           std::ranges::any_of(paths.upstreamOf(senders), [&](const Port& port) {
-               return isInstance ? port == input : port.node == input.node;
-           });
+    std::set<Port> reached{input};
+    for (std::vector<Port> frontier{input}; !frontier.empty();) {
+        const Port port = frontier.back();
+        frontier.pop_back();
+        const bool isScript = dynamic_cast<const Script*>(port.node) != nullptr;
+        for (auto [entry, end] = linksBySender.equal_range(port.node); entry != end; ++entry) {
+            const auto [from, to] = entry->second;
+            if ((isScript || from == port) && reached.insert(to).second) {
+                frontier.push_back(to);
+            }
+        }
+    }
+    return std::ranges::any_of(reached, isUrlField);
 }
 
 FieldValue readRemoteValue(RemoteArguments& arguments, FieldType type, Scene& scene)

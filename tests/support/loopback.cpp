@@ -50,6 +50,22 @@ void LoopbackSocket::sendTo(int port, std::string_view datagram) const
            reinterpret_cast<const sockaddr*>(&address), sizeof address);
 }
 
+std::string LoopbackSocket::receive(int* senderPort) const
+{
+    std::string bytes(65536, '\0');
+    sockaddr_in sender{};
+    socklen_t size = sizeof sender;
+    const ssize_t count = recvfrom(descriptor_, bytes.data(), bytes.size(), 0,
+                                   reinterpret_cast<sockaddr*>(&sender), &size);
+    if (count < 0) {
+        throw std::runtime_error("no datagram has come");
+    }
+    if (senderPort != nullptr) {
+        *senderPort = ntohs(sender.sin_port);
+    }
+    return bytes.substr(0, static_cast<std::size_t>(count));
+}
+
 std::string LoopbackSocket::accept(std::size_t count)
 {
     if (client_ >= 0) {

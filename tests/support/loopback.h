@@ -21,6 +21,9 @@ public:
 
     void sendTo(int port, std::string_view datagram) const;
 
+    /// Waits for a datagram, for up to half a minute, and may tell from which port it came.
+    std::string receive(int* senderPort = nullptr) const;
+
     // As a server. Until it first waits for a client, it refuses all.
 
     /// Hangs up on the last client and waits for the next. Returns its first bytes, so many of
