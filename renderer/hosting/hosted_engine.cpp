@@ -19,6 +19,10 @@ constexpr double longestRenderedStep = 0.1;
 constexpr double deviceBurst = 0.025;
 constexpr double leastPulledBurst = 0.01;
 
+/// In seconds. A device that holds less is wanted for its promptness, which a ring before it would
+/// undo. Its own thread then mixes.
+constexpr double leastRingedLatency = 0.035;
+
 constexpr int usualRate = 48000;
 
 DeviceSettings withChannels(DeviceSettings device, OutputChannels channels)
@@ -92,7 +96,10 @@ void HostedEngine::startOutput()
     firstAudibleFrame_ = 0;
     mixStart_ = time_;
     if (device_) {
-        tap_ = std::make_unique<SoundTap>(source, deviceRingDuration);
+        const bool isPrompt =
+            deviceSettings_.latency < leastRingedLatency && source.isRealTimeSafe();
+        tap_ = std::make_unique<SoundTap>(source, isPrompt ? std::nullopt
+                                                           : std::optional(deviceRingDuration));
     } else if (output_ == Output::Pulled) {
         tap_ = std::make_unique<SoundTap>(source, source.isRealTimeSafe()
                                                       ? std::nullopt
