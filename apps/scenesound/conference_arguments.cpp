@@ -116,7 +116,8 @@ void ConferenceArguments::addTalkerArguments(CLI::App& command)
         .add_option("--media-root", mediaRoot_, "Take the files of music and --talk only from here")
         ->type_name("DIR")
         ->group("Talkers");
-    command.add_flag("--no-level-control", noLevelControl_, "Leave each talker as loud as it comes")
+    command
+        .add_flag("--no-level-control", noLevelControl_, "Leave each talker as loud as it comes")
         ->group("Talkers");
 }
 

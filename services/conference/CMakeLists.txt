@@ -5,6 +5,7 @@ target_sources(scenesound_services PRIVATE
     conference_commands.cpp
     conference_room.cpp
     level_control.cpp
+    mixer_forecast.cpp
     packet_playout.cpp
     return_path.cpp
     seating.cpp

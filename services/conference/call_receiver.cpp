@@ -8,10 +8,6 @@ namespace scenesound::core {
 
 namespace {
 
-/// In seconds: what is taken for the mixer's burst at first, and the most that is allowed for.
-constexpr double guessedMixerBurst = 0.016;
-constexpr double longestMixerBurst = 0.25;
-
 bool comesSoonAfter(const VoicePacket& packet, const VoicePacket& former)
 {
     constexpr int mostSteps = 8;
@@ -28,9 +24,7 @@ CallReceiver::Stream::Stream(const VoicePacket& first, int rate)
 }
 
 CallReceiver::CallReceiver(int rate, std::shared_ptr<MixClock> clock)
-    : clip_(std::make_shared<LiveClip>(rate, ChannelLayout{Speaker::FrontCenter},
-                                       std::move(clock))),
-      lastFeed_(clip_->clock().now()), spellStart_(lastFeed_), formerBurst_(guessedMixerBurst)
+    : clip_(std::make_shared<LiveClip>(rate, ChannelLayout{Speaker::FrontCenter}, std::move(clock)))
 {
 }
 
@@ -60,29 +54,14 @@ void CallReceiver::switchTo(std::unique_ptr<Stream> next)
     clip_->breakAt(clip_->end());
 }
 
-void CallReceiver::feed()
+void CallReceiver::feed(double time)
 {
-    constexpr double spare = 0.001;
-
-    const double wanted = measureBursts() + spare;
+    const double wanted = forecast_.nextAdvance(time, clip_->clock().now());
     while (stream_ && clip_->reserve() < wanted) {
         const double lacking = wanted - std::max(clip_->reserve(), 0.0);
         const auto count = static_cast<std::size_t>(std::ceil(lacking * codec()->rate));
         clip_->append(stream_->resampler.process(stream_->playout.pull(count)));
     }
-}
-
-double CallReceiver::measureBursts()
-{
-    constexpr double spell = 2;
-
-    const double now = clip_->clock().now();
-    burst_ = std::max(burst_, std::min(now - std::exchange(lastFeed_, now), longestMixerBurst));
-    if (now - spellStart_ > spell) {
-        spellStart_ = now;
-        formerBurst_ = std::exchange(burst_, 0);
-    }
-    return std::max(burst_, formerBurst_);
 }
 
 const VoiceCodec* CallReceiver::codec() const
@@ -95,8 +74,8 @@ double CallReceiver::delay() const
     if (!stream_) {
         return 0;
     }
-    return stream_->playout.wait() + stream_->resampler.held() +
-           std::max(clip_->end() - clip_->clock().now(), 0.0);
+    return stream_->playout.wait() + stream_->resampler.held() + forecast_.lead() +
+           clip_->deadline() - clip_->clock().now();
 }
 
 PacketCounts CallReceiver::counts() const

@@ -2,6 +2,7 @@
 
 #include "renderer/media/live_clip.h"
 #include "renderer/streams/drift_resampler.h"
+#include "services/conference/mixer_forecast.h"
 #include "services/conference/packet_playout.h"
 
 namespace scenesound::core {
@@ -18,8 +19,9 @@ public:
     /// (RFC 3550 A.1).
     void receive(const VoicePacket& packet);
 
-    /// Writes the clip as far as the mixer may come before the next call, and no further.
-    void feed();
+    /// Writes the clip as far as the mixer may come before the next call, and no further. The time
+    /// is in seconds, on any steady clock.
+    void feed(double time);
 
     /// That of the packets that are being played, or null.
     [[nodiscard]] const VoiceCodec* codec() const;
@@ -39,18 +41,11 @@ private:
 
     void switchTo(std::unique_ptr<Stream> next);
 
-    /// In seconds: the most that the mixer has lately moved on between two feeds.
-    [[nodiscard]] double measureBursts();
-
     std::shared_ptr<LiveClip> clip_;
     std::unique_ptr<Stream> stream_;
     std::optional<VoicePacket> stray_;
     PacketCounts formerCounts_;
-
-    double lastFeed_;
-    double spellStart_;
-    double burst_ = 0;       ///< Since the start of the spell.
-    double formerBurst_ = 0; ///< In the spell before.
+    MixerForecast forecast_;
 };
 
 } // namespace scenesound::core

@@ -97,8 +97,9 @@ void Conference::hangUp(std::string_view who)
     const std::optional<std::string> name = room_.find(who);
     const auto line = std::ranges::find_if(lines_, [&](const auto& entry) {
         const std::optional<SipAddress>& callee = entry.second.callee;
-        return name ? entry.second.name == *name
-                    : callee && isOneOf(who, {callee->user, callee->uri(), callee->uri().substr(4)});
+        return name
+                   ? entry.second.name == *name
+                   : callee && isOneOf(who, {callee->user, callee->uri(), callee->uri().substr(4)});
     });
 
     if (line != lines_.end()) {
@@ -137,9 +138,11 @@ std::string Conference::describe(const CallQuality& quality)
     }
 
     // Live sound is written straight to the mixer, so the scene's lead does not count.
-    const Mixer& mixer = session_.engine().mixer();
-    const double delay = quality.delay + static_cast<double>(mixer.latency()) / mixer.format().rate +
-                         deviceRingDuration + session_.engine().outputDelay().device;
+    HostedEngine& engine = session_.engine();
+    const double lead = engine.backEnd().time() - engine.world().media().clock()->now();
+    const OutputDelay output = engine.outputDelay();
+    const double delay =
+        quality.delay + output.ownQueue - std::max(lead, 0.0) + output.sourceQueue + output.device;
     return quality.codec + (quality.isOnHold ? ", on hold, " : ", ") + "delay " +
            std::to_string(std::lround(delay * 1000)) + " ms, " +
            std::to_string(quality.counts.missed) + " of " +

@@ -61,9 +61,9 @@ std::string ConferenceRoom::join(std::string_view user, std::string_view host,
 
     // A newcomer sits down in the middle, so the others move outwards and none passes another.
     const auto middle = std::next(row_.begin(), (std::ssize(row_) + 1) / 2);
-    Talker& talker = *row_.emplace(middle, world_.scene(),
-                                   "ConferenceTalker" + std::to_string(++talkersEver_),
-                                   std::move(clip));
+    Talker& talker =
+        *row_.emplace(middle, world_.scene(), "ConferenceTalker" + std::to_string(++talkersEver_),
+                      std::move(clip));
     talker.name = name;
     talker.address = lowerCase(std::string(user).append("@").append(host));
     talker.priority = priority;

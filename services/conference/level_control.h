@@ -9,7 +9,8 @@
 namespace scenesound::core {
 
 /// Brings each talker to one loudness, and turns all down as more are heard at once, so that their
-/// sum stays as loud as one. It measures on the audio thread, and is otherwise for the scene thread.
+/// sum stays as loud as one. It measures on the audio thread, and is otherwise for the scene
+/// thread.
 class LevelControl {
 public:
     /// RMS of full scale, while there is speech.

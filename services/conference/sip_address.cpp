@@ -68,7 +68,9 @@ SipAddress SipAddress::parse(std::string_view text, const std::optional<SipAddre
         throw ArgumentError("a SIP address must not hold a password: use --password-file");
     }
     const std::optional<Endpoint> server = Endpoint::parse(rest, 0);
-    if (!server || rest.empty() || rest.starts_with(':') || !isSpeltWith(server->host, "-.:") ||
+    const bool hasHost =
+        rest.find_first_not_of("0123456789") != std::string_view::npos && !rest.starts_with(':');
+    if (!server || !hasHost || !isSpeltWith(server->host, "-.:") ||
         !isSpeltWith(address.user, marksOfUser)) {
         throw ArgumentError(inQuotes(text) + " is no SIP address, such as sip:desk@host:5060");
     }

@@ -25,8 +25,9 @@ Splice findSplice(std::span<const float> pattern, std::span<const float> sound)
     Splice best{0, -1};
     for (std::size_t shift = 0; shift + pattern.size() <= sound.size(); ++shift) {
         const std::span<const float> piece = sound.subspan(shift, pattern.size());
-        const float likeness = innerProductOf(pattern, piece) /
-                               std::sqrt(patternEnergy * innerProductOf(piece, piece) + leastEnergy);
+        const float likeness =
+            innerProductOf(pattern, piece) /
+            std::sqrt(patternEnergy * innerProductOf(piece, piece) + leastEnergy);
         if (likeness > best.likeness) {
             best = {shift, likeness};
         }

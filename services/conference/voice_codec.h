@@ -12,10 +12,10 @@ struct VoiceCodec {
     enum class Kind : std::uint8_t { Opus, G722, MuLaw, ALaw };
 
     Kind kind;
-    const char* name; ///< In SDP.
-    int payloadType;  ///< The fixed one, or the one that is offered.
-    int rate;         ///< Of its samples.
-    int clockRate;    ///< Of its timestamps. G.722's is half its rate, by an old mistake.
+    const char* name;   ///< In SDP.
+    int payloadType;    ///< The fixed one, or the one that is offered.
+    int rate;           ///< Of its samples.
+    int clockRate;      ///< Of its timestamps. G.722's is half its rate, by an old mistake.
     int statedChannels; ///< Opus always states two. All are sent and heard as one.
 };
 

@@ -70,13 +70,13 @@ void Call::attend(double now)
         return;
     }
 
-    receiver_->feed();
+    receiver_->feed(now);
     if (now >= nextReport_ || ending_) {
         nextReport_ = now + qualityReportInterval;
         const VoiceCodec* codec = receiver_->codec();
-        context_.tell(CallQuality{identity_.call,
-                                  (codec != nullptr ? codec : media_.terms().sent)->name,
-                                  receiver_->delay(), receiver_->counts(), media_.terms().isOnHold});
+        context_.tell(
+            CallQuality{identity_.call, (codec != nullptr ? codec : media_.terms().sent)->name,
+                        receiver_->delay(), receiver_->counts(), media_.terms().isOnHold});
     }
 }
 

@@ -16,10 +16,10 @@ constexpr std::size_t largestVoicePayload = 2048;
 } // namespace
 
 CallMedia::CallMedia(const sa& local)
-    : socket_(libre::make<struct rtp_sock>("there is no port for its sound", rtp_listen, IPPROTO_UDP,
-                                    &local, firstMediaPort, lastMediaPort, true,
-                                    libre::handler<&CallMedia::receive>,
-                                    libre::handler<&CallMedia::receiveControl>, this))
+    : socket_(libre::make<struct rtp_sock>("there is no port for its sound", rtp_listen,
+                                           IPPROTO_UDP, &local, firstMediaPort, lastMediaPort, true,
+                                           libre::handler<&CallMedia::receive>,
+                                           libre::handler<&CallMedia::receiveControl>, this))
 {
 }
 

@@ -125,8 +125,7 @@ MediaTerms Negotiation::take(const sip_msg& message, bool isOffer)
 
 bool hasBody(const sip_msg& message)
 {
-    return mbuf_get_left(message.mb) > 0 &&
-           (!pl_isset(&message.clen) || pl_u32(&message.clen) > 0);
+    return mbuf_get_left(message.mb) > 0 && (!pl_isset(&message.clen) || pl_u32(&message.clen) > 0);
 }
 
 } // namespace scenesound::core

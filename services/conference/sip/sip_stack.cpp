@@ -3,6 +3,7 @@
 #include "services/conference/sip/call.h"
 
 #include <algorithm>
+#include <tuple>
 #include <utility>
 
 namespace scenesound::core {
@@ -86,6 +87,9 @@ SipStack::~SipStack()
     }
     if (!isClosed_) {
         sip_close(stack_.get(), true);
+    }
+    if (!isClosed_) {
+        std::ignore = stack_.release();
     }
 }
 

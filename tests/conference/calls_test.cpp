@@ -1,0 +1,445 @@
+#include "tests/conference/intelligibility.h"
+#include "tests/conference/interaural.h"
+#include "tests/conference/telephones.h"
+#include "tests/support/loopback.h"
+#include "tests/support/process.h"
+
+#include <unistd.h>
+
+#include <list>
+#include <map>
+#include <random>
+#include <thread>
+
+namespace scenesound::core::test {
+
+TEST_SUITE_BEGIN("conference");
+
+namespace {
+
+void letCallsSound(double seconds)
+{
+    std::this_thread::sleep_for(std::chrono::duration<double>(seconds));
+}
+
+/// The start of the last tenth of a second that has the tone in either ear.
+double lastSoundOfTone(const std::vector<Signal>& ears, double frequency)
+{
+    for (auto tenth = static_cast<int>(ears[0].duration() * 10) - 1; tenth >= 0; --tenth) {
+        for (const Signal& ear : ears) {
+            if (ear.between(tenth / 10.0, (tenth + 1) / 10.0).amplitudeAt(frequency) > 0.008) {
+                return tenth / 10.0;
+            }
+        }
+    }
+    return -1;
+}
+
+/// In the half second up to that time.
+void checkCallersAt(const std::vector<Signal>& ears, double time,
+                    const std::map<int, double>& azimuths)
+{
+    for (const auto& entry : azimuths) {
+        CAPTURE(entry.first);
+        checkToneComesFrom(entry.second, entry.first,
+                           earDifferenceOf(ears, entry.first, time - 0.5, time));
+    }
+}
+
+/// A capture of speech in PCMA, of which every twentieth packet is lost by chance, and the others
+/// are 0 to 40 ms late. sipp sends only its payloads, at their times.
+std::string impairedCaptureOf(const Signal& speech)
+{
+    std::mt19937 chance(1);
+    std::vector<std::pair<std::uint32_t, std::string>> packets;
+    for (std::uint16_t number = 0; (number + 1U) * 160 <= speech.samples.size(); ++number) {
+        packets.emplace_back(
+            20'000 * number + chance() % 40'001,
+            aLawPacketOf(number, std::span(speech.samples).subspan(160UL * number, 160)));
+    }
+    std::ranges::shuffle(packets, chance);
+    packets.resize(packets.size() * 19 / 20);
+    std::ranges::sort(packets);
+
+    std::string file = littleEndian(0xa1b2c3d4U) + littleEndian(0x0004'0002U) + std::string(8, 0) +
+                       littleEndian(65535U) + littleEndian(1U);
+    for (const auto& [microseconds, packet] : packets) {
+        const auto datagramSize = static_cast<std::uint16_t>(8 + packet.size());
+        const std::string ethernet = std::string(12, 0) + bigEndian<std::uint16_t>(0x0800);
+        const std::string ip = bigEndian(0x4500'0000U + 20 + datagramSize) + bigEndian(0U) +
+                               bigEndian(0x4011'0000U) + bigEndian(0x7f00'0001U) +
+                               bigEndian(0x7f00'0001U);
+        const std::string udp = bigEndian(0U) + bigEndian(datagramSize) + std::string(2, 0);
+        const auto size = static_cast<std::uint32_t>(ethernet.size() + ip.size() + datagramSize);
+        for (const std::uint32_t number :
+             {1 + microseconds / 1'000'000, microseconds % 1'000'000, size, size}) {
+            file += littleEndian(number);
+        }
+        file.append(ethernet).append(ip).append(udp).append(packet);
+    }
+    return file;
+}
+
+/// The steps of a registrar that knows the login "desk7" with the password "open sesame".
+std::string registrarSteps(const std::string& afterwards)
+{
+    const auto reply = [](const std::string& attributes, const std::string& status,
+                          const std::string& header) {
+        return "<send " + attributes + "><![CDATA[\nSIP/2.0 " + status +
+               "\n[last_Via:]\n[last_From:]\n[last_To:];tag=1\n[last_Call-ID:]\n[last_CSeq:]\n" +
+               header + "\nContent-Length: 0\n\n]]></send>";
+    };
+    return R"(<recv request="REGISTER"/>)" +
+           reply("", "401 Unauthorized",
+                 R"(WWW-Authenticate: Digest realm="test", nonce="47ebe028", qop="auth")") +
+           R"(<recv request="REGISTER"><action>
+                <verifyauth assign_to="isValid" username="desk7" password="open sesame"/>
+              </action></recv>
+              <nop test="isValid" next="good"/>)" +
+           reply(R"(next="end")", "403 Forbidden", "Server: test") + R"(<label id="good"/>)" +
+           reply("", "200 OK", "[last_Contact:]") + afterwards +
+           reply("", "200 OK", "Server: test") + R"(<label id="end"/><nop/>)";
+}
+
+/// Waits for so many more RTP packets.
+std::vector<std::string> nextPacketsFor(HandMadePhone& phone, std::size_t count)
+{
+    phone.takePackets();
+    std::vector<std::string> packets;
+    REQUIRE(eventually([&] {
+        std::ranges::move(phone.takePackets(), std::back_inserter(packets));
+        return packets.size() >= count;
+    }));
+    return packets;
+}
+
+std::uint32_t rtpTimestampOf(const std::string& packet)
+{
+    std::uint32_t timestamp = 0;
+    for (const char byte : packet.substr(4, 4)) {
+        timestamp = timestamp << 8 | static_cast<std::uint8_t>(byte);
+    }
+    return timestamp;
+}
+
+Signal soundOfALawPackets(const std::vector<std::string>& packets)
+{
+    std::string bytes;
+    for (const std::string& packet : packets) {
+        bytes += packet.substr(12);
+    }
+    return {decodeALaw(bytes), 8000};
+}
+
+} // namespace
+
+TEST_CASE("Five callers at mixed rates are at their places, and go on when two have gone")
+{
+    ScratchDirectory scratch;
+    RunningConference conference(
+        "--timeout 2 --talk " +
+        scratch.writeWave("back.wav", {sine(1000, 1, 44100, 0.25)}).string());
+    const auto callWith = [&](const std::string& user, const std::string& codec,
+                              const Signal& tone) {
+        auto phone = std::make_unique<Baresip>(user, codec, tone, conference.uri());
+        REQUIRE(conference.says(user + " has joined"));
+        return phone;
+    };
+
+    const auto opus = callWith("opus", "opus/48000/1", sine(330, 60, 48000, 0.1));
+    const auto wide = callWith("wide", "G722/16000/1", sine(400, 60, 16000, 0.2));
+    const auto narrow = callWith("narrow", "PCMU", sine(470, 60, 8000, 0.1));
+    const auto other = callWith("other", "G722/16000/1", sine(540, 60, 16000, 0.05));
+    const std::string tone =
+        scratch.write("tone.alaw", encodeALaw(sine(610, 1, 8000, 0.1).samples));
+    Sipp sipp(Sipp::callFrom("sipp", "rtp_stream=\"" + tone + ",-1,8\""), conference.port());
+    REQUIRE(conference.says("sipp has joined"));
+    letCallsSound(1.8);
+
+    std::vector<Signal> returned{wide->hangUp()};
+    REQUIRE(conference.says("wide has left: hung up"));
+    letCallsSound(1.8);
+    other->vanish();
+    REQUIRE(conference.says("other has left: nothing has come for 2 s"));
+    letCallsSound(1.8);
+
+    const std::vector<Signal> ears = conference.finish();
+    INFO(conference.log());
+    CHECK(sipp.succeeds());
+    checkCallersAt(ears, lastSoundOfTone(ears, 400) - 0.1,
+                   {{330, 90}, {470, 45}, {610, 0}, {540, -45}, {400, -90}});
+    checkCallersAt(ears, lastSoundOfTone(ears, 540) - 0.1,
+                   {{330, 90}, {470, 45}, {610, -45}, {540, -90}});
+    checkCallersAt(ears, ears[0].duration() - 0.1, {{330, 90}, {470, 0}, {610, -90}});
+    for (const char* joined : {"with opus", "with G722", "with PCMU", "with PCMA"}) {
+        CHECK(conference.log() == Containing{joined});
+    }
+
+    returned.push_back(opus->hangUp());
+    returned.push_back(narrow->hangUp());
+    for (const Signal& heard : returned) {
+        CAPTURE(heard.rate);
+        CHECK(heard.between(0.5, 1).frequencyNear(1000, 100) == Near{1000, 1});
+        CHECK(heard.between(0.5, 1).rms() == gainOf(0.25 / std::sqrt(2), 1));
+    }
+}
+
+// sipp plays captures through a raw socket.
+TEST_CASE("Speech from sipp is intelligible under 5 per cent loss and 40 ms of jitter" *
+          doctest::skip(geteuid() != 0))
+{
+    ScratchDirectory scratch;
+    const std::string capture = scratch.write("speech.pcap", impairedCaptureOf(spokenText(8000)));
+    RunningConference conference("--timeout 1");
+    Sipp sipp(Sipp::callFrom("sipp", "play_pcap_audio=\"" + capture + "\""), conference.port());
+    REQUIRE(conference.says("sipp has left"));
+
+    const double score =
+        intelligibility(spokenText(10000), resampled(conference.finish()[0], 10000));
+    MESSAGE("STOI ", score, "\n", conference.log());
+    CHECK(score > 0.8);
+}
+
+TEST_CASE("It calls baresip, moves it while it talks, and hangs up")
+{
+    Baresip callee("desk", "opus/48000/1", sine(400, 30, 48000, 0.1));
+    ScratchDirectory scratch;
+    scratch.writeWave("waltz.wav", {sine(540, 1)});
+    RunningConference conference("--call " + callee.uri() + " --place desk=left --media-root " +
+                                 scratch.path().string() + " --music waltz.wav");
+    REQUIRE(conference.says("desk has joined from '127.0.0.1' with opus"));
+
+    conference.type("place desk -45\nplace music left\nlist");
+    REQUIRE(conference.says("desk: 45 right; opus"));
+    letCallsSound(1.8);
+    conference.type("hangup desk");
+    REQUIRE(conference.says("desk has left: you hung up"));
+    CHECK(eventually([&] { return callee.log() == Containing{"session closed"}; }));
+
+    for (const auto& entry :
+         std::map<std::string, std::string>{{"place desk", "that command is: place NAME WHERE"},
+                                            {"place desk there", "and not 'there'"},
+                                            {"priority desk high", "a priority is a number"},
+                                            {"hangup nobody", "nobody here is named 'nobody'"},
+                                            {"music ../waltz.wav", "outside --media-root"},
+                                            {"dance", "there is no command 'dance'"},
+                                            {"help", "tie NAME NODE"},
+                                            {"hangup music", "music has stopped"}}) {
+        conference.type(entry.first);
+        CHECK(conference.says(entry.second));
+    }
+
+    const std::vector<Signal> ears = conference.finish();
+    checkCallersAt(ears, lastSoundOfTone(ears, 400) - 0.1, {{400, -45}, {540, 90}});
+}
+
+TEST_CASE("It registers with digest authentication, and takes that back at the end")
+{
+    const std::string unregistration = R"(<recv request="REGISTER"><action>
+        <ereg regexp="expires=0" search_in="msg" check_it="true" assign_to="isValid"/>
+        </action></recv>)";
+    const auto accountAt = [](const Sipp& registrar) {
+        return "sip:desk@127.0.0.1:" + std::to_string(registrar.port());
+    };
+
+    ScratchDirectory scratch;
+    const std::string file = scratch.write("password", "open sesame\r\n");
+    for (const bool isInFile : {true, false}) {
+        Sipp registrar(registrarSteps(unregistration));
+        RunningConference conference("--auth-user desk7 --register " + accountAt(registrar) +
+                                         (isInFile ? " --password-file " + file : ""),
+                                     isInFile ? "SCENESOUND_SIP_PASSWORD=wrong"
+                                              : "SCENESOUND_SIP_PASSWORD='open sesame'");
+        CHECK(conference.says("registered as " + accountAt(registrar)));
+        conference.finish();
+        CHECK(registrar.succeeds());
+        CHECK(conference.log() != Containing{"sesame"});
+    }
+
+    for (const std::string password : {"SCENESOUND_SIP_PASSWORD=wrong", ""}) {
+        const Sipp registrar(registrarSteps(unregistration));
+        const ProcessResult result =
+            runScenesound({"conference", "--port", "0", "--device", "none", "--duration", "30",
+                           "--auth-user", "desk7", "--register", accountAt(registrar)},
+                          password);
+        CHECK(result.status == 1);
+        CHECK(result.errors == Containing{password.empty() ? "401 Unauthorized; give the password"
+                                                           : "403 Forbidden; check the name"});
+    }
+}
+
+TEST_CASE("A call can be held, taken up again and given another codec")
+{
+    ScratchDirectory scratch;
+    RunningConference conference("--timeout 2 --talk " +
+                                 scratch.writeWave("back.wav", {sine(1000, 1)}).string());
+    HandMadePhone phone("desk", conference.port());
+
+    // Without an offer it makes one.
+    const std::string offer = phone.invite("", phone.describe("8"));
+    for (const char* part : {"RTP/AVP 96 9 0 8", "opus/48000/2", "G722/8000"}) {
+        CHECK(offer == Containing{part});
+    }
+    CHECK(soundOfALawPackets(nextPacketsFor(phone, 10)).between(0.1, 0.2).amplitudeAt(1000) ==
+          gainOf(0.5, 0.3));
+    conference.type("mute");
+    REQUIRE(conference.says("muted"));
+    CHECK(soundOfALawPackets(nextPacketsFor(phone, 15)).between(0.25, 0.3).peak() < 0.001);
+
+    // G.722 has 320 samples in 160 bytes and ticks, and Opus goes by the caller's number.
+    for (const auto& [types, type, ticks] : {std::tuple{"18 9 0", 9, 160U}, {"111 8", 111, 960U}}) {
+        CHECK(phone.invite(phone.describe(types, "a=rtpmap:111 OPUS/48000/2\r\n")) ==
+              Containing{"200 OK"});
+        const std::vector<std::string> packets = nextPacketsFor(phone, 2);
+        CHECK(packets[1][1] == type);
+        CHECK(rtpTimestampOf(packets[1]) - rtpTimestampOf(packets[0]) == ticks);
+    }
+    CHECK(phone.invite(phone.describe("18")) == Containing{"SIP/2.0 488"});
+    CHECK(nextPacketsFor(phone, 2)[1][1] == 111);
+
+    CHECK(phone.invite(phone.describe("8", "a=sendonly\r\n")) == Containing{"a=recvonly"});
+    CHECK(conference.says("desk is on hold"));
+    phone.takePackets();
+    for (int probe = 0; probe < 3; ++probe) {
+        REQUIRE(phone.awaits("OPTIONS"));
+    }
+    CHECK(phone.takePackets().empty());
+
+    CHECK(phone.invite(phone.describe("8")) == Containing{"a=sendrecv"});
+    CHECK(nextPacketsFor(phone, 2)[1][1] == 8);
+    CHECK(conference.says("desk is back"));
+
+    phone.invite(phone.describe("8", "a=inactive\r\n"));
+    CHECK(phone.awaits("BYE"));
+    CHECK(conference.says("desk has left: nothing has come"));
+    conference.finish();
+}
+
+TEST_CASE("Sixteen calls are taken, and what cannot be is refused with its cause")
+{
+    RunningConference conference("--timeout 60");
+    HandMadePhone odd("odd", conference.port());
+    CHECK(odd.request("OPTIONS") == Containing{"200 OK"});
+    CHECK(odd.request("MESSAGE") == Containing{"SIP/2.0 405"});
+    CHECK(odd.request("BYE") == Containing{"SIP/2.0 481"});
+    CHECK(odd.invite(odd.describe("0"), "", "Require: 100rel\r\n") == Containing{"SIP/2.0 420"});
+    CHECK(odd.invite(odd.describe("18")) == Containing{"SIP/2.0 488"});
+    CHECK(conference.says("'sip:odd@127.0.0.1': it has none of the codecs opus, G722, PCMU, PCMA"));
+    CHECK(odd.invite("no SDP") == Containing{"SIP/2.0 488"});
+    CHECK(odd.invite("v=0\r\nm=audio 0 RTP/SAVP 0\r\n") == Containing{"SIP/2.0 488"});
+
+    std::list<HandMadePhone> phones;
+    for (int count = 0; count < 16; ++count) {
+        HandMadePhone& phone = phones.emplace_back("line", conference.port());
+        CHECK(phone.invite(phone.describe("0"), "", count == 2 ? "Priority: urgent\r\n" : "") ==
+              Containing{"200 OK"});
+    }
+    CHECK(odd.invite(odd.describe("0")) == Containing{"486 Busy Here"});
+    conference.type("list");
+    CHECK(conference.says("line-3: ahead; PCMU"));
+
+    CHECK(phones.back().request("BYE") == Containing{"200 OK"});
+    CHECK(conference.says("line-16 has left"));
+    CHECK(odd.invite(odd.describe("0")) == Containing{"200 OK"});
+    CHECK(conference.says("odd has joined"));
+    conference.finish();
+    CHECK(phones.front().awaits("BYE", true));
+}
+
+TEST_CASE("A call goes on through malformed packets on all its ports")
+{
+    RunningConference conference("--timeout 60");
+    HandMadePhone phone("desk\x1b[2J", conference.port());
+    const std::string response = phone.invite(phone.describe("8"));
+    REQUIRE(conference.says("has joined"));
+
+    // Each is cut short and has bytes changed. None names an address that a reply could go to.
+    const Signal tone = sine(400, 1.5, 8000, 0.1);
+    const std::vector<std::pair<int, std::string>> models{
+        {conference.port(), response},
+        {conference.port(), "INVITE sip:a SIP/2.0\r\nContent-Length: 99999999999\r\n\r\nv=0\r\n"},
+        {phone.calledMediaPort(), aLawPacketOf(0, sine(2000, 0.02, 8000).samples)},
+        {phone.calledMediaPort() + 1, std::string("\x81\xc8\x00\x0c", 4) + std::string(48, 'a')}};
+
+    const LoopbackSocket stranger(LoopbackSocket::Kind::Datagrams);
+    std::mt19937 chance(1);
+    const auto start = std::chrono::steady_clock::now();
+    for (std::size_t packet = 0; packet < 75; ++packet) {
+        std::this_thread::sleep_until(start + std::chrono::milliseconds(20 * packet));
+        phone.speak(static_cast<std::uint16_t>(packet),
+                    std::span(tone.samples).subspan(160 * packet, 160));
+        for (std::size_t count = 0; count < 16; ++count) {
+            const auto& model = models[count % models.size()];
+            std::string bytes = model.second.substr(0, 1 + chance() % (2 * model.second.size()));
+            bytes[chance() % std::min<std::size_t>(bytes.size(), 4)] = static_cast<char>(chance());
+            bytes[chance() % bytes.size()] = static_cast<char>(chance());
+            stranger.sendTo(model.first, bytes);
+        }
+    }
+    CHECK(phone.request("BYE") == Containing{"200 OK"});
+
+    const std::vector<Signal> ears = conference.finish();
+    const double end = lastSoundOfTone(ears, 400);
+    const Signal heard = ears[0].between(end - 1, end);
+    CHECK(heard.rms() > 0.02);
+    CHECK(heard.amplitudeAt(2000) < 0.001);
+    CHECK(conference.log() != Containing{"\x1b"});
+    CHECK(std::ranges::count(conference.log(), '\n') < 10);
+}
+
+TEST_CASE("The microphone goes back to a caller")
+{
+    // ALSA's file plug-in stands for the sound card.
+    ScratchDirectory scratch;
+    std::string samples;
+    for (const float sample : sine(1000, 120).samples) {
+        samples += littleEndian(static_cast<std::int16_t>(sample * 32767));
+    }
+    const std::string alsa = scratch.write(
+        "alsa.conf",
+        R"(pcm.default { type file file "/dev/null" slave.pcm { type null } infile ")" +
+            scratch.write("voice.raw", samples).string() + "\" }");
+    const std::string openAl = scratch.write("alsoft.conf", "[alsa]\nmmap=false\n");
+
+    RunningConference conference("--device none --talk microphone",
+                                 "ALSOFT_DRIVERS=alsa ALSA_CONFIG_PATH=" + alsa +
+                                     " ALSOFT_CONF=" + openAl);
+    HandMadePhone phone("desk", conference.port());
+    phone.invite(phone.describe("8"));
+
+    // That card has no clock, so only the middle of each packet is whole.
+    CHECK(soundOfALawPackets(nextPacketsFor(phone, 3)).between(0.025, 0.035).amplitudeAt(1000) ==
+          gainOf(0.5, 0.5));
+    conference.finish();
+}
+
+TEST_CASE("Wrong arguments for a conference are named")
+{
+    const LoopbackSocket taken(LoopbackSocket::Kind::Datagrams);
+    const std::string port = std::to_string(taken.port());
+    using Case = std::tuple<std::vector<std::string>, int, std::string>;
+    for (const Case& entry :
+         std::vector<Case>{{{"--port", port}, 1, "cannot listen at 127.0.0.1 on port " + port},
+                           {{"--bind", "here"}, 2, "--bind takes a numeric address"},
+                           {{"--place", "left"}, 2, "--place takes NAME=WHERE"},
+                           {{"--tie", "desk=Nobody"}, 2, "'Nobody'"},
+                           {{"--talk", "missing.wav"}, 1, "cannot play 'missing.wav'"},
+                           {{"--music", "http://127.0.0.1:" + port}, 1, "--allow-network"},
+                           {{"--register", "a@127.0.0.1:" + port, "--password-file", "missing"},
+                            1,
+                            "'missing'"}}) {
+        std::vector<std::string> arguments = std::get<0>(entry);
+        if (arguments[0] != "--port") {
+            arguments.insert(arguments.end(), {"--port", "0"});
+        }
+        arguments.insert(arguments.begin(),
+                         {"conference", "--layout", "mono", "--device", "none", "--duration", "0"});
+        const ProcessResult result = runScenesound(arguments);
+        CHECK(result.status == std::get<1>(entry));
+        CHECK(result.errors == Containing{std::get<2>(entry)});
+    }
+}
+
+TEST_SUITE_END();
+
+} // namespace scenesound::core::test
