@@ -8,7 +8,6 @@ std::optional<HeardTime> CardClock::follow(std::int64_t frame, std::optional<dou
                                            std::size_t underruns)
 {
     constexpr double leastJump = 3e-4;
-    constexpr double settlingTime = 0.2;
 
     if (std::exchange(underruns_, underruns) != underruns || !reading) {
         timeOfFrameZero_.reset();
@@ -19,10 +18,14 @@ std::optional<HeardTime> CardClock::follow(std::int64_t frame, std::optional<dou
     if (!timeOfFrameZero_) {
         timeOfFrameZero_.emplace(leastJump);
         playingSince_ = played;
+        hasSettled_ = false;
     }
     timeOfFrameZero_->add(played, *reading - played);
 
-    if (played < playingSince_ + settlingTime) {
+    // Of rough readings it takes many to find a good one.
+    const double settlingTime = timeOfFrameZero_->scatter() < 1e-3 ? 0.2 : 1;
+    hasSettled_ = hasSettled_ || played >= playingSince_ + settlingTime;
+    if (!hasSettled_) {
         return std::nullopt;
     }
     return HeardTime{timeOfFrameZero_->at(played) + played, timeOfFrameZero_->scatter()};

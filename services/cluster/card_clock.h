@@ -28,6 +28,7 @@ private:
     std::optional<LowerEnvelope> timeOfFrameZero_;
     double playingSince_ = 0; ///< In seconds of frames.
     std::size_t underruns_ = 0;
+    bool hasSettled_ = false;
 };
 
 } // namespace scenesound::core

@@ -41,9 +41,10 @@ void LowerEnvelope::add(double time, double reading)
         ++batch.count;
     }
 
-    // After a jump, the former slope is still the best guess.
+    // After a jump, or while readings creep away, the former slope is still the best guess.
     if (time - batches_.front().start >= leastTimeForSlope) {
-        slope_ = std::clamp(slopeAtMiddle(), -steepestClockDrift, steepestClockDrift);
+        const double slope = slopeAtMiddle();
+        slope_ = std::abs(slope) <= steepestClockDrift ? slope : slope_;
     }
     levelTime_ = time;
     level_ = reading;
@@ -60,7 +61,17 @@ double LowerEnvelope::scatter() const
         excess += batches_[batches_.size() - age].excess;
         count += batches_[batches_.size() - age].count;
     }
-    return count > 0 ? excess / static_cast<double>(count) : 0;
+    const double withinBatches = count > 0 ? excess / static_cast<double>(count) : 0;
+
+    // A driver that polls is later and later for seconds, and then on time again. The latest
+    // batches are left out, as they may have risen for good.
+    const std::size_t earlier = batches_.size() - std::min(batchesOfRise, batches_.size());
+    double amongBatches = 0;
+    for (std::size_t index = 0; index < earlier; ++index) {
+        const Batch& batch = batches_[index];
+        amongBatches += (batch.lowest - at(batch.timeOfLowest)) / static_cast<double>(earlier);
+    }
+    return withinBatches + amongBatches;
 }
 
 void LowerEnvelope::forgetWhatPrecedesRise()
@@ -70,7 +81,9 @@ void LowerEnvelope::forgetWhatPrecedesRise()
     }
 
     const auto latest = batches_.end() - batchesOfRise;
-    const double leastRise = leastJump_ + 2 * scatter();
+    const auto [lowest, highest] =
+        std::ranges::minmax_element(latest, batches_.end(), {}, &Batch::lowest);
+    const double leastRise = leastJump_ + 3 * (scatter() + highest->lowest - lowest->lowest);
     if (std::all_of(latest, batches_.end(), [&](const Batch& batch) {
             return batch.lowest > at(batch.timeOfLowest) + leastRise;
         })) {

@@ -22,7 +22,7 @@ public:
     /// There must have been a reading.
     [[nodiscard]] double at(double time) const { return level_ + slope_ * (time - levelTime_); }
 
-    /// How far the latest readings lie above the lowest of them, on average.
+    /// How far readings usually lie above the line.
     [[nodiscard]] double scatter() const;
 
 private:

@@ -24,11 +24,18 @@ PerformancePlayer::PerformancePlayer(const StreamFormat& format, double outputRa
 
 void PerformancePlayer::take(SoundPacket packet)
 {
-    const std::int64_t last = newestFrame_.value_or(packet.timestamp);
-    newestFrame_ =
-        last + static_cast<std::int32_t>(packet.timestamp - static_cast<std::uint32_t>(last));
+    const double heardAt = packet.heardAt.value();
+    if (!firstPacket_) {
+        firstPacket_ = {packet.timestamp, heardAt};
+    }
+
+    // Of all frames that have this timestamp, it is the one nearest to its time.
+    const std::int64_t nearby =
+        firstPacket_->frame + std::llround((heardAt - firstPacket_->heardAt) * format_.rate);
+    const std::int64_t frame =
+        nearby + static_cast<std::int32_t>(packet.timestamp - static_cast<std::uint32_t>(nearby));
     shares_.try_emplace(packet.shardIndex, format_.channels, format_.rate)
-        .first->second.add(*newestFrame_, {packet.heardAt.value(), std::move(packet.samples)});
+        .first->second.add(frame, {heardAt, std::move(packet.samples)});
 }
 
 void PerformancePlayer::addTo(std::span<float> interleaved, HeardTime heard)

@@ -48,7 +48,7 @@ private:
     const Resampler& resampler_;
 
     std::map<std::size_t, ShareQueue> shares_;
-    std::optional<std::int64_t> newestFrame_;
+    std::optional<ShareQueue::Anchor> firstPacket_;
     std::optional<ShareQueue::Anchor> anchor_;
 
     std::optional<double> position_; ///< The frame with which the next block starts.
