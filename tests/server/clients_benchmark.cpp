@@ -87,7 +87,7 @@ int faultyPilotWindows(const Signal& played)
 {
     const double start = played.onset(0.01) + 0.5;
     int faults = 0;
-    for (int window = 0; window < 200 * (servedSeconds - 1); ++window) {
+    for (int window = 0; start + 0.005 * window < played.duration() - 0.1; ++window) {
         const double time = start + 0.005 * window;
         const double level = played.between(time, time + 0.01).amplitudeAt(pilotFrequency);
         faults += std::abs(decibels(level / pilotLevel)) <= 0.1 ? 0 : 1;
@@ -137,7 +137,9 @@ void serveManyClients(benchmark::State& state)
         }
         const int sent = total + servedClients * (sourcesOfServedClient + 3) + 4;
         state.counters["not_followed"] = sent - state.counters["followed"].value;
-        state.counters["pilot_faults"] = faultyPilotWindows(server.finish().front());
+        const Signal played = server.finish().front();
+        state.counters["recorded_s"] = played.duration();
+        state.counters["pilot_faults"] = faultyPilotWindows(played);
     }
 }
 
