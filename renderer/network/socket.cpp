@@ -60,6 +60,23 @@ int openSocket(const addrinfo& address)
     return ::socket(address.ai_family, address.ai_socktype | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
 }
 
+/// `attach` binds it or connects it.
+int openForDatagrams(const Endpoint& endpoint, int (*attach)(int, const sockaddr*, socklen_t))
+{
+    const Addresses addresses(endpoint, SOCK_DGRAM);
+    const addrinfo& address = **addresses.begin();
+    const int descriptor = openSocket(address);
+    if (descriptor < 0) {
+        failWithNumber(errno);
+    }
+    if (attach(descriptor, address.ai_addr, address.ai_addrlen) != 0) {
+        const int failure = errno;
+        ::close(descriptor);
+        failWithNumber(failure);
+    }
+    return descriptor;
+}
+
 /// An address as the system's calls take and give it.
 struct SystemAddress {
     SystemAddress() = default;
@@ -151,26 +168,12 @@ std::optional<Endpoint> Endpoint::parse(std::string_view text, std::uint16_t usu
 
 Socket Socket::listenForDatagrams(const Endpoint& endpoint)
 {
-    const Addresses addresses(endpoint, SOCK_DGRAM);
-    const addrinfo& address = **addresses.begin();
-    Socket socket(openSocket(address));
-    if (socket.descriptor_ < 0 ||
-        ::bind(socket.descriptor_, address.ai_addr, address.ai_addrlen) != 0) {
-        failWithNumber(errno);
-    }
-    return socket;
+    return Socket(openForDatagrams(endpoint, ::bind));
 }
 
 Socket Socket::exchangeDatagramsWith(const Endpoint& endpoint)
 {
-    const Addresses addresses(endpoint, SOCK_DGRAM);
-    const addrinfo& address = **addresses.begin();
-    Socket socket(openSocket(address));
-    if (socket.descriptor_ < 0 ||
-        ::connect(socket.descriptor_, address.ai_addr, address.ai_addrlen) != 0) {
-        failWithNumber(errno);
-    }
-    return socket;
+    return Socket(openForDatagrams(endpoint, ::connect));
 }
 
 Socket Socket::connectTo(const Endpoint& endpoint, const std::stop_token& stop)

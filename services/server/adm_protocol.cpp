@@ -55,8 +55,11 @@ void followAdmObject(const OscRequest& request, const std::string& number,
     if (isAdmScale(address.topic) || !source.hasOwnLaw()) {
         source.setLaw(state.object.law());
     }
-    if (address.topic == AdmTopic::Polar || address.topic == AdmTopic::Cartesian ||
-        address.topic == AdmTopic::Size) {
+
+    // What has been placed in metres stays where it is when the room's size changes.
+    const bool isRescaled = address.topic == AdmTopic::Size && source.adm &&
+                            source.position() == positionOfAdmObject(owner, *source.adm);
+    if (address.topic == AdmTopic::Polar || address.topic == AdmTopic::Cartesian || isRescaled) {
         source.moveTo(positionOfAdmObject(owner, state.object));
     }
     source.setGain(state.gain);

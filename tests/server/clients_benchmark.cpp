@@ -111,12 +111,18 @@ void serveManyClients(benchmark::State& state)
 
         const double processorAtStart = processorSecondsOf(server.id());
         const auto start = std::chrono::steady_clock::now();
+        // If even the sender is held up for long, a dropout is the machine's doing.
+        using Milliseconds = std::chrono::duration<double, std::milli>;
+        Milliseconds longestStall{0};
+
         constexpr int total = servedMessagesPerSecond * servedSeconds;
         for (int number = 0; number < total; ++number) {
             if (number % 10 == 0) {
-                std::this_thread::sleep_until(
-                    start +
-                    std::chrono::microseconds(1'000'000 / servedMessagesPerSecond) * number);
+                const auto due =
+                    start + std::chrono::microseconds(1'000'000 / servedMessagesPerSecond) * number;
+                std::this_thread::sleep_until(due);
+                longestStall =
+                    std::max<Milliseconds>(longestStall, std::chrono::steady_clock::now() - due);
             }
             if (number == servedMessagesPerSecond * servedWarmUpSeconds) {
                 state.counters["MiB_at_20s"] = residentMebibytesOf(server.id());
@@ -124,6 +130,7 @@ void serveManyClients(benchmark::State& state)
             sockets[static_cast<std::size_t>(number % servedClients)].sendTo(
                 port, oscPacket(servedMessage(number)));
         }
+        state.counters["sender_stall_ms"] = longestStall.count();
         state.counters["MiB_at_60s"] = residentMebibytesOf(server.id());
         state.counters["cores"] =
             (processorSecondsOf(server.id()) - processorAtStart) / servedSeconds;
