@@ -53,6 +53,17 @@ std::string bareHostOf(const std::string& host)
     return host.starts_with('[') && host.ends_with(']') ? host.substr(1, host.size() - 2) : host;
 }
 
+LiveSession openServedSession(const SceneOptions& scene, const DeviceSettings& device,
+                              const std::filesystem::path& recording, Diagnostics& diagnostics)
+{
+    try {
+        const MutedSoundSystems muted;
+        return {scene.file, scene.engine, device, recording, diagnostics};
+    } catch (const DeviceError& error) {
+        throw Error(std::string(error.what()) + ". To record without one: --device none -o FILE");
+    }
+}
+
 std::string summaryOf(const ServerCounts& counts, const HostedEngine& engine)
 {
     return "messages: " + std::to_string(counts.followed) + " followed, " +
@@ -155,9 +166,7 @@ void ServeArguments::run(const SceneOptions& scene, const DeviceSettings& device
     }
 
     Warnings warnings(scene.isStrict);
-    std::optional<MutedSoundSystems> muted(std::in_place);
-    LiveSession session(scene.file, scene.engine, device, recording_, warnings.diagnostics());
-    muted.reset();
+    LiveSession session = openServedSession(scene, device, recording_, warnings.diagnostics());
     warnings.finishLoading();
 
     HostedEngine& engine = session.engine();
