@@ -132,7 +132,7 @@ private:
                 if (node.type().field(port.field).name != "set_fraction") {
                     return TickFate::Entangled;
                 }
-                linksIn += hasOtherInput(port) ? 1 : 0;
+                linksIn += hasOtherInput(port) ? 1U : 0U;
                 port.field = node.type().find("value_changed").value();
             } else if (isNodeOfClass<Transform>(node) || isNodeOfClass<PlacedSound>(node)) {
                 isHeard = isHeard || !unheard_.contains(node);

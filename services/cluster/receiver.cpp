@@ -102,7 +102,7 @@ void Receiver::listen(const std::stop_token& stop)
     try {
         std::vector<char> buffer(largestDatagram);
         while (const auto datagram = socket_.receiveFromAny(buffer, stop)) {
-            refusedPackets_ += take(*datagram) ? 0 : 1;
+            refusedPackets_ += take(*datagram) ? 0U : 1U;
         }
     } catch (...) {
         const std::scoped_lock lock(mutex_);

@@ -151,7 +151,7 @@ void StreamSender::write(std::span<const float> interleaved, std::size_t channel
     waitUntil(heardTimeOf(nextFrame_) - settings_.latency);
 
     const bool isBehind = machineTime() > heardTimeOf(nextFrame_);
-    underruns_ += !std::exchange(isBehind_, isBehind) && isBehind ? 1 : 0;
+    underruns_ += !std::exchange(isBehind_, isBehind) && isBehind ? 1U : 0U;
 
     for (Stream& stream : streams_) {
         std::vector<float>& samples = stream.packet.samples;

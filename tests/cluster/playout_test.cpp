@@ -33,7 +33,7 @@ struct SimulatedReceiver {
     /// By how much each block that has sound is heard too late, by the time at which it is heard.
     [[nodiscard]] std::map<double, double> latenessUntil(double end) const
     {
-        constexpr std::size_t frames = 240;
+        constexpr std::int64_t frames = 240;
         constexpr double senderClockAtZero = 1.7e9;
         constexpr double latency = 0.3;
 

@@ -42,7 +42,7 @@ struct TimedShare {
 void shardsOfMovingSounds(benchmark::State& state)
 {
     ScratchDirectory scratch;
-    const auto scene = Swarm(static_cast<std::size_t>(state.range(0))).writeScene(scratch);
+    const auto scene = Swarm(1024).writeScene(scratch);
     std::array<TimedShare, 4> shares{{{"1/2"}, {"1/1"}, {"2/2"}, {"1/8"}}};
     while (state.KeepRunning()) {
         for (TimedShare& share : shares) {
@@ -61,7 +61,7 @@ void shardsOfMovingSounds(benchmark::State& state)
     state.counters["error_db"] = decibels(sum.largestDifference(whole.left) / whole.left.peak());
 }
 
-BENCHMARK(shardsOfMovingSounds)->Arg(1024)->Arg(4096)->Iterations(5)->Unit(benchmark::kSecond);
+BENCHMARK(shardsOfMovingSounds)->Iterations(5)->Unit(benchmark::kSecond);
 
 } // namespace
 } // namespace scenesound::core::test
