@@ -124,12 +124,12 @@ void ConferenceArguments::addTalkerArguments(CLI::App& command)
 void ConferenceArguments::addWish(CLI::App& command, const std::string& verb,
                                   const std::string& value, const std::string& help)
 {
-    const auto take = [this, verb, value](const std::vector<std::string>& texts) {
+    const std::string refusal = "--" + verb + " takes NAME=" + value + ", and not ";
+    const auto take = [this, verb, refusal](const std::vector<std::string>& texts) {
         for (std::string text : texts) {
             const std::size_t equals = text.find('=');
             if (equals == 0 || equals >= text.size() - 1 || text.find(' ') < equals) {
-                throw ArgumentError("--" + verb + " takes NAME=" + value + ", and not " +
-                                    inQuotes(text));
+                throw ArgumentError(refusal + inQuotes(text));
             }
             text[equals] = ' ';
             wishes_.push_back(std::string(verb).append(" ").append(text));

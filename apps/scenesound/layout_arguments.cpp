@@ -24,7 +24,8 @@ void LayoutArguments::addTo(CLI::App& command)
         .add_option(
             "--layout", name_,
             listOfLayouts() +
-                ", or a JSON file of speakers. Default: stereo, but binaural with a soundtrack")
+                ", or a JSON file of speakers. Default: stereo, but binaural with a soundtrack "
+                "and in a conference")
         ->type_name("NAME|FILE");
     addChoice(command, "--panner", panner_, pannerNames(),
               "For loudspeakers. Default: vbap, but for stereo the standard's pan law");

@@ -192,7 +192,7 @@ void Conference::follow(const CallEnded& news)
         room_.leave(line.name);
         reportPlaces(line.name + " has left: " + news.cause + " (" + describe(line.quality) + ")");
     } else if (line.callee) {
-        settings_.report("the call to " + line.callee->uri() + " has failed: " + news.cause);
+        settings_.report("the call to " + line.callee->uri() + " has ended: " + news.cause);
     }
 }
 

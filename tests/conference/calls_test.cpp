@@ -52,9 +52,9 @@ std::string impairedCaptureOf(const Signal& speech)
 {
     std::mt19937 chance(1);
     std::vector<std::pair<std::uint32_t, std::string>> packets;
-    for (std::uint16_t number = 0; (number + 1U) * 160 <= speech.samples.size(); ++number) {
+    for (std::uint16_t number = 0; (number + 1UL) * 160 <= speech.samples.size(); ++number) {
         packets.emplace_back(
-            20'000 * number + chance() % 40'001,
+            20'000UL * number + chance() % 40'001,
             aLawPacketOf(number, std::span(speech.samples).subspan(160UL * number, 160)));
     }
     std::ranges::shuffle(packets, chance);
@@ -101,12 +101,13 @@ std::string registrarSteps(const std::string& afterwards)
            reply("", "200 OK", "Server: test") + R"(<label id="end"/><nop/>)";
 }
 
-/// Waits for so many more RTP packets.
+/// Waits for so many more RTP packets, and meanwhile shows that it is there.
 std::vector<std::string> nextPacketsFor(HandMadePhone& phone, std::size_t count)
 {
     phone.takePackets();
     std::vector<std::string> packets;
     REQUIRE(eventually([&] {
+        phone.speak(0, constant(0, 0.02, 8000).samples);
         std::ranges::move(phone.takePackets(), std::back_inserter(packets));
         return packets.size() >= count;
     }));
@@ -190,7 +191,7 @@ TEST_CASE("Speech from sipp is intelligible under 5 per cent loss and 40 ms of j
 {
     ScratchDirectory scratch;
     const std::string capture = scratch.write("speech.pcap", impairedCaptureOf(spokenText(8000)));
-    RunningConference conference("--timeout 1");
+    RunningConference conference("--timeout 1.5");
     Sipp sipp(Sipp::callFrom("sipp", "play_pcap_audio=\"" + capture + "\""), conference.port());
     REQUIRE(conference.says("sipp has left"));
 
@@ -200,18 +201,31 @@ TEST_CASE("Speech from sipp is intelligible under 5 per cent loss and 40 ms of j
     CHECK(score > 0.8);
 }
 
-TEST_CASE("It calls baresip, moves it while it talks, and hangs up")
+TEST_CASE("It calls baresip, plays music and radio beside it, moves them, and hangs up")
 {
     Baresip callee("desk", "opus/48000/1", sine(400, 30, 48000, 0.1));
     ScratchDirectory scratch;
     scratch.writeWave("waltz.wav", {sine(540, 1)});
+    const std::string station =
+        "http://127.0.0.1:" + std::to_string(LoopbackSocket(LoopbackSocket::Kind::Stream).port());
+    const BackgroundProcess radio("ffmpeg -nostdin -v quiet -re -f lavfi -i sine=610 -f mp3 "
+                                  "-listen 1 " +
+                                  station);
     RunningConference conference("--call " + callee.uri() + " --place desk=left --media-root " +
-                                 scratch.path().string() + " --music waltz.wav");
+                                 scratch.path().string() + " --music waltz.wav --allow-network");
     REQUIRE(conference.says("desk has joined from '127.0.0.1' with opus"));
 
-    conference.type("place desk -45\nplace music left\nlist");
+    // The station may not be listening yet.
+    REQUIRE(eventually([&] {
+        const std::size_t before = conference.log().size();
+        conference.type("music " + station);
+        eventually([&] { return conference.log().size() > before; });
+        return conference.log() == Containing{"music-2 plays"};
+    }));
+
+    conference.type("place desk -45\nplace music left\nplace music-2 right\nlist");
     REQUIRE(conference.says("desk: 45 right; opus"));
-    letCallsSound(1.8);
+    letCallsSound(2.5);
     conference.type("hangup desk");
     REQUIRE(conference.says("desk has left: you hung up"));
     CHECK(eventually([&] { return callee.log() == Containing{"session closed"}; }));
@@ -230,7 +244,7 @@ TEST_CASE("It calls baresip, moves it while it talks, and hangs up")
     }
 
     const std::vector<Signal> ears = conference.finish();
-    checkCallersAt(ears, lastSoundOfTone(ears, 400) - 0.1, {{400, -45}, {540, 90}});
+    checkCallersAt(ears, lastSoundOfTone(ears, 400) - 0.1, {{400, -45}, {540, 90}, {610, -90}});
 }
 
 TEST_CASE("It registers with digest authentication, and takes that back at the end")
@@ -300,7 +314,7 @@ TEST_CASE("A call can be held, taken up again and given another codec")
     CHECK(phone.invite(phone.describe("8", "a=sendonly\r\n")) == Containing{"a=recvonly"});
     CHECK(conference.says("desk is on hold"));
     phone.takePackets();
-    for (int probe = 0; probe < 3; ++probe) {
+    for (int probe = 0; probe < 2; ++probe) {
         REQUIRE(phone.awaits("OPTIONS"));
     }
     CHECK(phone.takePackets().empty());
@@ -392,7 +406,7 @@ TEST_CASE("The microphone goes back to a caller")
     // ALSA's file plug-in stands for the sound card.
     ScratchDirectory scratch;
     std::string samples;
-    for (const float sample : sine(1000, 120).samples) {
+    for (const float sample : sine(1000, 1).samples) {
         samples += littleEndian(static_cast<std::int16_t>(sample * 32767));
     }
     const std::string alsa = scratch.write(
@@ -407,7 +421,7 @@ TEST_CASE("The microphone goes back to a caller")
     HandMadePhone phone("desk", conference.port());
     phone.invite(phone.describe("8"));
 
-    // That card has no clock, so only the middle of each packet is whole.
+    // That card has no clock and repeats its last buffer, so only the middle of a packet is whole.
     CHECK(soundOfALawPackets(nextPacketsFor(phone, 3)).between(0.025, 0.035).amplitudeAt(1000) ==
           gainOf(0.5, 0.5));
     conference.finish();

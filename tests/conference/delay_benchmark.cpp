@@ -13,16 +13,16 @@
 namespace scenesound::core::test {
 namespace {
 
-using Moment = std::chrono::steady_clock::time_point;
+using WallMoment = std::chrono::steady_clock::time_point;
 
 /// Reads what OpenAL's wave driver writes to a pipe, until that is closed. Returns the moments at
 /// which a sound has come out after a silence.
-std::vector<Moment> onsetsInPipe(const std::filesystem::path& pipe)
+std::vector<WallMoment> onsetsInPipe(const std::filesystem::path& pipe)
 {
     constexpr std::size_t headerSize = 68;
     constexpr std::size_t leastSilence = 10000;
 
-    std::vector<Moment> onsets;
+    std::vector<WallMoment> onsets;
     std::ifstream stream(pipe, std::ios::binary);
     stream.ignore(headerSize);
     std::size_t silence = 0;
@@ -38,7 +38,7 @@ std::vector<Moment> onsetsInPipe(const std::filesystem::path& pipe)
 
 /// Sends a pip every 26 packets, each packet up to so many milliseconds late. Returns when the pips
 /// were due, plus the mean of that lateness, which is the network's part.
-std::vector<Moment> sendPips(HandMadePhone& phone, std::int64_t jitter)
+std::vector<WallMoment> sendPips(HandMadePhone& phone, std::int64_t jitter)
 {
     constexpr std::uint16_t packets = 26 * 20;
     const Signal pip = sine(1000, 0.02, 8000);
@@ -46,11 +46,11 @@ std::vector<Moment> sendPips(HandMadePhone& phone, std::int64_t jitter)
 
     std::mt19937 chance(1);
     std::uniform_int_distribution<std::int64_t> lateness(0, 1000 * jitter);
-    const Moment start = std::chrono::steady_clock::now();
-    std::multimap<Moment, std::uint16_t> schedule;
-    std::vector<Moment> pips;
+    const WallMoment start = std::chrono::steady_clock::now();
+    std::multimap<WallMoment, std::uint16_t> schedule;
+    std::vector<WallMoment> pips;
     for (std::uint16_t number = 0; number < packets; ++number) {
-        const Moment due = start + std::chrono::milliseconds(20 * number);
+        const WallMoment due = start + std::chrono::milliseconds(20 * number);
         schedule.emplace(due + std::chrono::microseconds(lateness(chance)), number);
         if (number % 26 == 13) {
             pips.push_back(due + std::chrono::microseconds(500 * jitter));
@@ -78,17 +78,18 @@ void conferenceDelay(benchmark::State& state)
                                std::to_string(state.range(1)) + "\n[wave]\nfile=" + pipe.string() +
                                "\n");
 
-        std::vector<Moment> onsets;
+        std::vector<WallMoment> onsets;
         std::jthread listener([&] { onsets = onsetsInPipe(pipe); });
-        RunningConference conference("", "ALSOFT_DRIVERS=wave ALSOFT_CONF=" + configuration);
+        RunningConference conference("--latency " + std::to_string(state.range(2)),
+                                     "ALSOFT_DRIVERS=wave ALSOFT_CONF=" + configuration);
         HandMadePhone phone("desk", conference.port());
         phone.invite(phone.describe("8"));
-        const std::vector<Moment> pips = sendPips(phone, state.range(0));
+        const std::vector<WallMoment> pips = sendPips(phone, state.range(0));
         conference.finish();
         listener.join();
 
         std::vector<double> delays;
-        for (const Moment pip : pips) {
+        for (const WallMoment pip : pips) {
             if (const auto onset = std::ranges::lower_bound(onsets, pip); onset != onsets.end()) {
                 delays.push_back(std::chrono::duration<double, std::milli>(*onset - pip).count());
             }
@@ -104,8 +105,11 @@ void conferenceDelay(benchmark::State& state)
 }
 
 BENCHMARK(conferenceDelay)
-    ->ArgNames({"jitter_ms", "period"})
-    ->ArgsProduct({{0, 40}, {1024, 256}})
+    ->ArgNames({"jitter_ms", "period", "latency_ms"})
+    ->Args({0, 1024, 30})
+    ->Args({40, 1024, 30})
+    ->Args({0, 256, 15})
+    ->Args({40, 256, 15})
     ->Iterations(1)
     ->Unit(benchmark::kSecond);
 

@@ -15,12 +15,12 @@ TEST_SUITE_BEGIN("conference");
 
 namespace {
 
-struct Delivery {
+struct TimedPacket {
     double time = 0;
     VoicePacket packet;
 };
 
-using Deliveries = std::vector<Delivery>;
+using TimedPackets = std::vector<TimedPacket>;
 
 const VoiceCodec& codecNamed(std::string_view name)
 {
@@ -28,11 +28,11 @@ const VoiceCodec& codecNamed(std::string_view name)
 }
 
 /// Each comes at the time of its first sample. Both of RTP's counters soon wrap round.
-Deliveries packetsOf(const Signal& sound, const VoiceCodec& codec, double packetDuration = 0.02)
+TimedPackets packetsOf(const Signal& sound, const VoiceCodec& codec, double packetDuration = 0.02)
 {
     const auto length = static_cast<std::size_t>(std::lround(packetDuration * codec.rate));
     VoiceEncoder encoder(codec);
-    Deliveries deliveries;
+    TimedPackets deliveries;
     for (std::size_t index = 0; (index + 1) * length <= sound.samples.size(); ++index) {
         const auto payload =
             encoder.encode(std::span(sound.samples).subspan(index * length, length));
@@ -49,14 +49,14 @@ Deliveries packetsOf(const Signal& sound, const VoiceCodec& codec, double packet
 }
 
 /// Loses just that share of them, and holds each of the others up by 0 to `jitter` seconds.
-Deliveries impaired(Deliveries deliveries, double loss, double jitter)
+TimedPackets impaired(TimedPackets deliveries, double loss, double jitter)
 {
     std::mt19937 chance(1);
     const auto lost = static_cast<int>(std::ceil(loss * static_cast<double>(deliveries.size())));
     for (int count = 0; count < lost; ++count) {
         deliveries.erase(deliveries.begin() + static_cast<long>(chance() % deliveries.size()));
     }
-    for (Delivery& delivery : deliveries) {
+    for (TimedPacket& delivery : deliveries) {
         delivery.time += jitter * static_cast<double>(chance() % 1001) / 1000;
     }
     return deliveries;
@@ -66,9 +66,9 @@ Deliveries impaired(Deliveries deliveries, double loss, double jitter)
 struct SimulatedCall {
     explicit SimulatedCall(int outputRate = 16000) : rate(outputRate) {}
 
-    Signal hear(Deliveries deliveries, double duration)
+    Signal hear(TimedPackets deliveries, double duration)
     {
-        std::ranges::stable_sort(deliveries, {}, &Delivery::time);
+        std::ranges::stable_sort(deliveries, {}, &TimedPacket::time);
         const auto reader = receiver.clip()->openReader(0, Direction::Forwards);
         Signal heard{{}, static_cast<double>(rate)};
         std::vector<float> block(static_cast<std::size_t>(rate / 100));
@@ -157,7 +157,7 @@ TEST_CASE("Speech stays intelligible under 5 per cent loss and 40 ms of jitter")
     for (const char* name : {"PCMU", "G722", "opus"}) {
         const VoiceCodec& codec = codecNamed(name);
         CAPTURE(std::string(codec.name));
-        const Deliveries sent = packetsOf(spokenText(codec.rate), codec);
+        const TimedPackets sent = packetsOf(spokenText(codec.rate), codec);
         const double duration = clean.duration() + 0.2;
 
         SimulatedCall call(10000);
@@ -189,7 +189,7 @@ TEST_CASE("The measure of intelligibility falls with noise")
 
 TEST_CASE("A lost packet is concealed, and a longer gap fades to silence")
 {
-    Deliveries deliveries = packetsOf(callTone(2), codecNamed("PCMA"));
+    TimedPackets deliveries = packetsOf(callTone(2), codecNamed("PCMA"));
     deliveries.erase(deliveries.begin() + 50, deliveries.begin() + 70);
     deliveries.erase(deliveries.begin() + 20);
     SimulatedCall call;
@@ -208,9 +208,9 @@ TEST_CASE("Packets of any length are played in order, once each")
 {
     for (const double length : {0.01, 0.02, 0.03, 0.06}) {
         CAPTURE(length);
-        const Deliveries sent = packetsOf(callTone(4), codecNamed("PCMU"), length);
-        Deliveries deliveries = impaired(sent, 0, 0.07);
-        for (Delivery copy : impaired(sent, 0.9, 0.07)) {
+        const TimedPackets sent = packetsOf(callTone(4), codecNamed("PCMU"), length);
+        TimedPackets deliveries = impaired(sent, 0, 0.07);
+        for (TimedPacket copy : impaired(sent, 0.9, 0.07)) {
             copy.time += 0.001;
             deliveries.push_back(copy);
         }
@@ -226,8 +226,8 @@ TEST_CASE("Packets of any length are played in order, once each")
 TEST_CASE("The delay grows with the jitter, and shrinks again after it")
 {
     const auto delayAt = [](double mark) {
-        Deliveries deliveries = packetsOf(toneWithMarkAt(mark, mark + 0.3), codecNamed("PCMU"));
-        const Deliveries shaken = impaired(deliveries, 0, 0.06);
+        TimedPackets deliveries = packetsOf(toneWithMarkAt(mark, mark + 0.3), codecNamed("PCMU"));
+        const TimedPackets shaken = impaired(deliveries, 0, 0.06);
         for (std::size_t index = 100; index < std::min<std::size_t>(200, shaken.size()); ++index) {
             deliveries[index] = shaken[index];
         }
@@ -247,8 +247,8 @@ TEST_CASE("A caller whose clock is fast or slow is neither late nor cut off")
 {
     for (const double skew : {-0.002, 0.002}) {
         CAPTURE(skew);
-        Deliveries deliveries = packetsOf(toneWithMarkAt(40, 41), codecNamed("PCMU"));
-        for (Delivery& delivery : deliveries) {
+        TimedPackets deliveries = packetsOf(toneWithMarkAt(40, 41), codecNamed("PCMU"));
+        for (TimedPacket& delivery : deliveries) {
             delivery.time *= 1 + skew;
         }
         SimulatedCall call(8000);
@@ -265,8 +265,8 @@ TEST_CASE("After the network has stalled, the call is soon in time again")
 {
     for (const double stall : {0.3, 0.9, 2.5}) {
         CAPTURE(stall);
-        Deliveries deliveries = packetsOf(toneWithMarkAt(10, 10.3), codecNamed("PCMU"));
-        for (Delivery& delivery : deliveries) {
+        TimedPackets deliveries = packetsOf(toneWithMarkAt(10, 10.3), codecNamed("PCMU"));
+        for (TimedPacket& delivery : deliveries) {
             delivery.time = delivery.time > 1 ? std::max(delivery.time, 1 + stall) : delivery.time;
         }
         const Signal heard = SimulatedCall().hear(deliveries, 10.3);
@@ -277,9 +277,10 @@ TEST_CASE("After the network has stalled, the call is soon in time again")
 
 TEST_CASE("A call goes on when its source, its timestamps or its codec change")
 {
-    const Deliveries first = packetsOf(callTone(1), codecNamed("PCMU"));
-    const auto checkGoesOnWith = [&](Deliveries second, std::uint32_t source, std::uint32_t leap) {
-        for (Delivery& delivery : second) {
+    const TimedPackets first = packetsOf(callTone(1), codecNamed("PCMU"));
+    const auto checkGoesOnWith = [&](TimedPackets second, std::uint32_t source,
+                                     std::uint32_t leap) {
+        for (TimedPacket& delivery : second) {
             delivery.time += 1;
             delivery.packet.source = source;
             delivery.packet.timestamp += leap;
@@ -299,10 +300,10 @@ TEST_CASE("A call goes on when its source, its timestamps or its codec change")
 TEST_CASE("Stray and damaged packets do not disturb a call")
 {
     const VoiceCodec& opus = codecNamed("opus");
-    const Deliveries sound = packetsOf(callTone(1, opus.rate), opus);
-    Deliveries disturbed = sound;
+    const TimedPackets sound = packetsOf(callTone(1, opus.rate), opus);
+    TimedPackets disturbed = sound;
     for (std::size_t index = 5; index < sound.size(); index += 5) {
-        Delivery stray = sound[index];
+        TimedPacket stray = sound[index];
         stray.packet.source += index % 2;
         stray.packet.timestamp += index % 2 == 0 ? 1'000'000 : 0;
         disturbed.push_back(stray);

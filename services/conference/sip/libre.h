@@ -52,6 +52,7 @@ struct Handler;
 template <typename Class, typename Result, typename... Arguments,
           Result (Class::*Member)(Arguments...)>
 struct Handler<Member> {
+    // NOLINTNEXTLINE(bugprone-exception-escape): to end is safer than to unwind through libre
     static Result call(Arguments... arguments, void* object) noexcept
     {
         return (static_cast<Class*>(object)->*Member)(arguments...);
