@@ -56,7 +56,8 @@ void Playout::take(SoundPacket packet, const PeerAddress& from, double now)
         return;
     }
     bytes_ += packet.samples.size() * sizeof(float);
-    players_.at(packet.performance).take(std::move(packet));
+    PerformancePlayer& player = players_.at(packet.performance);
+    player.take(std::move(packet));
 }
 
 Playout::Sender* Playout::admit(const SoundPacket& packet, const PeerAddress& from)

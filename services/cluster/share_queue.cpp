@@ -22,9 +22,9 @@ ShareQueue::ShareQueue(std::size_t channels, double rate)
 
 void ShareQueue::add(std::int64_t firstFrame, Piece piece)
 {
-    const std::size_t size = bytesOfPiece(piece);
-    if (pieces_.try_emplace(firstFrame, std::move(piece)).second) {
-        bytes_ += size;
+    if (!pieces_.contains(firstFrame)) {
+        bytes_ += bytesOfPiece(piece);
+        pieces_[firstFrame] = std::move(piece);
     }
 }
 
