@@ -16,9 +16,9 @@ using RemoteComplaint = std::function<void(const std::string& cause)>;
 
 /// What the sources of all clients share.
 struct SourcePool {
-    SourcePool(HostedEngine& engine, const ServerSettings& ownSettings, const MediaSettings& media)
+    SourcePool(HostedEngine& engine, ServerSettings ownSettings, const MediaSettings& media)
         : scene(engine.world().scene()), rate(engine.mixer().format().rate),
-          clock(engine.mixSettings().clock), settings(ownSettings), group(scene),
+          clock(engine.mixSettings().clock), settings(std::move(ownSettings)), group(scene),
           files(settings.mediaRoot, media, engine.mixSettings().pacing)
     {
     }

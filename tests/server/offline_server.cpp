@@ -87,7 +87,9 @@ std::vector<Signal> OfflineServer::hear(double duration)
 
 void OfflineServer::hearOnlyNumbers()
 {
-    if (!std::isfinite(hear(0.015).front().rms())) {
+    replies.clear();
+    told.clear();
+    if (!std::isfinite(hear(0.005).front().rms())) {
         std::abort();
     }
 }

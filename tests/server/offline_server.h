@@ -29,7 +29,7 @@ public:
     /// The next so many seconds, in steps of 5 ms.
     std::vector<Signal> hear(double duration);
 
-    /// For fuzzers: takes some steps, and aborts if a sample is not finite.
+    /// For fuzzers: forgets what was said, takes a step, and aborts if a sample is not finite.
     void hearOnlyNumbers();
 
     /// Of each channel, once sound has had time to come from 50 m.

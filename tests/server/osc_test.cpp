@@ -30,8 +30,10 @@ TEST_CASE_FIXTURE(OscServer, "each distance law gives its formula's level, by OS
             INFO(name);
             const std::string place =
                 " 0 " + toText(0.6 * distance) + " " + toText(-0.8 * distance);
-            CHECK(osc("/source/a/law " + law + "; /source/a/position" + place).empty());
-            bergen("7 law " + law + "; 7 position" + place);
+            CHECK(osc("/source/a/law " + law).empty());
+            CHECK(osc("/source/a/position" + place).empty());
+            bergen("7 law " + law);
+            bergen("7 position" + place);
             CHECK(levelAt(1000) == Near{gainAt(distance), 1e-4});
             CHECK(levelAt(3000) == Near{gainAt(distance), 1e-4});
         }
