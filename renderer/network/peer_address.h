@@ -16,7 +16,8 @@ struct HostAddress {
     /// Such as "127.0.0.1" or "[::1]".
     [[nodiscard]] std::string text() const;
 
-    auto operator<=>(const HostAddress&) const = default; // NOLINT(modernize-use-nullptr)
+    // NOLINTNEXTLINE(modernize-use-nullptr,readability-implicit-bool-conversion): false alarms
+    auto operator<=>(const HostAddress&) const = default;
 };
 
 /// Where a datagram comes from or goes to.

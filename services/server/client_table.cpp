@@ -2,9 +2,9 @@
 
 namespace scenesound::core {
 
-ClientTable::ClientTable(SourcePool& pool, World& world, const std::optional<Affine>& fixedListener)
-    : pool_(pool), world_(world), fixedListener_(fixedListener), house_(pool, presentHome()),
-      ears_(world.tree().listener().bodyPose())
+ClientTable::ClientTable(SourcePool& pool, World& world, std::optional<Affine> fixedListener)
+    : pool_(pool), world_(world), fixedListener_(std::move(fixedListener)),
+      house_(pool, presentHome()), ears_(world.tree().listener().bodyPose())
 {
 }
 

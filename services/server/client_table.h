@@ -12,7 +12,7 @@ namespace scenesound::core {
 class ClientTable {
 public:
     /// `fixedListener` is the one that the world was set up with.
-    ClientTable(SourcePool& pool, World& world, const std::optional<Affine>& fixedListener);
+    ClientTable(SourcePool& pool, World& world, std::optional<Affine> fixedListener);
 
     /// The client that has just been heard from. Throws an Error if there is no room for a new one.
     RemoteClient& admit(const ClientIdentity& identity);
