@@ -10,6 +10,7 @@ add_executable(scenesound
     scenesound/cluster_arguments.cpp
     scenesound/command_line.cpp
     scenesound/completion.cpp
+    scenesound/conference_arguments.cpp
     scenesound/console.cpp
     scenesound/devices.cpp
     scenesound/head_arguments.cpp
@@ -27,14 +28,12 @@ add_executable(scenesound
     scenesound/receive_arguments.cpp
     scenesound/render.cpp
     scenesound/scene_arguments.cpp
+    scenesound/serve_arguments.cpp
     scenesound/stream_files.cpp
     scenesound/typed_commands.cpp
     scenesound/typed_lines.cpp
     scenesound/view_arguments.cpp
     scenesound/written_sound.cpp)
-
-include(scenesound/conference.cmake)
-include(scenesound/server.cmake)
 
 scenesound_configure(scenesound)
 target_compile_definitions(scenesound PRIVATE SCENESOUND_VERSION="${PROJECT_VERSION}")
@@ -43,6 +42,7 @@ target_link_libraries(scenesound PRIVATE
 
 # Nothing here is worth the time that optimising the two header libraries would take.
 target_compile_options(scenesound PRIVATE $<$<CONFIG:Release,RelWithDebInfo>:-O1>)
+scenesound_leave_unoptimised_under_sanitizers(scenesound)
 
 # The command describes itself, so neither of these can fall behind its options.
 if(NOT CMAKE_CROSSCOMPILING)

@@ -65,7 +65,7 @@ endif()
 
 if(SCENESOUND_WITH_CLUSTER AND SCENESOUND_BUILD_COMMAND)
     pkg_check_modules(GSTREAMER IMPORTED_TARGET
-        gstreamer-1.0>=1.20 gstreamer-app-1.0 gstreamer-audio-1.0 gstreamer-net-1.0 gstreamer-rtp-1.0)
+        gstreamer-1.0>=1.20 gstreamer-net-1.0 gstreamer-rtp-1.0)
     scenesound_require_for(SCENESOUND_WITH_CLUSTER libgstreamer-plugins-base1.0-dev GSTREAMER_FOUND)
 endif()
 

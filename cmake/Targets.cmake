@@ -30,6 +30,19 @@ function(scenesound_configure target)
     endif()
 endfunction()
 
+# Halves the time that a program's own files take to compile under sanitizers. The linker keeps the
+# first copy of each inline function, so the optimised libraries, and any that are named, go first.
+function(scenesound_leave_unoptimised_under_sanitizers program)
+    if(SCENESOUND_SANITIZERS)
+        set(libraries scenesound_renderer scenesound_nodes scenesound_strategies scenesound_scenegraph
+            scenesound_services ${ARGN})
+        list(TRANSFORM libraries REPLACE ".+" "$<TARGET_FILE:\\0>")
+        target_compile_options(${program} PRIVATE -O0)
+        target_link_options(${program} PRIVATE
+            LINKER:--whole-archive ${libraries} LINKER:--no-whole-archive)
+    endif()
+endfunction()
+
 # Lets a target, and those that link it, include "<folder>/file.h" for the current folder.
 #
 # The project's root is on no include path. Each folder has a directory of its own that holds just a

@@ -12,12 +12,12 @@ product_packages=(
     duktape-dev libcurl4-openssl-dev ca-certificates libfluidsynth-dev timgm6mb-soundfont
     libcairo2-dev fonts-dejavu-core libqhull-dev libnetcdf-dev libmysofa1 libjack-jackd2-dev
     libsdl2-dev libepoxy-dev libglu1-mesa-dev libimgui-dev libfontconfig-dev libswscale-dev
-    libgl1 libgl1-mesa-dri fonts-liberation2 liblo-dev libre-dev
-    libgstreamer-plugins-base1.0-dev gstreamer1.0-plugins-base gstreamer1.0-plugins-good
+    libgl1 libgl1-mesa-dri fonts-liberation2 liblo-dev libre-dev libgstreamer-plugins-base1.0-dev
 )
 test_packages=(
     doctest-dev libbenchmark-dev libcpp-httplib-dev openssl jackd2 libmysofa-dev xvfb xdotool
     ffmpeg liblo-tools baresip-core sip-tester libgstrtspserver-1.0-dev
+    gstreamer1.0-plugins-base gstreamer1.0-plugins-good
 )
 packaging_packages=(dpkg-dev file git libembree-dev ffmpeg man-db desktop-file-utils shared-mime-info)
 

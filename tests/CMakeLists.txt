@@ -6,20 +6,20 @@ scenesound_add_library(scenesound_test_support
     support/scratch_directory.cpp
     support/signal.cpp
     support/virtual_display.cpp
-    support/wave_file.cpp)
+    support/wave_file.cpp
+    conference/intelligibility.cpp
+    conference/telephones.cpp
+    server/osc_text.cpp
+    server/served_process.cpp)
 
 target_compile_definitions(scenesound_test_support PUBLIC
     SCENESOUND_COMMAND="$<TARGET_FILE:scenesound>"
     SCENESOUND_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 # What the fuzzers do with an input, which the tests do too.
-add_library(scenesound_exercise STATIC EXCLUDE_FROM_ALL fuzz/exercise.cpp)
+add_library(scenesound_exercise STATIC EXCLUDE_FROM_ALL fuzz/exercise.cpp server/offline_server.cpp)
 scenesound_configure(scenesound_exercise)
-target_link_libraries(scenesound_exercise PUBLIC scenesound_renderer scenesound_test_support)
-
-include(cluster/sources.cmake)
-include(conference/sources.cmake)
-include(server/sources.cmake)
+target_link_libraries(scenesound_exercise PUBLIC scenesound_services scenesound_test_support)
 
 if(SCENESOUND_BUILD_TESTS)
     find_package(doctest REQUIRED)
@@ -65,6 +65,12 @@ if(SCENESOUND_BUILD_TESTS)
         apps/play_test.cpp
         apps/render_test.cpp
         apps/untrusted_test.cpp
+        cluster/machines_test.cpp
+        cluster/playout_test.cpp
+        cluster/shards_test.cpp
+        conference/calls_test.cpp
+        conference/reception_test.cpp
+        conference/room_test.cpp
         fuzz/properties_test.cpp
         graph/hosts_test.cpp
         graph/processors_test.cpp
@@ -118,6 +124,10 @@ if(SCENESOUND_BUILD_TESTS)
         scenegraph/url_test.cpp
         scenegraph/vrml_parser_test.cpp
         scenegraph/xml_parser_test.cpp
+        server/bergen_test.cpp
+        server/osc_test.cpp
+        server/scene_and_adm_test.cpp
+        server/serve_test.cpp
         soundtracks/baking_test.cpp
         soundtracks/playing_test.cpp
         soundtracks/streaming_test.cpp
@@ -125,8 +135,7 @@ if(SCENESOUND_BUILD_TESTS)
         streams/jitter_buffer_test.cpp
         streams/live_streams_test.cpp
         tracking/live_trackers_test.cpp
-        tracking/poses_test.cpp
-        ${service_tests})
+        tracking/poses_test.cpp)
 
     if(SCENESOUND_WITH_VIEWER)
         list(APPEND test_sources
@@ -152,6 +161,7 @@ if(SCENESOUND_BUILD_TESTS)
         SKIP_UNITY_BUILD_INCLUSION ON)
 
     scenesound_configure(scenesound-tests)
+    scenesound_leave_unoptimised_under_sanitizers(scenesound-tests scenesound_test_support)
     add_dependencies(scenesound-tests scenesound inverter later_version rtsp-server)
     target_compile_options(scenesound-tests PRIVATE $<$<CONFIG:Release,RelWithDebInfo>:-O1>)
     target_compile_definitions(scenesound-tests PRIVATE
@@ -195,7 +205,9 @@ if(SCENESOUND_BUILD_BENCHMARKS)
         benchmarks/soundtrack_benchmark.cpp
         benchmarks/step_benchmark.cpp
         benchmarks/swarm.cpp
-        ${service_benchmarks})
+        cluster/shard_benchmark.cpp
+        conference/delay_benchmark.cpp
+        server/clients_benchmark.cpp)
 
     scenesound_configure(scenesound-benchmarks)
     add_dependencies(scenesound-benchmarks scenesound)
@@ -210,10 +222,10 @@ if(SCENESOUND_BUILD_BENCHMARKS)
 endif()
 
 if(SCENESOUND_BUILD_FUZZERS)
-    foreach(encoding vrml xml json ${service_fuzzers})
-        add_executable(fuzz-${encoding} fuzz/${encoding}_fuzzer.cpp)
-        scenesound_configure(fuzz-${encoding})
-        target_link_libraries(fuzz-${encoding} PRIVATE scenesound_exercise scenesound_services)
-        target_link_options(fuzz-${encoding} PRIVATE -fsanitize=fuzzer)
+    foreach(input vrml xml json osc bergen trackers call cluster)
+        add_executable(fuzz-${input} fuzz/${input}_fuzzer.cpp)
+        scenesound_configure(fuzz-${input})
+        target_link_libraries(fuzz-${input} PRIVATE scenesound_exercise)
+        target_link_options(fuzz-${input} PRIVATE -fsanitize=fuzzer)
     endforeach()
 endif()

@@ -108,6 +108,7 @@ void playScene(const PlayCommand& command, EngineSettings settings, AudioDevice&
         const double played = start + format.startOf(engine.mixer().renderedBlocks());
         progress.show(played, settings.duration);
         typed.follow(played);
+        engine.world().media().reportTrouble(warnings.diagnostics());
         engine.mixer().reportTrouble(warnings.diagnostics());
         if (played > patience) {
             explainIfSilent();

@@ -165,7 +165,8 @@ TEST_CASE_FIXTURE(ClusterStudio,
     checkAll(channels, {3, 4, 5, 6, 8, 7, 6, 5}, 0.01);
 }
 
-TEST_CASE_FIXTURE(ClusterStudio, "a receiver that is killed and restarted rejoins in step")
+TEST_CASE_FIXTURE(ClusterStudio, "a receiver that is killed and restarted rejoins in step" *
+                                     doctest::test_suite("threaded"))
 {
     const auto receiverOn = [&](const std::string& port, const std::string& file) {
         return "receive --device none --port " + port + " -o " + (scratch / file).string();

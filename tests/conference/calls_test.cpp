@@ -134,7 +134,7 @@ Signal soundOfALawPackets(const std::vector<std::string>& packets)
 
 } // namespace
 
-TEST_CASE("Five callers at mixed rates are at their places, and go on when two have gone")
+TEST_CASE("five callers at mixed rates are at their places, and go on when two have gone")
 {
     ScratchDirectory scratch;
     RunningConference conference(
@@ -186,7 +186,7 @@ TEST_CASE("Five callers at mixed rates are at their places, and go on when two h
 }
 
 // sipp plays captures through a raw socket.
-TEST_CASE("Speech from sipp is intelligible under 5 per cent loss and 40 ms of jitter" *
+TEST_CASE("speech from sipp is intelligible under 5 per cent loss and 40 ms of jitter" *
           doctest::skip(geteuid() != 0))
 {
     ScratchDirectory scratch;
@@ -201,7 +201,7 @@ TEST_CASE("Speech from sipp is intelligible under 5 per cent loss and 40 ms of j
     CHECK(score > 0.8);
 }
 
-TEST_CASE("It calls baresip, plays music and radio beside it, moves them, and hangs up")
+TEST_CASE("it calls baresip, plays music and radio beside it, moves them, and hangs up")
 {
     Baresip callee("desk", "opus/48000/1", sine(400, 30, 48000, 0.1));
     ScratchDirectory scratch;
@@ -247,7 +247,7 @@ TEST_CASE("It calls baresip, plays music and radio beside it, moves them, and ha
     checkCallersAt(ears, lastSoundOfTone(ears, 400) - 0.1, {{400, -45}, {540, 90}, {610, -90}});
 }
 
-TEST_CASE("It registers with digest authentication, and takes that back at the end")
+TEST_CASE("it registers with digest authentication, and takes that back at the end")
 {
     const std::string unregistration = R"(<recv request="REGISTER"><action>
         <ereg regexp="expires=0" search_in="msg" check_it="true" assign_to="isValid"/>
@@ -282,7 +282,8 @@ TEST_CASE("It registers with digest authentication, and takes that back at the e
     }
 }
 
-TEST_CASE("A call can be held, taken up again and given another codec")
+TEST_CASE("a call can be held, taken up again and given another codec" *
+          doctest::test_suite("threaded"))
 {
     ScratchDirectory scratch;
     RunningConference conference("--timeout 2 --talk " +
@@ -329,7 +330,7 @@ TEST_CASE("A call can be held, taken up again and given another codec")
     conference.finish();
 }
 
-TEST_CASE("Sixteen calls are taken, and what cannot be is refused with its cause")
+TEST_CASE("sixteen calls are taken, and what cannot be is refused with its cause")
 {
     RunningConference conference("--timeout 60");
     HandMadePhone odd("odd", conference.port());
@@ -360,7 +361,7 @@ TEST_CASE("Sixteen calls are taken, and what cannot be is refused with its cause
     CHECK(phones.front().awaits("BYE", true));
 }
 
-TEST_CASE("A call goes on through malformed packets on all its ports")
+TEST_CASE("a call goes on through malformed packets on all its ports")
 {
     RunningConference conference("--timeout 60");
     HandMadePhone phone("desk\x1b[2J", conference.port());
@@ -401,7 +402,7 @@ TEST_CASE("A call goes on through malformed packets on all its ports")
     CHECK(std::ranges::count(conference.log(), '\n') < 10);
 }
 
-TEST_CASE("The microphone goes back to a caller")
+TEST_CASE("the microphone goes back to a caller")
 {
     // ALSA's file plug-in stands for the sound card.
     ScratchDirectory scratch;
@@ -427,7 +428,7 @@ TEST_CASE("The microphone goes back to a caller")
     conference.finish();
 }
 
-TEST_CASE("Wrong arguments for a conference are named")
+TEST_CASE("wrong arguments for a conference are named")
 {
     const LoopbackSocket taken(LoopbackSocket::Kind::Datagrams);
     const std::string port = std::to_string(taken.port());

@@ -135,7 +135,7 @@ Signal toneWithMarkAt(double mark, double duration)
 
 } // namespace
 
-TEST_CASE("Each codec gives a tone its pitch and level, in the band that its rate allows")
+TEST_CASE("each codec gives a tone its pitch and level, in the band that its rate allows")
 {
     for (const auto& [name, frequency] :
          {std::pair{"PCMU", 3000}, {"PCMA", 3000}, {"G722", 6000}, {"opus", 11000}}) {
@@ -151,7 +151,7 @@ TEST_CASE("Each codec gives a tone its pitch and level, in the band that its rat
     }
 }
 
-TEST_CASE("Speech stays intelligible under 5 per cent loss and 40 ms of jitter")
+TEST_CASE("speech stays intelligible under 5 per cent loss and 40 ms of jitter")
 {
     const Signal clean = spokenText(10000);
     for (const char* name : {"PCMU", "G722", "opus"}) {
@@ -175,7 +175,7 @@ TEST_CASE("Speech stays intelligible under 5 per cent loss and 40 ms of jitter")
     }
 }
 
-TEST_CASE("The measure of intelligibility falls with noise")
+TEST_CASE("the measure of intelligibility falls with noise")
 {
     const Signal clean = spokenText(10000);
     Signal noisy = noise(clean.duration(), clean.rate, 1);
@@ -187,7 +187,7 @@ TEST_CASE("The measure of intelligibility falls with noise")
     CHECK(intelligibility(clean, noisy) < 0.65);
 }
 
-TEST_CASE("A lost packet is concealed, and a longer gap fades to silence")
+TEST_CASE("a lost packet is concealed, and a longer gap fades to silence")
 {
     TimedPackets deliveries = packetsOf(callTone(2), codecNamed("PCMA"));
     deliveries.erase(deliveries.begin() + 50, deliveries.begin() + 70);
@@ -204,7 +204,7 @@ TEST_CASE("A lost packet is concealed, and a longer gap fades to silence")
     CHECK(call.receiver.counts().missed == 21);
 }
 
-TEST_CASE("Packets of any length are played in order, once each")
+TEST_CASE("packets of any length are played in order, once each")
 {
     for (const double length : {0.01, 0.02, 0.03, 0.06}) {
         CAPTURE(length);
@@ -223,7 +223,7 @@ TEST_CASE("Packets of any length are played in order, once each")
     }
 }
 
-TEST_CASE("The delay grows with the jitter, and shrinks again after it")
+TEST_CASE("the delay grows with the jitter, and shrinks again after it")
 {
     const auto delayAt = [](double mark) {
         TimedPackets deliveries = packetsOf(toneWithMarkAt(mark, mark + 0.3), codecNamed("PCMU"));
@@ -243,7 +243,7 @@ TEST_CASE("The delay grows with the jitter, and shrinks again after it")
     CHECK(delayAt(10) == Near{calm, 0.01});
 }
 
-TEST_CASE("A caller whose clock is fast or slow is neither late nor cut off")
+TEST_CASE("a caller whose clock is fast or slow is neither late nor cut off")
 {
     for (const double skew : {-0.002, 0.002}) {
         CAPTURE(skew);
@@ -261,7 +261,7 @@ TEST_CASE("A caller whose clock is fast or slow is neither late nor cut off")
     }
 }
 
-TEST_CASE("After the network has stalled, the call is soon in time again")
+TEST_CASE("after the network has stalled, the call is soon in time again")
 {
     for (const double stall : {0.3, 0.9, 2.5}) {
         CAPTURE(stall);
@@ -275,7 +275,7 @@ TEST_CASE("After the network has stalled, the call is soon in time again")
     }
 }
 
-TEST_CASE("A call goes on when its source, its timestamps or its codec change")
+TEST_CASE("a call goes on when its source, its timestamps or its codec change")
 {
     const TimedPackets first = packetsOf(callTone(1), codecNamed("PCMU"));
     const auto checkGoesOnWith = [&](TimedPackets second, std::uint32_t source,
@@ -297,7 +297,7 @@ TEST_CASE("A call goes on when its source, its timestamps or its codec change")
     checkGoesOnWith(packetsOf(callTone(1, 16000), codecNamed("G722")), 7, 8000);
 }
 
-TEST_CASE("Stray and damaged packets do not disturb a call")
+TEST_CASE("stray and damaged packets do not disturb a call")
 {
     const VoiceCodec& opus = codecNamed("opus");
     const TimedPackets sound = packetsOf(callTone(1, opus.rate), opus);
@@ -319,7 +319,7 @@ TEST_CASE("Stray and damaged packets do not disturb a call")
     CHECK(call.receiver.counts().missed == 2);
 }
 
-TEST_CASE("What goes back is the clip's channels in a loop, in each codec, until it is muted")
+TEST_CASE("what goes back is the clip's channels in a loop, in each codec, until it is muted")
 {
     const PlanarSamples channels{sine(400, 0.25, 22050).samples, sine(1000, 0.25, 22050).samples};
     ReturnPath path(std::make_shared<CachedClip>(

@@ -79,7 +79,7 @@ struct OfflineRoom {
 
 } // namespace
 
-TEST_CASE("One to five talkers sit at their places, and close up when one leaves")
+TEST_CASE("one to five talkers sit at their places, and close up when one leaves")
 {
     OfflineRoom offline;
     offline.join(330);
@@ -100,7 +100,7 @@ TEST_CASE("One to five talkers sit at their places, and close up when one leaves
     CHECK(textOf(offline.diagnostics).empty());
 }
 
-TEST_CASE("Sixteen talkers are spread evenly from ear to ear")
+TEST_CASE("sixteen talkers are spread evenly from ear to ear")
 {
     OfflineRoom offline;
     for (int index = 0; index < 16; ++index) {
@@ -114,7 +114,7 @@ TEST_CASE("Sixteen talkers are spread evenly from ear to ear")
     offline.checkPlaces(azimuths);
 }
 
-TEST_CASE("A place glides, by the front and without a click")
+TEST_CASE("a place glides, by the front and without a click")
 {
     OfflineRoom offline;
     offline.room.place("400", Seat::parse("left"));
@@ -135,7 +135,7 @@ TEST_CASE("A place glides, by the front and without a click")
     CHECK(Seat::parse("170").towards(Seat::parse("-150,20"), 0.5) == Seat{-170, 10});
 }
 
-TEST_CASE("Places can be set by caller or by priority, before a call or during it")
+TEST_CASE("places can be set by caller or by priority, before a call or during it")
 {
     OfflineRoom offline;
     offline.room.place("330@HOST", Seat::parse("-40"));
@@ -155,7 +155,7 @@ TEST_CASE("Places can be set by caller or by priority, before a call or during i
     offline.checkPlaces({{540, 0}, {330, -90}});
 }
 
-TEST_CASE("Callers of one name are told apart, and any name can be typed")
+TEST_CASE("callers of one name are told apart, and any name can be typed")
 {
     OfflineRoom offline;
     const auto clip = talkerClipOf({sine(400, 0.1)});
@@ -170,7 +170,7 @@ TEST_CASE("Callers of one name are told apart, and any name can be typed")
     }
 }
 
-TEST_CASE("Stereo music takes one place, and behind the listener it leaves the others theirs")
+TEST_CASE("stereo music takes one place, and behind the listener it leaves the others theirs")
 {
     OfflineRoom offline;
     offline.join(330);
@@ -180,7 +180,7 @@ TEST_CASE("Stereo music takes one place, and behind the listener it leaves the o
     offline.checkPlaces({{330, 0}, {470, 180}, {540, 180}});
 }
 
-TEST_CASE("Level control evens the talkers out, and keeps their sum steady")
+TEST_CASE("level control evens the talkers out, and keeps their sum steady")
 {
     const double target = std::pow(10, -23.0 / 20);
     OfflineRoom offline{MonoOutput()};
@@ -203,7 +203,7 @@ TEST_CASE("Level control evens the talkers out, and keeps their sum steady")
     CHECK(trimmed.rms() == gainOf(target, 0.5));
 }
 
-TEST_CASE("Silent callers cost a talker no level, and their noise is not turned up")
+TEST_CASE("silent callers cost a talker no level, and their noise is not turned up")
 {
     const Signal speech = spokenText(16000);
     const auto levelOf = [&](float scale, int silentCallers) {
@@ -237,7 +237,7 @@ TEST_CASE("Silent callers cost a talker no level, and their noise is not turned 
     CHECK(levelOf(0.15F, 4) == Near{alone, 1});
 }
 
-TEST_CASE("A voice follows its avatar, and seats go with the listener")
+TEST_CASE("a voice follows its avatar, and seats go with the listener")
 {
     ScratchDirectory scratch;
     const auto scene = scratch.writeScene(
@@ -268,7 +268,7 @@ TEST_CASE("A voice follows its avatar, and seats go with the listener")
     CHECK(mono.hear(1.5)[0].between(1, 1.5).rms() == gainOf(0.5 * std::pow(10, -23.0 / 20), 0.2));
 }
 
-TEST_CASE("The meeting scene has its three avatars")
+TEST_CASE("the meeting scene has its three avatars")
 {
     OfflineRoom offline(BinauralOutput(), scenesDirectory() / "meeting.wrl");
     offline.room.tie("330", "Red");
@@ -298,7 +298,7 @@ TEST_CASE("SIP addresses are taken as people write them")
     CHECK(errorOf([] { SipAddress::parse("sip:a:secret@b"); }) != Containing{"secret"});
 }
 
-TEST_CASE("A call's sound goes to one machine, and never between loopback and the network")
+TEST_CASE("a call's sound goes to one machine, and never between loopback and the network")
 {
     CHECK(maySendMedia("127.0.0.1", "127.0.0.2"));
     CHECK(maySendMedia("::1", "::1"));

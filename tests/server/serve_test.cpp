@@ -80,7 +80,7 @@ TEST_CASE("oscsend moves a source and sets each law, and the recorded output fol
     CHECK(server.log() == Containing{" 0 refused, 0 dropped"});
 }
 
-TEST_CASE("a server that is flooded goes on answering the others")
+TEST_CASE("a server that is flooded goes on answering the others" * doctest::test_suite("threaded"))
 {
     ServedProcess server("--max-rate 1000");
     const int port = server.oscPort();

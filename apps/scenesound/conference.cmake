@@ -1,1 +1,0 @@
-target_sources(scenesound PRIVATE scenesound/conference_arguments.cpp)

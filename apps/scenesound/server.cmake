@@ -1,1 +1,0 @@
-target_sources(scenesound PRIVATE scenesound/serve_arguments.cpp)
