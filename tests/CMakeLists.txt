@@ -12,6 +12,7 @@ scenesound_add_library(scenesound_test_support
     server/osc_text.cpp
     server/served_process.cpp)
 
+target_link_libraries(scenesound_test_support PUBLIC scenesound_renderer)
 target_compile_definitions(scenesound_test_support PUBLIC
     SCENESOUND_COMMAND="$<TARGET_FILE:scenesound>"
     SCENESOUND_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

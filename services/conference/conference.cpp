@@ -3,6 +3,7 @@
 #include "renderer/media/microphone.h"
 #include "scenegraph/text.h"
 
+#include "services/media_root.h"
 #include <algorithm>
 
 namespace scenesound::core {
@@ -11,15 +12,7 @@ namespace {
 
 std::filesystem::path confinedTo(const std::filesystem::path& root, const std::string& file)
 {
-    if (root.empty()) {
-        return file;
-    }
-    const std::filesystem::path base = weakly_canonical(absolute(root));
-    std::filesystem::path path = weakly_canonical(base / file);
-    if (*path.lexically_relative(base).begin() == "..") {
-        throw Error("it lies outside --media-root");
-    }
-    return path;
+    return root.empty() ? std::filesystem::path(file) : MediaRoot(root).locate(file);
 }
 
 } // namespace

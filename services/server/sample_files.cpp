@@ -10,19 +10,13 @@ namespace {
 
 constexpr std::size_t largestRawFile = std::size_t{32} << 20;
 
-std::filesystem::path existingMediaRoot(const std::filesystem::path& root)
+/// Nothing but the font is taken over: a scene's inputs are not for clients.
+MediaSettings settingsForSamples(const MediaSettings& scene, Pacing pacing)
 {
-    std::error_code failure;
-    std::filesystem::path real = canonical(root, failure);
-    if (failure || !is_directory(real, failure)) {
-        throw ArgumentError("the media root " + inQuotes(root.string()) + " is no directory");
-    }
-    return real;
-}
-
-bool liesWithin(const std::filesystem::path& file, const std::filesystem::path& directory)
-{
-    return std::ranges::mismatch(directory, file).in1 == directory.end();
+    MediaSettings settings;
+    settings.soundFont = scene.soundFont;
+    settings.pacing = pacing;
+    return settings;
 }
 
 } // namespace
@@ -36,14 +30,13 @@ void appendBergenSamples(std::string_view bytes, std::endian order, std::vector<
 
 SampleFiles::SampleFiles(const std::filesystem::path& root, const MediaSettings& settings,
                          Pacing pacing)
-    : root_(existingMediaRoot(root)),
-      library_({.soundFont = settings.soundFont, .pacing = pacing}, resolver_)
+    : root_(root), library_(settingsForSamples(settings, pacing), resolver_)
 {
 }
 
 std::shared_ptr<Clip> SampleFiles::load(const std::string& name)
 {
-    const std::filesystem::path file = locate(name);
+    const std::filesystem::path file = root_.locate(name);
     const std::string extension = lowerCase(file.extension().string());
     if (extension == ".sdp") {
         throw Error("a live stream is no sample; --object and a scene can play one");
@@ -53,17 +46,6 @@ std::shared_ptr<Clip> SampleFiles::load(const std::string& name)
         throw Error("it has no sound");
     }
     return clip;
-}
-
-/// The refusal is the same for all that is not there, so it tells nothing of what lies outside.
-std::filesystem::path SampleFiles::locate(const std::string& name) const
-{
-    std::error_code failure;
-    std::filesystem::path file = canonical(root_ / name, failure);
-    if (failure || !liesWithin(file, root_) || !is_regular_file(file, failure)) {
-        throw Error("there is no such file within the media root (--media-root)");
-    }
-    return file;
 }
 
 std::shared_ptr<Clip> SampleFiles::loadRaw(const std::filesystem::path& file)

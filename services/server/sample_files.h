@@ -1,6 +1,7 @@
 #pragma once
 
 #include "renderer/media/media_library.h"
+#include "services/media_root.h"
 
 #include <bit>
 
@@ -18,7 +19,7 @@ public:
     /// Throws an ArgumentError unless the root is a directory.
     SampleFiles(const std::filesystem::path& root, const MediaSettings& settings, Pacing pacing);
 
-    [[nodiscard]] const std::filesystem::path& root() const { return root_; }
+    [[nodiscard]] const std::filesystem::path& root() const { return root_.path(); }
 
     /// The name counts from the root, unless it is absolute. Throws an Error with the bare cause.
     [[nodiscard]] std::shared_ptr<Clip> load(const std::string& name);
@@ -27,12 +28,9 @@ public:
     void reportTrouble(Diagnostics& diagnostics) { library_.reportTrouble(diagnostics); }
 
 private:
-    /// With every link followed.
-    [[nodiscard]] std::filesystem::path locate(const std::string& name) const;
-
     [[nodiscard]] std::shared_ptr<Clip> loadRaw(const std::filesystem::path& file);
 
-    std::filesystem::path root_;
+    MediaRoot root_;
     UrlResolver resolver_;
     MediaLibrary library_;
 

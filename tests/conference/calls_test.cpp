@@ -230,15 +230,15 @@ TEST_CASE("it calls baresip, plays music and radio beside it, moves them, and ha
     REQUIRE(conference.says("desk has left: you hung up"));
     CHECK(eventually([&] { return callee.log() == Containing{"session closed"}; }));
 
-    for (const auto& entry :
-         std::map<std::string, std::string>{{"place desk", "that command is: place NAME WHERE"},
-                                            {"place desk there", "and not 'there'"},
-                                            {"priority desk high", "a priority is a number"},
-                                            {"hangup nobody", "nobody here is named 'nobody'"},
-                                            {"music ../waltz.wav", "outside --media-root"},
-                                            {"dance", "there is no command 'dance'"},
-                                            {"help", "tie NAME NODE"},
-                                            {"hangup music", "music has stopped"}}) {
+    for (const auto& entry : std::map<std::string, std::string>{
+             {"place desk", "that command is: place NAME WHERE"},
+             {"place desk there", "and not 'there'"},
+             {"priority desk high", "a priority is a number"},
+             {"hangup nobody", "nobody here is named 'nobody'"},
+             {"music ../waltz.wav", "no such file within the media root"},
+             {"dance", "there is no command 'dance'"},
+             {"help", "tie NAME NODE"},
+             {"hangup music", "music has stopped"}}) {
         conference.type(entry.first);
         CHECK(conference.says(entry.second));
     }
