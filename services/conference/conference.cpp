@@ -2,8 +2,8 @@
 
 #include "renderer/media/microphone.h"
 #include "scenegraph/text.h"
-
 #include "services/media_root.h"
+
 #include <algorithm>
 
 namespace scenesound::core {
@@ -60,7 +60,7 @@ std::shared_ptr<Clip> Conference::load(const std::string& source)
 {
     MediaLibrary& media = session_.engine().world().media();
     try {
-        if (source.find("://") == std::string::npos || schemeOf(source) == "file") {
+        if (source.find("://") == std::string::npos || isOneOf(schemeOf(source), {"", "file"})) {
             return media.loadFile(
                 confinedTo(settings_.mediaRoot, std::string(pathOfFileUrl(source))));
         }
