@@ -19,6 +19,7 @@ std::atomic<bool> wasInterrupted = false;
 
 std::mutex consoleMutex;
 int console = STDERR_FILENO; ///< A copy of standard error while that is muted.
+int mutings = 0;
 bool isProgressShown = false;
 
 /// Puts text in the place of the progress line, if there is one.
@@ -84,10 +85,10 @@ void Progress::show(double done, std::optional<double> total)
 
 MutedSoundSystems::MutedSoundSystems()
 {
-    if (std::getenv("ALSOFT_LOGLEVEL") != nullptr) {
+    const std::scoped_lock lock(consoleMutex);
+    if (++mutings > 1 || std::getenv("ALSOFT_LOGLEVEL") != nullptr) {
         return;
     }
-    const std::scoped_lock lock(consoleMutex);
     if (const int nowhere = open("/dev/null", O_WRONLY); nowhere >= 0) {
         console = dup(STDERR_FILENO);
         dup2(nowhere, STDERR_FILENO);
@@ -98,7 +99,7 @@ MutedSoundSystems::MutedSoundSystems()
 MutedSoundSystems::~MutedSoundSystems()
 {
     const std::scoped_lock lock(consoleMutex);
-    if (console != STDERR_FILENO) {
+    if (--mutings == 0 && console != STDERR_FILENO) {
         dup2(console, STDERR_FILENO);
         close(std::exchange(console, STDERR_FILENO));
     }
@@ -106,6 +107,9 @@ MutedSoundSystems::~MutedSoundSystems()
 
 void catchInterrupts()
 {
+    // That nobody reads the messages any longer is no reason to lose the work.
+    std::signal(SIGPIPE, SIG_IGN);
+
     for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
         const auto former = std::signal(number, [](int caught) {
             wasInterrupted = true;

@@ -100,6 +100,10 @@ void StreamConnection::open(const StreamAddress& address)
     const char* name = bytes_ ? "" : address.text.c_str();
     if (const int status = avformat_open_input(&format, name, demuxer, options.entries());
         status < 0) {
+        // That is all that FFmpeg says of a socket that has failed.
+        if (address.kind == StreamAddress::Kind::Rtp && status == AVERROR_INVALIDDATA) {
+            throw Error("the port that it names cannot be opened; another program may have it");
+        }
         throw failureFor(status, refusal);
     }
     format_.reset(format);

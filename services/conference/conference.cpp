@@ -118,7 +118,7 @@ std::vector<std::string> Conference::describe()
     }
     for (const auto& entry : lines_) {
         if (const Line& line = entry.second; line.name.empty() && line.callee) {
-            texts.push_back(line.callee->uri() + ": ringing");
+            texts.push_back(line.callee->uri() + ": calling");
         }
     }
     return texts;

@@ -23,7 +23,7 @@ void SoundServer::startObjects()
     for (const auto& [number, file] : parts_.pool.settings.objects) {
         try {
             RemoteSource& source = parts_.clients.house().sourceOrNew(std::to_string(number));
-            source.setClip(parts_.engine.world().media().loadFile(file));
+            source.setClip(parts_.engine.world().media().loadFile(parts_.pool.files.root() / file));
             source.setLooping(true);
             source.play();
         } catch (const Error& error) {

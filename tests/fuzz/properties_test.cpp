@@ -16,9 +16,9 @@ namespace {
 std::vector<std::string> readSeeds()
 {
     std::set<std::filesystem::path> files;
-    for (const auto& entry : std::filesystem::recursive_directory_iterator(
-             scenesDirectory().parent_path() / "tests/fuzz/seeds")) {
-        if (entry.is_regular_file()) {
+    for (const char* encoding : {"vrml", "xml", "json"}) {
+        for (const auto& entry : std::filesystem::directory_iterator(
+                 scenesDirectory().parent_path() / "tests/fuzz/seeds" / encoding)) {
             files.insert(entry.path());
         }
     }

@@ -3,6 +3,7 @@
 #include "tests/server/served_process.h"
 #include "tests/support/checks.h"
 #include "tests/support/process.h"
+#include "tests/support/wave_file.h"
 
 #include <latch>
 
@@ -109,6 +110,7 @@ TEST_CASE("serve names what keeps it from starting")
         {{"--media-root", "absent"}, 2, "--media-root takes a directory"},
         {{"--object", "bell.wav"}, 2, "as in 1=bell.wav"},
         {{"--object", "1=absent.wav"}, 1, "cannot play 'absent.wav' as object 1"},
+        {{"--backend", "openal", "--object", "1=absent.wav"}, 1, "cannot play 'absent.wav'"},
         {{"--max-clients", "0"}, 2, "--max-clients"}};
     for (const auto& [options, status, cause] : failures) {
         std::vector<std::string> arguments{"serve", "--osc-port", "0", "--duration", "0.1"};
@@ -117,6 +119,19 @@ TEST_CASE("serve names what keeps it from starting")
         CHECK(result.status == status);
         CHECK(result.errors == Containing{cause});
     }
+}
+
+TEST_CASE("a server records its objects from the media root, though nobody reads its messages")
+{
+    ScratchDirectory media;
+    media.writeWave("steady.wav", {constant(0.5, 0.25)});
+    const std::string command = "env --default-signal=PIPE ALSOFT_DRIVERS=null " SCENESOUND_COMMAND
+                                " serve --osc-port 0 --device none --layout mono --duration 1 "
+                                "--object 1=steady.wav --media-root '" +
+                                media.path().string() + "' -o '" + (media / "served.wav").string() +
+                                "' 2>&1 | true";
+    REQUIRE(std::system(command.c_str()) == 0);
+    CHECK(decodeWave(readFile(media / "served.wav")).front().peak() == Near{0.5, 0.01});
 }
 
 TEST_CASE("in a fair queue nobody waits for all that another has piled up")

@@ -337,6 +337,10 @@ TEST_CASE_FIXTURE(Studio,
     CHECK(causeOf("rtp://127.0.0.1:" + std::to_string(port)) ==
           Containing{"named by its SDP file"});
 
+    const LoopbackSocket other(LoopbackSocket::Kind::Datagrams);
+    scratch.write("taken.sdp", descriptionOf(other.port()));
+    CHECK(causeOf("taken.sdp") == Containing{"another program may have it"});
+
     // Nor can a broadcast lead FFmpeg on to anything else.
     const TricklingServer playlist("#EXTM3U\n#EXT-X-TARGETDURATION:1\n#EXTINF:1,\n" +
                                        (scratch / "steady.wav").string() + "\n",

@@ -13,6 +13,18 @@ sip_auth_h* SipCredentials::handlerFor(const SipAddress& address) const
     return isOwn ? libre::handler<&SipCredentials::give> : nullptr;
 }
 
+sip_auth_h* SipCredentials::registrationHandler() const
+{
+    return account_ && account_->password ? libre::handler<&SipCredentials::giveSparingly>
+                                          : nullptr;
+}
+
+int SipCredentials::giveSparingly(char** login, char** password, const char* realm)
+{
+    const double now = static_cast<double>(tmr_jiffies()) / 1000;
+    return registrationAnswers_.admits(now) ? give(login, password, realm) : EAUTH;
+}
+
 int SipCredentials::give(char** login, char** password, const char* /*realm*/)
 {
     const SipAccount& account = account_.value();
@@ -30,7 +42,7 @@ Registration::Registration(sip& stack, const SipAccount& account, SipCredentials
     registration_ = libre::make<sipreg>(
         "cannot register as " + uri_, sipreg_register, &stack, account.address.serverUri().c_str(),
         uri_.c_str(), nullptr, uri_.c_str(), lifetime, account.address.user.c_str(), nullptr, 0U, 0,
-        credentials.handlerFor(account.address), &credentials, false,
+        credentials.registrationHandler(), &credentials, false,
         libre::handler<&Registration::takeResponse>, this, nullptr, nullptr);
 }
 

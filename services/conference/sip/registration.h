@@ -2,6 +2,7 @@
 
 #include "services/conference/sip/libre.h"
 #include "services/conference/user_agent.h"
+#include "services/rate_limit.h"
 
 namespace scenesound::core {
 
@@ -17,10 +18,16 @@ public:
     /// answer, at its leisure.
     [[nodiscard]] sip_auth_h* handlerFor(const SipAddress& address) const;
 
+    /// The same for registering. libre would send a wrong password fifteen times in a row, which
+    /// gets an account locked, so this one soon gives up.
+    [[nodiscard]] sip_auth_h* registrationHandler() const;
+
 private:
     int give(char** login, char** password, const char* realm);
+    int giveSparingly(char** login, char** password, const char* realm);
 
     std::optional<SipAccount> account_;
+    RateLimit registrationAnswers_{0.2, 3};
 };
 
 /// Keeps an account registered (RFC 3261 10), until it goes.
