@@ -4,8 +4,8 @@ namespace scenesound::core {
 namespace {
 
 // In bytes that wait. Half of the queue is kept for senders who have next to nothing in it.
-constexpr std::size_t mostQueuedBytes = std::size_t{16} << 20;
-constexpr std::size_t mostQueuedBytesOfSender = std::size_t{1} << 20;
+constexpr std::size_t mostWaitingPacketBytes = std::size_t{16} << 20;
+constexpr std::size_t mostWaitingPacketBytesOfSender = std::size_t{1} << 20;
 constexpr std::size_t fewQueuedBytes = 8192;
 
 /// About what it takes to keep a datagram, besides its own bytes.
@@ -43,8 +43,9 @@ void ServerPorts::listen(ServerProtocol protocol, const Socket& socket, const st
             const std::size_t weight = datagram->bytes.size() + arrivalOverhead;
             const std::scoped_lock lock(mutex_);
             const std::size_t own = arrivals_.weightOf(datagram->sender);
-            const std::size_t room = own < fewQueuedBytes ? mostQueuedBytes : mostQueuedBytes / 2;
-            if (own >= mostQueuedBytesOfSender || arrivals_.weight() >= room) {
+            const std::size_t room =
+                own < fewQueuedBytes ? mostWaitingPacketBytes : mostWaitingPacketBytes / 2;
+            if (own >= mostWaitingPacketBytesOfSender || arrivals_.weight() >= room) {
                 ++dropped_;
                 continue;
             }
