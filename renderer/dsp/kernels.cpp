@@ -6,9 +6,11 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
-// The vector kernels need at least four lanes, and their number at compile time.
+// The vector kernels need at least four lanes, and their number at compile time. Emulated vectors
+// are slow to compile, so they get the plain kernels too.
 #undef SCENESOUND_HAS_FIXED_VECTORS
-#define SCENESOUND_HAS_FIXED_VECTORS (HWY_TARGET != HWY_SCALAR && !HWY_HAVE_SCALABLE)
+#define SCENESOUND_HAS_FIXED_VECTORS                                                               \
+    (HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128 && !HWY_HAVE_SCALABLE)
 
 #if SCENESOUND_HAS_FIXED_VECTORS
 #include "renderer/dsp/farrow_kernel_inl.h"
