@@ -45,12 +45,12 @@ struct Arguments {
     std::optional<double> duration;
     DeviceSettings device;
     std::optional<double> latency; ///< In milliseconds.
-    int usualLatency = 0;          ///< That of the subcommand that is given.
     double time = 0;
+    int usualLatency = 0; ///< That of the subcommand that is given.
     bool wantsJson = false;
     bool wantsGraph = false;
-    std::vector<std::string> outputStreams;
     bool testsSpeakers = false;
+    std::vector<std::string> outputStreams;
     MapSettings map;
     ViewArguments view;
     BakeArguments bake;
@@ -289,35 +289,13 @@ SceneOptions resolveScene(const Arguments& arguments, SceneDefaults defaults, bo
     return scene;
 }
 
-} // namespace
-
-ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
+/// Gives a status if that is all there is to do, as for --help. Throws an ArgumentError.
+std::optional<ExitStatus> parse(CLI::App& program, int argumentCount,
+                                const char* const* argumentTexts)
 {
-    CLI::App program("Hear an X3D or VRML world.", "scenesound");
-    program.set_version_flag("--version", "scenesound " SCENESOUND_VERSION);
-    program.require_subcommand(0, 1);
-    program.footer(generalExamples);
-    program.get_formatter()->column_width(36);
-
     // For the build, and so not listed.
     const CLI::Option* manual = program.add_flag("--print-manual")->group("");
     const CLI::Option* completion = program.add_flag("--print-completion")->group("");
-
-    Arguments arguments;
-    const CLI::App& view = addView(program, arguments);
-    const CLI::App& render = addRender(program, arguments);
-    const CLI::App& play = addPlay(program, arguments);
-    const CLI::App& bake = addBake(program, arguments);
-    addInspect(program, arguments);
-    const CLI::App& map = addMap(program, arguments);
-    const CLI::App& serve = addService(
-        *program.add_subcommand("serve", "Play the sounds that other programs ask for over UDP"),
-        arguments.serve, arguments, serveLatency);
-    const CLI::App& conference = addService(
-        *program.add_subcommand("conference", "Take SIP calls, and give each talker a place"),
-        arguments.conference, arguments, conferenceLatency);
-    const CLI::App& receive = addReceive(program, arguments);
-    const CLI::App& devices = addDevices(program, arguments);
 
     try {
         program.parse(argumentCount, argumentTexts);
@@ -336,6 +314,38 @@ ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
     if (program.get_subcommands().empty()) {
         std::cerr << program.help();
         return ExitStatus::WrongUsage;
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
+{
+    CLI::App program("Hear an X3D or VRML world.", "scenesound");
+    program.set_version_flag("--version", "scenesound " SCENESOUND_VERSION);
+    program.require_subcommand(0, 1);
+    program.footer(generalExamples);
+    program.get_formatter()->column_width(36);
+
+    Arguments arguments;
+    const CLI::App& view = addView(program, arguments);
+    const CLI::App& render = addRender(program, arguments);
+    const CLI::App& play = addPlay(program, arguments);
+    const CLI::App& bake = addBake(program, arguments);
+    addInspect(program, arguments);
+    const CLI::App& map = addMap(program, arguments);
+    const CLI::App& serve = addService(
+        *program.add_subcommand("serve", "Play the sounds that other programs ask for over UDP"),
+        arguments.serve, arguments, serveLatency);
+    const CLI::App& conference = addService(
+        *program.add_subcommand("conference", "Take SIP calls, and give each talker a place"),
+        arguments.conference, arguments, conferenceLatency);
+    const CLI::App& receive = addReceive(program, arguments);
+    const CLI::App& devices = addDevices(program, arguments);
+
+    if (const std::optional<ExitStatus> status = parse(program, argumentCount, argumentTexts)) {
+        return *status;
     }
 
     arguments.device.latency = latencyOf(arguments);

@@ -57,10 +57,11 @@ struct SimulatedReceiver {
                 return lateness;
             }
 
-            for (; nextQuestion < now - 0.02; nextQuestion += 0.025) {
+            while (nextQuestion < now - 0.02) {
                 const double told = nextQuestion + way();
                 offset.add(senderClockAtZero + nextQuestion, clockAt(told),
                            senderClockAtZero + told + way());
+                nextQuestion += 0.025;
             }
             for (; static_cast<double>(sent) / 48000 < now + latency; sent += frames) {
                 SoundPacket packet = timeCodeFrom(sent, frames);

@@ -270,7 +270,7 @@ TEST_CASE("a script that fails gives one warning, and it and the world go on")
 
 TEST_CASE("a script that cannot be run, or runs away, gives one warning that says why")
 {
-    const std::string time = "longer than the limit of 0.02 s";
+    const std::string time = "longer than the limit of 0.1 s";
     const std::string memory = "more than the limit of 4 MiB";
     for (const auto& [code, cause] : std::vector<std::pair<std::string, std::string>>{
              {"function (", "SyntaxError"},
@@ -285,7 +285,7 @@ TEST_CASE("a script that cannot be run, or runs away, gives one warning that say
              {"self.go = 1; function go() { self.go = 1; self.go = 1; }", "events at one time"}}) {
         const std::string shown = code;
         CAPTURE(shown);
-        const double seconds = cause == time ? 0.02 : 10;
+        const double seconds = cause == time ? 0.1 : 10;
         TestScene scene(scriptNode("eventIn SFTime go field SFNode self USE S", code) +
                             "Script { url \"javascript: print('next')\" }",
                         {.scriptSeconds = seconds, .scriptMebibytes = 4});

@@ -24,11 +24,11 @@ void letServerPlay(const ServedProcess& server)
     REQUIRE(eventually([&] { return server.ask("/source/timer/state").ends_with("stopped 0.5"); }));
 }
 
-/// The places in the list of the stereo levels that a tone holds for 50 ms, in their order.
-std::vector<std::size_t> stagesHeard(const std::vector<Signal>& played, double frequency,
-                                     const std::vector<std::array<double, 2>>& levels)
+/// The places in the list of the stereo levels that a tone holds for 50 ms, a digit each.
+std::string stagesHeard(const std::vector<Signal>& played, double frequency,
+                        const std::vector<std::array<double, 2>>& levels)
 {
-    std::vector<std::size_t> stages;
+    std::string stages;
     for (int window = 0; 0.05 * (window + 1) < played[0].duration(); ++window) {
         const auto found = std::ranges::find_if(levels, [&](const std::array<double, 2>& level) {
             const auto fits = [&](std::size_t channel) {
@@ -37,7 +37,7 @@ std::vector<std::size_t> stagesHeard(const std::vector<Signal>& played, double f
             };
             return fits(0) && fits(1);
         });
-        const auto stage = static_cast<std::size_t>(found - levels.begin());
+        const auto stage = static_cast<char>('0' + (found - levels.begin()));
         if (found != levels.end() && (stages.empty() || stages.back() != stage)) {
             stages.push_back(stage);
         }
@@ -53,8 +53,9 @@ TEST_CASE("oscsend moves a source and sets each law, and the recorded output fol
 {
     ScratchDirectory media;
     media.writeWave("timer.wav", {constant(0, 0.5)});
-    ServedProcess server("--media-root '" + media.path().string() + "'");
+    ServedProcess server("--latency 300 --media-root '" + media.path().string() + "'");
     oscsend(server, "/source/timer/sample s timer.wav");
+    letServerPlay(server); // Its first steps may be too slow to be heard.
     oscsend(server, "/source/1/tone i 1000");
     oscsend(server, "/source/1/loop T");
     oscsend(server, "/source/1/position fff -2 0 0");
@@ -74,10 +75,10 @@ TEST_CASE("oscsend moves a source and sets each law, and the recorded output fol
         letServerPlay(server);
         levels.push_back(level);
     }
+    letServerPlay(server); // The recording trails its clock.
 
     CHECK(server.ask("/adm/obj/1/xyz") == "/adm/obj/1/xyz 0 1 0");
-    CHECK(stagesHeard(server.finish(), 1000, levels) ==
-          std::vector<std::size_t>{0, 1, 2, 3, 4, 5, 6});
+    CHECK(stagesHeard(server.finish(), 1000, levels) == "0123456");
     CHECK(server.log() == Containing{" 0 refused, 0 dropped"});
 }
 
