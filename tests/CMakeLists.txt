@@ -180,15 +180,16 @@ if(SCENESOUND_BUILD_TESTS)
         PkgConfig::HIGHWAY PkgConfig::HTTPLIB PkgConfig::JACK PkgConfig::MYSOFA PkgConfig::NETCDF
         PkgConfig::OPENAL ZLIB::ZLIB)
 
-    foreach(suite scenegraph nodes strategies renderer graph soundtracks api threaded apps regression
-            properties streams server conference cluster)
+    # The longest go first, so that no core is left idle at the end.
+    foreach(suite renderer regression soundtracks conference threaded apps cluster streams graph server
+            api properties nodes scenegraph strategies)
         add_test(NAME ${suite} COMMAND scenesound-tests --test-suite=${suite})
     endforeach()
 
     if(SCENESOUND_WITH_VIEWER)
         # Mesa keeps memory in drivers that are unloaded before a leak could be traced to them.
         add_test(NAME viewer COMMAND scenesound-tests --test-suite=viewer)
-        set_tests_properties(viewer PROPERTIES ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
+        set_tests_properties(viewer PROPERTIES COST 1000 ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
     endif()
 endif()
 
