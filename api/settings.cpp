@@ -110,6 +110,7 @@ void checkPropagation(const Propagation& propagation)
     checked("the speed of sound", propagation.speedOfSound, 1, 1e9);
     checked("the temperature", propagation.air.temperature, -50, 60);
     checked("the humidity", propagation.air.humidity, 0, 100);
+    checked("the rays a second", propagation.raysPerSecond, 1e4, 1e9);
 }
 
 core::DeviceSettings toDeviceSettings(const Settings& settings)

@@ -28,6 +28,13 @@ Affine parsePose(const std::string& text)
 
 } // namespace
 
+void SceneArguments::Switch::addTo(CLI::App& command, const std::string& name,
+                                   const std::string& onHelp, const std::string& offHelp)
+{
+    CLI::Option* on = command.add_flag("--" + name, isOn, onHelp);
+    command.add_flag("--no-" + name, isOff, offHelp)->excludes(on);
+}
+
 CLI::Option& SceneArguments::addTo(CLI::App& command)
 {
     CLI::Option* scene =
@@ -45,6 +52,7 @@ CLI::Option& SceneArguments::addTo(CLI::App& command)
     }
     addSoundArguments(command);
     addAirArguments(command);
+    addAcousticArguments(command);
     addFileArguments(command);
     addLimitArguments(command);
     return *scene;
@@ -98,8 +106,8 @@ void SceneArguments::addSoundArguments(CLI::App& command)
         ->allow_extra_args(false)
         ->default_str("");
     addChoice(command, "--accuracy", accuracy_, {"strict", "physical", "full"},
-              "Only what the standard prescribes; sound delay and Doppler too; or the air as well, "
-              "which bake has unless it is strict");
+              "Only what the standard prescribes; sound delay and Doppler too; or the air and the "
+              "scene's shapes as well. Default: physical, but full for impulse");
     command.add_flag("--no-delay", noDelay_, "Sound arrives at once");
     command.add_flag("--no-doppler", noDoppler_, "Motion leaves the pitch alone");
     command.add_flag("--no-limiter", noLimiter_, "Let the output pass full scale");
@@ -137,10 +145,8 @@ void SceneArguments::addAirArguments(CLI::App& command)
 {
     command.option_defaults()->group("Air")->always_capture_default(false);
 
-    CLI::Option* on = command.add_flag("--air-absorption", hasAir_,
-                                       "Distance takes away treble. For bake it is the default");
-    command.add_flag("--no-air-absorption", noAir_, "Distance leaves the treble alone")
-        ->excludes(on);
+    air_.addTo(command, "air-absorption", "Distance takes away treble. For bake it is the default",
+               "Distance leaves the treble alone");
     command
         .add_option("--temperature", temperature_,
                     "In degrees Celsius; it turns absorption on. Default: " +
@@ -152,6 +158,26 @@ void SceneArguments::addAirArguments(CLI::App& command)
                     "Relative; it turns absorption on. Default: " + toText(Air().humidity))
         ->check(between(0, 100))
         ->type_name("PERCENT");
+}
+
+void SceneArguments::addAcousticArguments(CLI::App& command)
+{
+    command.option_defaults()->group("Shapes (--accuracy full turns all on)");
+
+    occlusion_.addTo(command, "occlusion", "Shapes in the way muffle a sound",
+                     "Sound passes shapes as if they were not there");
+    command.add_flag("--no-transmission", noTransmission_, "Nothing passes through such a shape");
+    command.add_flag("--no-diffraction", noDiffraction_, "Nothing bends round it");
+    reflections_.addTo(command, "reflections", "Shapes give echoes, of first and second order",
+                       "They give none");
+    reverberation_.addTo(command, "reverb", "The space round the listener reverberates",
+                         "It does not");
+    command
+        .add_option("--ray-budget", options_.engine.mix.propagation.raysPerSecond,
+                    "Rays for each second of sound; the loudest sources get them first. Default: "
+                    "1000000")
+        ->check(between(1e4, 1e9))
+        ->type_name("N");
 }
 
 void SceneArguments::addFileArguments(CLI::App& command)
@@ -239,16 +265,24 @@ void SceneArguments::resolveClock(Clock clock, EngineSettings& engine) const
 
 Propagation SceneArguments::resolvePropagation(const SceneDefaults& defaults) const
 {
-    const bool isStrict = accuracy_ == "strict";
-    const bool wantsAir = hasAir_ || temperature_ || humidity_ || accuracy_ == "full" ||
-                          (defaults.hasAirAbsorption && !isStrict);
+    const std::string& accuracy = accuracy_.empty() ? defaults.accuracy : accuracy_;
+    const bool isStrict = accuracy == "strict";
+    const bool isFull = accuracy == "full";
+    const bool wantsAir =
+        temperature_ || humidity_ || isFull || (defaults.hasAirAbsorption && !isStrict);
     return {.hasDelay = !isStrict && !noDelay_,
             .hasDoppler = !isStrict && !noDoppler_,
             .speedOfSound = options_.engine.mix.propagation.speedOfSound,
             .wavefront = wavefront_ == "ellipsoid" ? Wavefront::Ellipsoid : Wavefront::Sphere,
             .hasPrescribedDoppler = !noDoppler_,
-            .hasAirAbsorption = wantsAir && !noAir_,
-            .air = {temperature_.value_or(Air().temperature), humidity_.value_or(Air().humidity)}};
+            .hasAirAbsorption = air_.resolve(wantsAir),
+            .air = {temperature_.value_or(Air().temperature), humidity_.value_or(Air().humidity)},
+            .hasOcclusion = occlusion_.resolve(isFull),
+            .hasTransmission = !noTransmission_,
+            .hasDiffraction = !noDiffraction_,
+            .hasReflections = reflections_.resolve(isFull),
+            .hasReverberation = reverberation_.resolve(isFull),
+            .raysPerSecond = options_.engine.mix.propagation.raysPerSecond};
 }
 
 SceneOptions SceneArguments::resolve(const SceneDefaults& defaults) const

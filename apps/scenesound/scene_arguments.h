@@ -14,6 +14,7 @@ struct SceneDefaults {
     std::string layout = "stereo";
     bool hasAirAbsorption = false;
     std::size_t threads = 1;
+    std::string accuracy = "physical";
 };
 
 /// The arguments that all subcommands with a scene take.
@@ -28,9 +29,20 @@ public:
     [[nodiscard]] SceneOptions resolve(const SceneDefaults& defaults) const;
 
 private:
+    /// An effect with a flag that turns it on, and one that turns it off.
+    struct Switch {
+        void addTo(CLI::App& command, const std::string& name, const std::string& onHelp,
+                   const std::string& offHelp);
+        [[nodiscard]] bool resolve(bool byDefault) const { return (isOn || byDefault) && !isOff; }
+
+        bool isOn = false;
+        bool isOff = false;
+    };
+
     void addListenerArguments(CLI::App& command);
     void addSoundArguments(CLI::App& command);
     void addAirArguments(CLI::App& command);
+    void addAcousticArguments(CLI::App& command);
     void addFileArguments(CLI::App& command);
     void addLimitArguments(CLI::App& command);
     void resolveClock(Clock clock, EngineSettings& engine) const;
@@ -40,7 +52,7 @@ private:
     std::string file_;
     LayoutArguments layout_;
     std::string backEnd_ = "native";
-    std::string accuracy_ = "physical";
+    std::string accuracy_;
     std::string falloff_ = "standard";
     std::string wavefront_ = "sphere";
     std::string timeOrigin_ = "epoch";
@@ -56,8 +68,12 @@ private:
     std::optional<std::size_t> threads_;
     std::optional<double> temperature_;
     std::optional<double> humidity_;
-    bool hasAir_ = false;
-    bool noAir_ = false;
+    Switch air_;
+    Switch occlusion_;
+    Switch reflections_;
+    Switch reverberation_;
+    bool noTransmission_ = false;
+    bool noDiffraction_ = false;
     bool noDelay_ = false;
     bool noDoppler_ = false;
     bool noLimiter_ = false;

@@ -35,6 +35,19 @@ struct Propagation {
     /// Has the air take away treble with distance, as ISO 9613-1 gives it.
     bool hasAirAbsorption = false;
     Air air = {};
+
+    /// Has the scene's shapes stand in the way. What is heard then passes through them, and bends
+    /// round them; each of the two can be left out.
+    bool hasOcclusion = false;
+    bool hasTransmission = true;
+    bool hasDiffraction = true;
+
+    /// Has the shapes give echoes of first and second order, and the reverberation after those.
+    bool hasReflections = false;
+    bool hasReverberation = false;
+
+    /// What tracing for all these may spend, on the scene thread, for each second of sound.
+    double raysPerSecond = 1e6;
 };
 
 /// How a sound is shared among loudspeakers.

@@ -45,6 +45,9 @@ Propagation SoundSource::narrowed(Propagation propagation) const
     const bool isPrescribed = delivery_.doppler == Delivery::Doppler::Prescribed;
     propagation.hasDelay = propagation.hasDelay && isSpatialized();
     propagation.hasAirAbsorption = propagation.hasAirAbsorption && isSpatialized();
+    propagation.hasOcclusion = propagation.hasOcclusion && isSpatialized();
+    propagation.hasReflections = propagation.hasReflections && isSpatialized();
+    propagation.hasReverberation = propagation.hasReverberation && isSpatialized();
     propagation.hasDoppler =
         (propagation.hasDoppler || (isPrescribed && propagation.hasPrescribedDoppler)) &&
         isSpatialized() && delivery_.doppler != Delivery::Doppler::Off;

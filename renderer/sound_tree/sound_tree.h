@@ -32,6 +32,9 @@ public:
     /// On the scene's clock.
     [[nodiscard]] double time() const { return time_; }
 
+    /// For what follows other parts of it, as the acoustics do its shapes.
+    [[nodiscard]] Scene& scene() const { return scene_; }
+
     [[nodiscard]] const SoundSettings& settings() const { return settings_; }
     [[nodiscard]] const Listener& listener() const { return listener_; }
     [[nodiscard]] Listener& listener() { return listener_; }
