@@ -182,7 +182,7 @@ if(SCENESOUND_BUILD_TESTS)
 
     # The longest go first, so that no core is left idle at the end.
     foreach(suite renderer regression soundtracks conference threaded apps cluster streams graph server
-            api properties nodes scenegraph strategies)
+            acoustics api properties nodes scenegraph strategies)
         add_test(NAME ${suite} COMMAND scenesound-tests --test-suite=${suite})
     endforeach()
 
