@@ -15,6 +15,7 @@ add_executable(scenesound
     scenesound/devices.cpp
     scenesound/head_arguments.cpp
     scenesound/heap.cpp
+    scenesound/impulse.cpp
     scenesound/inspect.cpp
     scenesound/layout_arguments.cpp
     scenesound/main.cpp
@@ -27,6 +28,7 @@ add_executable(scenesound
     scenesound/receive.cpp
     scenesound/receive_arguments.cpp
     scenesound/render.cpp
+    scenesound/response_report.cpp
     scenesound/scene_arguments.cpp
     scenesound/serve_arguments.cpp
     scenesound/stream_files.cpp

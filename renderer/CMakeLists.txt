@@ -87,6 +87,14 @@ scenesound_add_library(scenesound_renderer
     hosting/glide.cpp
     hosting/hosted_engine.cpp
     hosting/pace.cpp
+    impulse/chart.cpp
+    impulse/decay_curve.cpp
+    impulse/impulse_response.cpp
+    impulse/octave_filter.cpp
+    impulse/response_plot.cpp
+    impulse/room_measures.cpp
+    impulse/sound_choice.cpp
+    impulse/still_scene.cpp
     layout/alignment.cpp
     layout/layout_choice.cpp
     layout/layout_file.cpp

@@ -52,6 +52,8 @@ if(SCENESOUND_BUILD_TESTS)
         support/soundtracks.cpp
         support/studio.cpp
         support/test_scene.cpp
+        acoustics/impulse_test.cpp
+        acoustics/room_measures_test.cpp
         api/c_placing_test.cpp
         api/c_playback_test.cpp
         api/changes_test.cpp

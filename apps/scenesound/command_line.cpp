@@ -51,6 +51,8 @@ struct Arguments {
     bool wantsGraph = false;
     bool testsSpeakers = false;
     std::vector<std::string> outputStreams;
+    std::optional<std::string> sound;
+    std::string plot;
     MapSettings map;
     ViewArguments view;
     BakeArguments bake;
@@ -250,6 +252,26 @@ CLI::App& addMap(CLI::App& program, Arguments& arguments)
     return command;
 }
 
+CLI::App& addImpulse(CLI::App& program, Arguments& arguments)
+{
+    CLI::App& command = *program.add_subcommand(
+        "impulse", "Take the response from a Sound to the listener, and measure the room");
+    command.footer(impulseExamples);
+    command.add_option("-o,--output", arguments.output, "Write the response, as render would")
+        ->type_name("FILE");
+    command
+        .add_option("--sound", arguments.sound,
+                    "A DEF name, or @2 for the second that inspect lists. Default: the loudest")
+        ->type_name("NAME");
+    addMoment(command, arguments);
+    addTiming(command, arguments, "Default: until the response has died away", "Default: 48000");
+    command.add_option("--plot", arguments.plot, "Draw it and its figures, as .png or .svg")
+        ->type_name("FILE");
+    command.add_flag("--json", arguments.wantsJson, "Print JSON");
+    arguments.scene.addTo(command);
+    return command;
+}
+
 /// In seconds.
 double latencyOf(const Arguments& arguments)
 {
@@ -286,6 +308,15 @@ SceneOptions resolveScene(const Arguments& arguments, SceneDefaults defaults, bo
     scene.engine.mix.playlist = playlist;
     arguments.head.track(scene.engine);
     scene.outputStreams = parseStreamPaths("--stream-out", arguments.outputStreams);
+    return scene;
+}
+
+/// For a file, where no device has a say in the rate.
+SceneOptions withRate(SceneOptions scene, std::optional<int> rate)
+{
+    if (rate) {
+        scene.engine.mix.format.rate = *rate;
+    }
     return scene;
 }
 
@@ -335,6 +366,7 @@ ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
     const CLI::App& bake = addBake(program, arguments);
     addInspect(program, arguments);
     const CLI::App& map = addMap(program, arguments);
+    const CLI::App& impulse = addImpulse(program, arguments);
     const CLI::App& serve = addService(
         *program.add_subcommand("serve", "Play the sounds that other programs ask for over UDP"),
         arguments.serve, arguments, serveLatency);
@@ -358,6 +390,9 @@ ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
     if (conference) {
         defaults.layout = "binaural";
     }
+    if (impulse) {
+        defaults.accuracy = "full";
+    }
     if (play || serve || conference || (view && !arguments.view.wantsScreenshot())) {
         defaults.clock = Clock::Real;
     }
@@ -375,10 +410,11 @@ ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
     } else if (bake) {
         arguments.bake.run(scene, arguments.device.rate);
     } else if (render) {
-        BlockFormat& format = scene.engine.mix.format;
-        format.rate = arguments.device.rate ? *arguments.device.rate : format.rate;
         scene.engine.loopLimit = usualLoopLimit;
-        run(RenderCommand{scene, arguments.output});
+        run(RenderCommand{withRate(scene, arguments.device.rate), arguments.output});
+    } else if (impulse) {
+        run(ImpulseCommand{withRate(scene, arguments.device.rate), arguments.time, arguments.sound,
+                           arguments.wantsJson, arguments.output, arguments.plot});
     } else if (devices) {
         run(DevicesCommand{arguments.wantsJson});
     } else if (arguments.testsSpeakers) {

@@ -73,6 +73,17 @@ struct MapCommand {
     std::filesystem::path output;
 };
 
+struct ImpulseCommand {
+    SceneOptions scene;
+    double time = 0;
+    std::optional<std::string> sound;
+    bool wantsJson = false;
+
+    // Either may be empty.
+    std::filesystem::path output;
+    std::filesystem::path plot;
+};
+
 /// Takes equal steps of about a block, so that the last one ends at the very time.
 void advanceWithProgress(World& world, double time, const BlockFormat& format);
 
@@ -86,5 +97,6 @@ void run(const ReceiveCommand& command);
 void run(const DevicesCommand& command);
 void run(const InspectCommand& command);
 void run(const MapCommand& command);
+void run(const ImpulseCommand& command);
 
 } // namespace scenesound::core::app

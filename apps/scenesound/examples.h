@@ -10,6 +10,7 @@ inline constexpr const char* generalExamples = R"(Examples:
   scenesound render scenes/thunder.x3dv -o thunder.flac --duration 10
   scenesound inspect scenes/surround-room.x3d --at 2
   scenesound map scenes/village.wrl -o village.png
+  scenesound impulse scenes/concert-hall.x3d -o hall.wav
   scenesound bake scenes/flyby.wrl -o flyby.opus
 
 'scenesound COMMAND --help' lists the options.
@@ -62,5 +63,12 @@ inline constexpr const char* inspectExamples = R"(Examples:
 inline constexpr const char* mapExamples = R"(Examples:
   scenesound map scenes/village.wrl -o village.png
   scenesound map scenes/flyby.wrl -o flyby.svg --at 3 --height 1.6 --area=-100,-100,100,100)";
+
+inline constexpr const char* impulseExamples = R"(Examples:
+  scenesound impulse scenes/concert-hall.x3d -o hall.wav --plot hall.png
+  scenesound impulse scenes/concert-hall.x3d -o stage.wav --viewpoint Stage --layout ambix3
+  scenesound impulse scenes/two-rooms.x3dv --touch 0:Handle --at 2 --json
+
+It prints RT60, EDT, C80 and the level of each octave.)";
 
 } // namespace scenesound::core::app
