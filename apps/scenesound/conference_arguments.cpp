@@ -75,7 +75,7 @@ void ConferenceArguments::addCallArguments(CLI::App& command)
         return command.add_option(name, value, help)->type_name(placeholder)->group("Calls");
     };
 
-    add("--bind", bind_, "ADDRESS", "Where to listen; 0.0.0.0 is everywhere. Default: 127.0.0.1");
+    addBindOption(command, bind_, "0.0.0.0 is everywhere").group("Calls");
     add("--port", port_, "N", "For SIP over UDP; 0 takes a free one. Default: 5060")
         ->check(between(0, 65535));
     add("--call", callees_, "URI", "Place a call, such as sip:desk@host:5060. Repeatable")
@@ -150,7 +150,7 @@ void ConferenceArguments::run(const SceneOptions& scene, const DeviceSettings& d
                                 .recording = recording_,
                                 .report = note};
     AgentSettings& agent = settings.agent;
-    agent.local = {bind_ == "localhost" ? Endpoint().host : bind_, port_};
+    agent.local = {bind_, port_};
     agent.mostCalls = mostCalls_.value_or(agent.mostCalls);
     agent.timeout = timeout_.value_or(agent.timeout);
     if (!account_.empty()) {

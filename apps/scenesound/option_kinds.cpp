@@ -1,5 +1,6 @@
 #include "apps/scenesound/option_kinds.h"
 
+#include "renderer/network/socket.h"
 #include "scenegraph/diagnostics.h"
 #include "scenegraph/parsers/lexer.h"
 #include "scenegraph/text.h"
@@ -33,6 +34,22 @@ CLI::Validator between(double least, double most)
                " to " + std::to_string(std::llround(most));
     };
     return {check, ""};
+}
+
+CLI::Option& addBindOption(CLI::App& command, std::string& host, const std::string& help)
+{
+    const auto take = [&host](const std::string& text) {
+        try {
+            host = Endpoint{std::string(Endpoint::bareHost(text))}.numericHost();
+        } catch (const Error& error) {
+            throw ArgumentError("--bind takes an address or a name of this machine, and not " +
+                                inQuotes(text) + ": " + error.what());
+        }
+    };
+    return *command
+                .add_option_function<std::string>("--bind", take,
+                                                  "Where to listen; " + help + ". Default: " + host)
+                ->type_name("ADDRESS");
 }
 
 CLI::Option& addOpenChoice(CLI::App& command, const std::string& name, std::string& value,

@@ -21,6 +21,9 @@ void addChoice(CLI::App& command, const std::string& name, std::string& value,
 CLI::Option& addOpenChoice(CLI::App& command, const std::string& name, std::string& value,
                            const std::vector<std::string>& choices, const std::string& help);
 
+/// --bind, which takes a name or an address, with or without brackets. `host` gets it as a number.
+CLI::Option& addBindOption(CLI::App& command, std::string& host, const std::string& help);
+
 /// All of a program's subcommands, given or not.
 std::vector<const CLI::App*> subcommandsOf(const CLI::App& program);
 

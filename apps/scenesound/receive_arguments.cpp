@@ -25,10 +25,7 @@ OutputChannels numberedChannels(std::size_t count)
 
 void ReceiveArguments::addTo(CLI::App& command)
 {
-    command
-        .add_option("--bind", address_.host,
-                    "Where to listen; 0.0.0.0 lets any machine play here. Default: 127.0.0.1")
-        ->type_name("ADDRESS");
+    addBindOption(command, address_.host, "0.0.0.0 lets any machine play here");
     command
         .add_option("--port", address_.port,
                     "For the sound, by UDP; the clock takes the next one. Default: " +

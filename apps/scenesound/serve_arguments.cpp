@@ -47,12 +47,6 @@ std::pair<int, std::filesystem::path> parseAdmObject(const std::string& text)
     return {number, stop + 1};
 }
 
-/// An IPv6 address may come in brackets.
-std::string bareHostOf(const std::string& host)
-{
-    return host.starts_with('[') && host.ends_with(']') ? host.substr(1, host.size() - 2) : host;
-}
-
 LiveSession openServedSession(const SceneOptions& scene, const DeviceSettings& device,
                               const std::filesystem::path& recording, Diagnostics& diagnostics)
 {
@@ -76,11 +70,7 @@ std::string summaryOf(const ServerCounts& counts, const HostedEngine& engine)
 void ServeArguments::addTo(CLI::App& command)
 {
     command.footer(serveExamples);
-    command
-        .add_option("--bind", host_,
-                    "Where to listen; 0.0.0.0 is for all who can reach this machine. Default: "
-                    "127.0.0.1")
-        ->type_name("ADDRESS");
+    addBindOption(command, host_, "0.0.0.0 is for all who can reach this machine");
     command
         .add_option("--osc-port", oscPort_,
                     "UDP, with 0 for any. Default: 4001, but none if only --bergen-port is given")
@@ -156,11 +146,11 @@ void ServeArguments::run(const SceneOptions& scene, const DeviceSettings& device
     ServerPorts ports;
     std::string addresses;
     if (oscPort_ || !bergenPort_) {
-        const Endpoint endpoint{bareHostOf(host_), oscPort_.value_or(usualOscPort)};
+        const Endpoint endpoint{host_, oscPort_.value_or(usualOscPort)};
         addresses = "OSC on " + ports.open(ServerProtocol::Osc, endpoint).text();
     }
     if (bergenPort_ || !oscPort_) {
-        const Endpoint endpoint{bareHostOf(host_), bergenPort_.value_or(usualBergenPort)};
+        const Endpoint endpoint{host_, bergenPort_.value_or(usualBergenPort)};
         appendToList(addresses, "Bergen on " + ports.open(ServerProtocol::Bergen, endpoint).text(),
                      " and ");
     }

@@ -16,6 +16,9 @@ struct HostAddress {
     /// Such as "127.0.0.1" or "[::1]".
     [[nodiscard]] std::string text() const;
 
+    /// The same without brackets.
+    [[nodiscard]] std::string bareText() const;
+
     // NOLINTNEXTLINE(modernize-use-nullptr,readability-implicit-bool-conversion): false alarms
     auto operator<=>(const HostAddress&) const = default;
 };

@@ -155,15 +155,38 @@ std::optional<Endpoint> Endpoint::parse(std::string_view text, std::uint16_t usu
         text = text.substr(0, colon);
     }
 
-    if (text.starts_with('[') && text.ends_with(']')) {
-        text = text.substr(1, text.size() - 2);
-    } else if (text.find_first_of(":/@?[] ") != std::string_view::npos) {
+    const std::string_view bare = bareHost(text);
+    if (bare == text && text.find_first_of(":/@?[] ") != std::string_view::npos) {
         return std::nullopt;
     }
-    if (!text.empty()) {
-        endpoint.host = text;
+    if (!bare.empty()) {
+        endpoint.host = bare;
     }
     return endpoint;
+}
+
+std::string_view Endpoint::bareHost(std::string_view host)
+{
+    return host.starts_with('[') && host.ends_with(']') ? host.substr(1, host.size() - 2) : host;
+}
+
+std::string Endpoint::text() const
+{
+    const bool isVersion6 = host.find(':') != std::string::npos;
+    return (isVersion6 ? "[" + host + "]" : host) + (port == 0 ? "" : ":" + std::to_string(port));
+}
+
+std::string Endpoint::numericHost() const
+{
+    const Addresses addresses(*this, SOCK_DGRAM);
+    const addrinfo& address = **addresses.begin();
+    std::array<char, NI_MAXHOST> letters{};
+    if (const int status = getnameinfo(address.ai_addr, address.ai_addrlen, letters.data(),
+                                       letters.size(), nullptr, 0, NI_NUMERICHOST);
+        status != 0) {
+        throw Error(gai_strerror(status));
+    }
+    return letters.data();
 }
 
 Socket Socket::listenForDatagrams(const Endpoint& endpoint)

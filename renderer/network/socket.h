@@ -14,6 +14,15 @@ struct Endpoint {
     /// From "[host][:port]", with an IPv6 address in brackets. Nothing if it is malformed.
     static std::optional<Endpoint> parse(std::string_view text, std::uint16_t usualPort);
 
+    /// An IPv6 address without its brackets, and any other host as it is.
+    static std::string_view bareHost(std::string_view host);
+
+    /// What `parse` reads, such as "[::1]:5004". Port 0 is left out.
+    [[nodiscard]] std::string text() const;
+
+    /// The address that a socket would take for the host. Throws an Error with the bare cause.
+    [[nodiscard]] std::string numericHost() const;
+
     std::string host = "127.0.0.1";
     std::uint16_t port = 0;
 };

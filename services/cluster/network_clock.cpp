@@ -31,10 +31,8 @@ ClockServer::ClockServer(const PeerAddress& address)
     gst_clock_set_calibration(clock.get(), toClockTime(now - monotonicOrigin()), toClockTime(now),
                               1, 1);
 
-    std::string host = address.host.text();
-    std::erase_if(host, [](char letter) { return letter == '[' || letter == ']'; });
     GstNetTimeProvider* provider =
-        gst_net_time_provider_new(clock.get(), host.c_str(), address.port);
+        gst_net_time_provider_new(clock.get(), address.host.bareText().c_str(), address.port);
     if (provider == nullptr) {
         throw Error("cannot serve the clock on " + address.text() +
                     "; a receiver needs its --port and the next one");

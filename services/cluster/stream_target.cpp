@@ -68,9 +68,7 @@ StreamTarget StreamTarget::parse(std::string_view text, std::size_t channelCount
 
 std::string StreamTarget::label() const
 {
-    const bool isVersion6 = address.host.find(':') != std::string::npos;
-    return (isVersion6 ? "[" + address.host + "]" : address.host) + ":" +
-           std::to_string(address.port);
+    return address.text();
 }
 
 Shard parseShard(std::string_view text)

@@ -84,10 +84,7 @@ SipAddress SipAddress::parse(std::string_view text, const std::optional<SipAddre
 
 std::string SipAddress::uri() const
 {
-    const bool needsBrackets = server.host.find(':') != std::string::npos;
-    return "sip:" + (user.empty() ? "" : user + "@") +
-           (needsBrackets ? "[" + server.host + "]" : server.host) +
-           (server.port == 0 ? "" : ":" + std::to_string(server.port));
+    return "sip:" + (user.empty() ? "" : user + "@") + server.text();
 }
 
 std::string SipAddress::serverUri() const

@@ -455,7 +455,7 @@ TEST_CASE("wrong arguments for a conference are named")
     using Case = std::tuple<std::vector<std::string>, int, std::string>;
     for (const Case& entry :
          std::vector<Case>{{{"--port", port}, 1, "cannot listen at 127.0.0.1 on port " + port},
-                           {{"--bind", "here"}, 2, "--bind takes a numeric address"},
+                           {{"--bind", "a..b"}, 2, "--bind takes an address or a name"},
                            {{"--place", "left"}, 2, "--place takes NAME=WHERE"},
                            {{"--tie", "desk=Nobody"}, 2, "'Nobody'"},
                            {{"--talk", "missing.wav"}, 1, "cannot play 'missing.wav'"},

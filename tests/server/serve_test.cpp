@@ -122,6 +122,22 @@ TEST_CASE("serve names what keeps it from starting")
     }
 }
 
+TEST_CASE("each service's --bind takes a name, and an address in brackets")
+{
+    for (const std::string host : {"localhost", "[127.0.0.1]"}) {
+        for (std::vector<std::string> arguments : std::vector<std::vector<std::string>>{
+                 {"serve", "--osc-port", "0"},
+                 {"conference", "--port", "0"},
+                 {"receive", "--port", std::to_string(LoopbackSocket::freePort())}}) {
+            arguments.insert(arguments.end(), {"--bind", host, "--layout", "mono", "--device",
+                                               "none", "--duration", "0"});
+            const ProcessResult result = runScenesound(arguments);
+            CHECK(result.status == 0);
+            CHECK(result.errors == Containing{"127.0.0.1"});
+        }
+    }
+}
+
 TEST_CASE("a server records its objects from the media root, though nobody reads its messages")
 {
     ScratchDirectory media;
