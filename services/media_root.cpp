@@ -11,7 +11,8 @@ MediaRoot::MediaRoot(const std::filesystem::path& directory)
     std::error_code failure;
     path_ = canonical(directory, failure);
     if (failure || !is_directory(path_, failure)) {
-        throw ArgumentError("the media root " + inQuotes(directory.string()) + " is no directory");
+        throw ArgumentError("--media-root takes a directory, and not " +
+                            inQuotes(directory.string()));
     }
 }
 

@@ -145,10 +145,13 @@ void ConferenceArguments::run(const SceneOptions& scene, const DeviceSettings& d
 {
     ConferenceSettings settings{.agent = {},
                                 .talk = talk_,
-                                .mediaRoot = mediaRoot_,
+                                .mediaRoot = {},
                                 .controlsLevels = !noLevelControl_,
                                 .recording = recording_,
                                 .report = note};
+    if (!mediaRoot_.empty()) {
+        settings.mediaRoot.emplace(mediaRoot_);
+    }
     AgentSettings& agent = settings.agent;
     agent.local = {bind_, port_};
     agent.mostCalls = mostCalls_.value_or(agent.mostCalls);

@@ -132,10 +132,6 @@ ServerSettings ServeArguments::settingsFor(const SceneOptions& scene) const
             throw ArgumentError("--object gives one number twice, in " + inQuotes(text));
         }
     }
-    if (std::error_code ignored; !is_directory(settings.mediaRoot, ignored)) {
-        throw ArgumentError("--media-root takes a directory, and not " +
-                            inQuotes(settings.mediaRoot.string()));
-    }
     return settings;
 }
 

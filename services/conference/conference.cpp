@@ -2,20 +2,10 @@
 
 #include "renderer/media/microphone.h"
 #include "scenegraph/text.h"
-#include "services/media_root.h"
 
 #include <algorithm>
 
 namespace scenesound::core {
-
-namespace {
-
-std::filesystem::path confinedTo(const std::filesystem::path& root, const std::string& file)
-{
-    return root.empty() ? std::filesystem::path(file) : MediaRoot(root).locate(file);
-}
-
-} // namespace
 
 Conference::Conference(ConferenceSettings settings, const std::filesystem::path& scene,
                        EngineSettings engine, const DeviceSettings& device,
@@ -59,13 +49,14 @@ AgentSound Conference::soundForAgent()
 std::shared_ptr<Clip> Conference::load(const std::string& source)
 {
     MediaLibrary& media = session_.engine().world().media();
+    const std::optional<MediaRoot>& root = settings_.mediaRoot;
     try {
         if (source.find("://") == std::string::npos || isOneOf(schemeOf(source), {"", "file"})) {
-            return media.loadFile(
-                confinedTo(settings_.mediaRoot, std::string(pathOfFileUrl(source))));
+            const std::string file(pathOfFileUrl(source));
+            return media.loadFile(root ? root->locate(file) : std::filesystem::path(file));
         }
         return std::static_pointer_cast<Clip>(
-            media.load(source, (settings_.mediaRoot / "").string(), MediaKind::Audio));
+            media.load(source, root ? (root->path() / "").string() : "", MediaKind::Audio));
     } catch (const std::runtime_error& error) {
         throw Error("cannot play " + inQuotes(source) + ": " + error.what());
     }

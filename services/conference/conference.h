@@ -3,6 +3,7 @@
 #include "services/conference/conference_room.h"
 #include "services/conference/user_agent.h"
 #include "services/live_session.h"
+#include "services/media_root.h"
 
 namespace scenesound::core {
 
@@ -13,7 +14,7 @@ struct ConferenceSettings {
     std::string talk;
 
     /// If there is one, files are named from this directory and must lie within it.
-    std::filesystem::path mediaRoot;
+    std::optional<MediaRoot> mediaRoot;
 
     bool controlsLevels = true;
     std::filesystem::path recording;
