@@ -9,7 +9,7 @@ void MixClock::advanceTo(double time) noexcept
     constexpr std::chrono::milliseconds firstRush{100};
 
     if (now_ == 0) {
-        steadyFrom_ = WallClock::now() + (pacing_ == Pacing::RealTime ? 1 : 0) * firstRush;
+        steadyFrom_ = pacing_ == Pacing::RealTime ? WallClock::now() + firstRush : WallClock::now();
     }
     if (pacing_ == Pacing::Offline) {
         keepToWallClock(time);

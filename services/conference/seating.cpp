@@ -1,12 +1,12 @@
 #include "services/conference/seating.h"
 
+#include "renderer/tracking/head_pose.h"
 #include "scenegraph/diagnostics.h"
 #include "scenegraph/parsers/lexer.h"
 #include "scenegraph/text.h"
 
 #include <algorithm>
 #include <map>
-#include <numbers>
 
 namespace scenesound::core {
 
@@ -79,8 +79,8 @@ Seat Seat::towards(const Seat& other, double share) const
 
 Vector3 Seat::direction() const
 {
-    const double around = azimuth * std::numbers::pi / 180;
-    const double up = elevation * std::numbers::pi / 180;
+    const double around = azimuth * radiansPerDegree;
+    const double up = elevation * radiansPerDegree;
     return {-std::sin(around) * std::cos(up), std::sin(up), -std::cos(around) * std::cos(up)};
 }
 

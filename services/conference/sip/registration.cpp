@@ -21,8 +21,7 @@ sip_auth_h* SipCredentials::registrationHandler() const
 
 int SipCredentials::giveSparingly(char** login, char** password, const char* realm)
 {
-    const double now = static_cast<double>(tmr_jiffies()) / 1000;
-    return registrationAnswers_.admits(now) ? give(login, password, realm) : EAUTH;
+    return registrationAnswers_.admits(libre::now()) ? give(login, password, realm) : EAUTH;
 }
 
 int SipCredentials::give(char** login, char** password, const char* /*realm*/)
