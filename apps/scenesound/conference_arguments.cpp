@@ -3,7 +3,7 @@
 #include "apps/scenesound/console.h"
 #include "apps/scenesound/head_arguments.h"
 #include "apps/scenesound/option_kinds.h"
-#include "apps/scenesound/typed_lines.h"
+#include "apps/scenesound/typed_commands.h"
 #include "renderer/tracking/head_tracker.h"
 #include "services/conference/conference_commands.h"
 
@@ -48,8 +48,7 @@ bool obeyTypedLine(Conference& conference, const std::string& line, HeadTracker*
         if (!line.empty()) {
             std::ranges::for_each(obeyInConference(conference, line), note);
         } else if (tracker != nullptr && tracker->isLive()) {
-            tracker->recentre(conference.time());
-            note("recentred");
+            recentreTracker(*tracker, conference.time());
         }
     } catch (const Error& error) {
         note(error.what());

@@ -6,6 +6,12 @@
 
 namespace scenesound::core::app {
 
+void recentreTracker(HeadTracker& tracker, double time)
+{
+    tracker.recentre(time);
+    note("recentred");
+}
+
 TypedCommands::TypedCommands(const MixSettings& settings)
     : tracker_(settings.tracker && settings.tracker->isLive() ? settings.tracker : nullptr),
       playlist_(settings.playlist),
@@ -31,8 +37,7 @@ void TypedCommands::follow(double time)
 void TypedCommands::obey(std::string_view command, double time) const
 {
     if (tracker_ && (command.empty() || !playlist_)) {
-        tracker_->recentre(time);
-        note("recentred");
+        recentreTracker(*tracker_, time);
     } else if (!command.empty()) {
         try {
             const Playlist::Choice choice = playlist_->find(command);

@@ -5,6 +5,9 @@
 
 namespace scenesound::core::app {
 
+/// Takes the way that the head faces at that time for straight ahead, and says so.
+void recentreTracker(HeadTracker& tracker, double time);
+
 /// Takes lines from standard input while a sound plays: an empty one recentres the tracker, and a
 /// soundtrack's number or name switches to it. It reads nothing unless there is either to do.
 class TypedCommands {

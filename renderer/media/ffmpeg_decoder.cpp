@@ -229,24 +229,18 @@ bool FfmpegDecoder::decodeNextChunk()
 /// A stream may change its rate or its channels on the way. It is converted to those of its start.
 void FfmpegDecoder::convertFrame()
 {
-    constexpr std::string_view failure = "its samples cannot be converted";
     if (!converter_) {
         converter_ = ffmpeg::own(swr_alloc());
         firstFrame_->sample_rate = decoded_->sample_rate;
         ffmpeg::check(av_channel_layout_copy(&firstFrame_->ch_layout, &decoded_->ch_layout),
-                      failure);
+                      ffmpeg::conversionFailure);
     }
 
     av_frame_unref(chunk_.get());
     chunkFrames_ = 0;
     chunk_->format = AV_SAMPLE_FMT_FLTP;
     chunk_->sample_rate = firstFrame_->sample_rate;
-    ffmpeg::check(av_channel_layout_copy(&chunk_->ch_layout, &firstFrame_->ch_layout), failure);
-
-    if (swr_convert_frame(converter_.get(), chunk_.get(), decoded_.get()) < 0) {
-        swr_close(converter_.get());
-        ffmpeg::check(swr_convert_frame(converter_.get(), chunk_.get(), decoded_.get()), failure);
-    }
+    ffmpeg::convert(*converter_, *decoded_, firstFrame_->ch_layout, *chunk_);
 }
 
 std::int64_t FfmpegDecoder::toFrames(std::int64_t timestamp) const

@@ -40,4 +40,14 @@ ChannelLayout speakersOf(const AVChannelLayout& stated)
     return speakers;
 }
 
+void convert(SwrContext& converter, const AVFrame& input, const AVChannelLayout& layout,
+             AVFrame& output)
+{
+    check(av_channel_layout_copy(&output.ch_layout, &layout), conversionFailure);
+    if (swr_convert_frame(&converter, &output, &input) < 0) {
+        swr_close(&converter);
+        check(swr_convert_frame(&converter, &output, &input), conversionFailure);
+    }
+}
+
 } // namespace scenesound::core::ffmpeg

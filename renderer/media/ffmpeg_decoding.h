@@ -8,10 +8,17 @@
 /// What the decoding of files and of live streams share.
 namespace scenesound::core::ffmpeg {
 
+inline constexpr std::string_view conversionFailure = "its samples cannot be converted";
+
 /// Throws an Error with the bare cause.
 Owner<AVCodecContext> openDecoder(const AVStream& stream);
 
 ChannelLayout speakersOf(const AVChannelLayout& stated);
+
+/// Into that layout, and the format and rate that `output` states. It follows a change of the
+/// input's format. Throws an Error with the bare cause.
+void convert(SwrContext& converter, const AVFrame& input, const AVChannelLayout& layout,
+             AVFrame& output);
 
 /// A float can hold anything.
 inline float sanitized(float sample)

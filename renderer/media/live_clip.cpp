@@ -1,5 +1,6 @@
 #include "renderer/media/live_clip.h"
 
+#include "renderer/dsp/smoothstep.h"
 #include "renderer/media/generated_clips.h"
 
 #include <algorithm>
@@ -135,7 +136,7 @@ float LiveClip::fadeAt(std::int64_t distance) const
         return 1;
     }
     const float share = static_cast<float>(distance) / static_cast<float>(fadeFrames_);
-    return share * share * (3 - 2 * share);
+    return smoothstep(share);
 }
 
 } // namespace scenesound::core

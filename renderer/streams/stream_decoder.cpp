@@ -94,7 +94,6 @@ void StreamDecoder::decodeFrame()
 
 void StreamDecoder::convertFrame()
 {
-    constexpr std::string_view failure = "its samples cannot be converted";
     if (decoded_->sample_rate < lowestStreamRate || decoded_->sample_rate > highestStreamRate) {
         throw Error("it claims a rate of " + std::to_string(decoded_->sample_rate) + " Hz");
     }
@@ -102,13 +101,7 @@ void StreamDecoder::convertFrame()
     av_frame_unref(converted_.get());
     converted_->format = AV_SAMPLE_FMT_FLT;
     converted_->sample_rate = decoded_->sample_rate;
-    ffmpeg::check(av_channel_layout_copy(&converted_->ch_layout, &pattern_->ch_layout), failure);
-
-    if (swr_convert_frame(converter_.get(), converted_.get(), decoded_.get()) < 0) {
-        swr_close(converter_.get());
-        ffmpeg::check(swr_convert_frame(converter_.get(), converted_.get(), decoded_.get()),
-                      failure);
-    }
+    ffmpeg::convert(*converter_, *decoded_, pattern_->ch_layout, *converted_);
 }
 
 } // namespace scenesound::core

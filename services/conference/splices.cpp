@@ -1,5 +1,7 @@
 #include "services/conference/splices.h"
 
+#include "renderer/dsp/smoothstep.h"
+
 #include <Eigen/Core>
 
 #include <algorithm>
@@ -40,7 +42,7 @@ void growOutOf(std::span<const float> former, std::span<float> sound)
     const std::size_t length = std::min(former.size(), sound.size());
     for (std::size_t index = 0; index < length; ++index) {
         const float share = static_cast<float>(index + 1) / static_cast<float>(length + 1);
-        sound[index] = std::lerp(former[index], sound[index], share * share * (3 - 2 * share));
+        sound[index] = std::lerp(former[index], sound[index], smoothstep(share));
     }
 }
 

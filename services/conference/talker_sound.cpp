@@ -1,6 +1,7 @@
 #include "services/conference/talker_sound.h"
 
 #include "nodes/grouping/group.h"
+#include "renderer/dsp/smoothstep.h"
 #include "renderer/engine/node_catalog.h"
 
 #include <algorithm>
@@ -84,7 +85,7 @@ Node& findAvatar(Scene& scene, std::string_view name)
 Seat TalkerSound::Move::at(double time) const
 {
     const double share = std::clamp((time - start) / glideDuration, 0.0, 1.0);
-    return from.towards(to, share * share * (3 - 2 * share));
+    return from.towards(to, smoothstep(share));
 }
 
 TalkerSound::TalkerSound(Scene& scene, std::string name, std::shared_ptr<Clip> clip)
