@@ -113,13 +113,19 @@ std::shared_ptr<Clip> MediaLibrary::share(const Resource& resource, const std::s
     std::weak_ptr<Clip>& known = clips_[{key, kind}];
 
     std::shared_ptr<Clip> clip = known.lock();
-    if (!clip && kind == MediaKind::Audio) {
-        clip = openLive(resource, displayUrl(url));
+    if (clip) {
+        return clip;
     }
-    if (!clip) {
-        constexpr std::size_t magicLength = 12;
-        clip = isMidi(readStart(resource, magicLength)) ? openMidi(resource, displayUrl(url))
-                                                        : open(resource, kind, displayUrl(url));
+
+    const std::string start =
+        resource.isBroadcast ? "" : readStart(resource, StreamAddress::enoughToTell);
+    if (kind == MediaKind::Audio &&
+        (resource.isBroadcast || StreamAddress::startsAsDescription(start))) {
+        clip = openLive(resource, displayUrl(url));
+    } else if (isMidi(start)) {
+        clip = openMidi(resource, displayUrl(url));
+    } else {
+        clip = open(resource, kind, displayUrl(url));
     }
     known = clip;
     return clip;
@@ -181,16 +187,11 @@ std::shared_ptr<Clip> MediaLibrary::openMidi(const Resource& resource, std::stri
     return cache(format, std::move(samples));
 }
 
-/// Null if the resource is no live stream.
 std::shared_ptr<Clip> MediaLibrary::openLive(const Resource& resource, std::string name)
 {
     // Each has a thread, and a ring of 3.6 MB a channel.
     constexpr std::size_t mostChannels = 128;
 
-    const std::optional<StreamAddress> address = StreamAddress::of(resource, resolver_.settings());
-    if (!address) {
-        return nullptr;
-    }
     resolver_.requireNetwork();
 
     std::erase_if(liveStreams_, [](const auto& known) { return known.expired(); });
@@ -202,8 +203,9 @@ std::shared_ptr<Clip> MediaLibrary::openLive(const Resource& resource, std::stri
         throw Error("the scene's live streams have 128 channels already, which is the limit");
     }
 
-    const auto live = std::make_shared<LiveStream>(std::move(name), *address, resource.connection,
-                                                   settings_.clock, settings_.streamBuffer);
+    const auto live = std::make_shared<LiveStream>(
+        std::move(name), StreamAddress::of(resource, resolver_.settings()), resource.connection,
+        settings_.clock, settings_.streamBuffer);
     liveStreams_.push_back(live);
     return {live, &live->clip()};
 }

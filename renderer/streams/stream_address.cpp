@@ -36,22 +36,20 @@ std::string withTidyLines(std::string_view text)
 
 } // namespace
 
-std::optional<StreamAddress> StreamAddress::of(const Resource& resource,
-                                               const UrlSettings& settings)
+bool StreamAddress::startsAsDescription(std::string_view start)
 {
-    constexpr std::size_t enoughToTell = 64;
+    return sessionDescriptionIn(toUtf8(std::string(start))).has_value();
+}
+
+StreamAddress StreamAddress::of(const Resource& resource, const UrlSettings& settings)
+{
     constexpr std::size_t longestDescription = 1 << 16;
 
     if (resource.isBroadcast) {
-        return StreamAddress{isRemote(resource.location) ? Kind::Http : Kind::Rtsp,
-                             resource.location, settings};
-    }
-    if (!sessionDescriptionIn(toUtf8(readStart(resource, enoughToTell)))) {
-        return std::nullopt;
+        return {isRemote(resource.location) ? Kind::Http : Kind::Rtsp, resource.location, settings};
     }
     const std::string text = toUtf8(readStart(resource, longestDescription));
-    return StreamAddress{Kind::Rtp, withTidyLines(sessionDescriptionIn(text).value_or("")),
-                         settings};
+    return {Kind::Rtp, withTidyLines(sessionDescriptionIn(text).value_or("")), settings};
 }
 
 std::optional<std::string> StreamAddress::loopbackHost() const

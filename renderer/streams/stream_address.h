@@ -10,9 +10,13 @@ namespace scenesound::core {
 struct StreamAddress {
     enum class Kind : std::uint8_t { Http, Rtp, Rtsp };
 
-    /// Nothing unless the resource is a broadcast or an SDP file. Throws an Error with the bare
-    /// cause.
-    static std::optional<StreamAddress> of(const Resource& resource, const UrlSettings& settings);
+    /// So many of a file's first bytes tell whether it is an SDP file.
+    static constexpr std::size_t enoughToTell = 64;
+
+    static bool startsAsDescription(std::string_view start);
+
+    /// Of a broadcast or an SDP file. Throws an Error with the bare cause.
+    static StreamAddress of(const Resource& resource, const UrlSettings& settings);
 
     /// For RTP: the address that the description has the stream sent to, if that is on loopback.
     [[nodiscard]] std::optional<std::string> loopbackHost() const;

@@ -2,6 +2,7 @@
 
 #include "renderer/media/cached_clip.h"
 #include "renderer/media/media_file.h"
+#include "renderer/streams/stream_address.h"
 #include "scenegraph/byte_order.h"
 #include "scenegraph/text.h"
 
@@ -37,11 +38,12 @@ SampleFiles::SampleFiles(const std::filesystem::path& root, const MediaSettings&
 std::shared_ptr<Clip> SampleFiles::load(const std::string& name)
 {
     const std::filesystem::path file = root_.locate(name);
-    const std::string extension = lowerCase(file.extension().string());
-    if (extension == ".sdp") {
+    const std::string start = readStart({file, nullptr, file}, StreamAddress::enoughToTell);
+    if (StreamAddress::startsAsDescription(start)) {
         throw Error("a live stream is no sample; --object and a scene can play one");
     }
-    std::shared_ptr<Clip> clip = extension == ".raw" ? loadRaw(file) : library_.loadFile(file);
+    const bool isRaw = lowerCase(file.extension().string()) == ".raw";
+    std::shared_ptr<Clip> clip = isRaw ? loadRaw(file) : library_.loadFile(file);
     if (clip->channels().empty()) {
         throw Error("it has no sound");
     }

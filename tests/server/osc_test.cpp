@@ -248,6 +248,14 @@ TEST_CASE_FIXTURE(OscServer, "no name leads out of the media root")
     }
 }
 
+TEST_CASE_FIXTURE(OscServer, "a live stream is refused as a sample, under any name")
+{
+    for (const char* name : {"live.sdp", "live.wav"}) {
+        scratch.write(name, "v=0\nc=IN IP4 127.0.0.1\n");
+        CHECK(load("1", name) == Containing{"a live stream is no sample"});
+    }
+}
+
 TEST_CASE_FIXTURE(OscServer, "a wrong message is refused with its cause and changes nothing")
 {
     osc("/source/1/tone 500; /source/1/position 0 0 -2; /source/1/play");
