@@ -32,12 +32,19 @@ public:
         const std::int64_t end = clip_.end_;
         const std::int64_t oldest =
             clip_.mixedFrames() - std::llround(longestLiveDelay * clip_.rate());
-        for (std::int64_t frame = first; float& sample : buffer) {
-            sample = frame >= oldest && frame < end
-                         ? clip_.slotOf(channel, frame).load(std::memory_order_relaxed) *
-                               clip_.fadeAt(end - frame)
-                         : 0;
-            ++frame;
+        const std::int64_t last = std::min(end, first + std::ssize(buffer));
+        std::ranges::fill(buffer, 0.0F);
+
+        // The frames lie in one stretch of the ring, or in two.
+        for (std::int64_t frame = std::max({first, oldest, std::int64_t{0}}); frame < last;) {
+            const std::int64_t count =
+                std::min(last - frame, clip_.capacity_ - frame % clip_.capacity_);
+            for (const std::atomic<float>& slot :
+                 std::span(&clip_.slotOf(channel, frame), static_cast<std::size_t>(count))) {
+                buffer[static_cast<std::size_t>(frame - first)] =
+                    slot.load(std::memory_order_relaxed) * clip_.fadeAt(end - frame);
+                ++frame;
+            }
         }
         return buffer;
     }
