@@ -1,3 +1,4 @@
+#include "renderer/network/socket.h"
 #include "services/server/errands.h"
 #include "tests/server/osc_text.h"
 #include "tests/server/served_process.h"
@@ -24,23 +25,28 @@ void letServerPlay(const ServedProcess& server)
     REQUIRE(eventually([&] { return server.ask("/source/timer/state").ends_with("stopped 0.5"); }));
 }
 
-/// The places in the list of the stereo levels that a tone holds for 50 ms, a digit each.
+/// The places in the list of the stereo levels that a tone holds, a digit each. A ramp may pass a
+/// level in one window of 50 ms, but not in two running.
 std::string stagesHeard(const std::vector<Signal>& played, double frequency,
                         const std::vector<std::array<double, 2>>& levels)
 {
     std::string stages;
+    auto former = levels.end();
     for (int window = 0; 0.05 * (window + 1) < played[0].duration(); ++window) {
+        const auto levelOf = [&](const Signal& channel) {
+            return channel.between(0.05 * window, 0.05 * (window + 1)).amplitudeAt(frequency);
+        };
+        const double left = levelOf(played[0]);
+        const double right = levelOf(played[1]);
         const auto found = std::ranges::find_if(levels, [&](const std::array<double, 2>& level) {
-            const auto fits = [&](std::size_t channel) {
-                const Signal part = played[channel].between(0.05 * window, 0.05 * (window + 1));
-                return std::abs(part.amplitudeAt(frequency) - level[channel]) < 1e-3;
-            };
-            return fits(0) && fits(1);
+            return left == Near{level[0], 1e-3} && right == Near{level[1], 1e-3};
         });
+
         const auto stage = static_cast<char>('0' + (found - levels.begin()));
-        if (found != levels.end() && (stages.empty() || stages.back() != stage)) {
+        if (found != levels.end() && found == former && !stages.ends_with(stage)) {
             stages.push_back(stage);
         }
+        former = found;
     }
     return stages;
 }
@@ -97,7 +103,15 @@ TEST_CASE("a server that is flooded goes on answering the others" * doctest::tes
     const LoopbackSocket client(LoopbackSocket::Kind::Datagrams);
     client.sendTo(server.bergenPort(), std::string("-1 newtone") + '\0');
     CHECK(client.receive() == std::string("1") + '\0');
-    CHECK(server.ask("/ping") == "/pong");
+
+    // The system drops a question for as long as the flood fills the port's buffer.
+    const Socket asker = Socket::exchangeDatagramsWith({.port = static_cast<std::uint16_t>(port)});
+    std::array<char, 64> buffer{};
+    CHECK(eventually([&] {
+        const auto reply = asker.receiveNow(buffer);
+        asker.send(oscPacket("/ping"));
+        return reply && oscLine(std::string(reply->bytes)) == "/pong";
+    }));
     server.finish();
     CHECK(std::ranges::count(server.log(), '\n') < 100);
 }
