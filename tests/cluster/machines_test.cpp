@@ -1,4 +1,3 @@
-#include "renderer/network/socket.h"
 #include "tests/cluster/time_code.h"
 #include "tests/support/jack_server.h"
 #include "tests/support/loopback.h"
@@ -14,18 +13,6 @@ namespace {
 
 /// Each channel of a stereo clip has half the power.
 constexpr double levelOfPair = 0.25 / std::numbers::sqrt2;
-
-/// One that is free, as is the next.
-std::string freeReceiverPort()
-{
-    for (;;) {
-        const LoopbackSocket first(LoopbackSocket::Kind::Datagrams);
-        const auto next = static_cast<std::uint16_t>(first.port() + 1);
-        if (errorOf([next] { Socket::listenForDatagrams({.port = next}); }) == "no error") {
-            return std::to_string(first.port());
-        }
-    }
-}
 
 /// The command, as it runs on one of several machines.
 class ClusterMachine {
@@ -113,12 +100,12 @@ TEST_CASE_FIXTURE(ClusterStudio,
 {
     const JackServer server(2);
     JackRecorder room("room", 12);
-    const std::string firstPort = freeReceiverPort();
+    const std::string firstPort = std::to_string(reservePorts());
     ClusterMachine first("receive --latency 150 --port " + firstPort + " --layout " +
                          writeLayoutFromPort(1));
     first.awaitWords("listening");
 
-    const std::string secondPort = freeReceiverPort();
+    const std::string secondPort = std::to_string(reservePorts());
     ClusterMachine sender("play " + writeTimeCodeScene() + " --latency 600 --stream-to :" +
                           firstPort + "=1-6 --stream-to :" + secondPort + "=1,2,8,7,6,5");
     first.awaitWords("playing");
@@ -171,10 +158,10 @@ TEST_CASE_FIXTURE(ClusterStudio, "a receiver that is killed and restarted rejoin
     const auto receiverOn = [&](const std::string& port, const std::string& file) {
         return "receive --device none --port " + port + " -o " + (scratch / file).string();
     };
-    const std::string steadyPort = freeReceiverPort();
+    const std::string steadyPort = std::to_string(reservePorts());
     ClusterMachine steady(receiverOn(steadyPort, "other.wav"));
     steady.awaitWords("listening");
-    const std::string port = freeReceiverPort();
+    const std::string port = std::to_string(reservePorts());
     std::optional<ClusterMachine> restarted(std::in_place, receiverOn(port, "first.wav"));
 
     const ClusterMachine sender("play " + writeTimeCodeScene() + " --latency 600 --stream-to :" +
@@ -226,7 +213,7 @@ TEST_CASE_FIXTURE(ClusterStudio, "a receiver sums live shards, which agree even 
         loopingSound("opposite.wav", ambient) + "ROUTE Dice.pitch TO Clip.pitch\n" +
         loopingSound("steady.wav", ambient));
 
-    const std::string port = freeReceiverPort();
+    const std::string port = std::to_string(reservePorts());
     const std::string play =
         "play " + scene.string() + " --layout mono --latency 600 --stream-to :" + port;
     ClusterMachine receiver("receive --device none --channels 1 --no-limiter --port " + port +
@@ -266,7 +253,7 @@ TEST_CASE_FIXTURE(ClusterStudio, "ffmpeg receives the stream with the SDP file o
     const std::string manual = readFile(SCENESOUND_SOURCE_DIR "/docs/distributed.md");
     const std::size_t start = manual.find("v=0");
     std::string description = manual.substr(start, manual.find("```", start) - start);
-    const std::string port = freeReceiverPort();
+    const std::string port = std::to_string(reservePorts());
     description.replace(description.find("5004"), 4, port);
 
     const auto scene = scratch.writeScene(loopingSound("pair.wav", ambient));
@@ -289,7 +276,7 @@ TEST_CASE_FIXTURE(ClusterStudio, "ffmpeg receives the stream with the SDP file o
 
 TEST_CASE_FIXTURE(ClusterStudio, "a receiver on OpenAL outlasts rubbish, and plays a sound whole")
 {
-    const std::string port = freeReceiverPort();
+    const std::string port = std::to_string(reservePorts());
     ClusterMachine receiver("receive --latency 400 --port " + port + " -o " +
                             (scratch / "played.wav").string());
     receiver.awaitWords("recording from");

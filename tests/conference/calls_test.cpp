@@ -213,8 +213,8 @@ TEST_CASE("it calls baresip, plays music and radio beside it, moves them, and ha
     Baresip callee("desk", "opus/48000/1", sine(400, 30, 48000, 0.1));
     ScratchDirectory scratch;
     scratch.writeWave("waltz.wav", {sine(540, 1)});
-    const std::string station =
-        "http://127.0.0.1:" + std::to_string(LoopbackSocket(LoopbackSocket::Kind::Stream).port());
+    const int stationPort = reservePorts();
+    const std::string station = "http://127.0.0.1:" + std::to_string(stationPort);
     const BackgroundProcess radio("ffmpeg -nostdin -v quiet -re -f lavfi -i sine=610 -f mp3 "
                                   "-listen 1 " +
                                   station);
@@ -222,13 +222,9 @@ TEST_CASE("it calls baresip, plays music and radio beside it, moves them, and ha
                                  scratch.path().string() + " --music waltz.wav --allow-network");
     REQUIRE(conference.says("desk has joined from '127.0.0.1' with opus"));
 
-    // The station may not be listening yet.
-    REQUIRE(eventually([&] {
-        const std::size_t before = conference.log().size();
-        conference.type("music " + station);
-        eventually([&] { return conference.log().size() > before; });
-        return conference.log() == Containing{"music-2 plays"};
-    }));
+    REQUIRE(eventually([&] { return isBoundToLoopback("tcp", stationPort); }));
+    conference.type("music " + station);
+    REQUIRE(conference.says("music-2 plays"));
 
     conference.type("place desk -45\nplace music left\nplace music-2 right\nlist");
     REQUIRE(conference.says("desk: 45 right; opus"));

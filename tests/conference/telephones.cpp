@@ -58,22 +58,6 @@ Signal decodeShortWave(const std::string& bytes)
     return sound;
 }
 
-/// Below those that the system hands out, and with the next two free too, as both programs need.
-int freeRunOfPorts()
-{
-    static int next = 10000 + getpid() % 1000 * 6;
-    for (;; next += 3) {
-        try {
-            for (int port = next; port < next + 3; ++port) {
-                Socket::listenForDatagrams({"127.0.0.1", static_cast<std::uint16_t>(port)});
-            }
-            return std::exchange(next, next + 3);
-        } catch (const std::runtime_error&) {
-            continue;
-        }
-    }
-}
-
 } // namespace
 
 RunningConference::RunningConference(const std::string& arguments, const std::string& variables)
@@ -120,13 +104,15 @@ Baresip::Baresip(const std::string& user, const std::string& codec, const Signal
                  const std::string& callee)
 {
     const std::string folder = scratch_.path();
-    const std::string address = "127.0.0.1:" + std::to_string(freeRunOfPorts());
+    const std::string address = "127.0.0.1:" + std::to_string(reservePorts());
     uri_ = "sip:" + user + "@" + address;
 
     scratch_.write("sound.wav", encodeShortWave(sound));
     scratch_.write("accounts", "<sip:" + user + "@127.0.0.1>;regint=0;answermode=auto;" +
                                    "audio_codecs=" + codec + "\n");
-    scratch_.write("config", "sip_listen " + address + "\nsnd_path " + folder +
+    const int mediaPort = reservePorts();
+    scratch_.write("config", "sip_listen " + address + "\nrtp_ports " + std::to_string(mediaPort) +
+                                 "-" + std::to_string(mediaPort + 3) + "\nsnd_path " + folder +
                                  "\naudio_source aufile," + folder + "/sound.wav" + R"(
 net_interface 127.0.0.1
 audio_player aubridge,nowhere
@@ -170,7 +156,7 @@ void Baresip::vanish()
     process_.reset();
 }
 
-Sipp::Sipp(const std::string& steps, std::optional<int> calledPort) : port_(freeRunOfPorts())
+Sipp::Sipp(const std::string& steps, std::optional<int> calledPort) : port_(reservePorts())
 {
     const std::string scenario =
         scratch_.write("scenario.xml",
@@ -178,8 +164,11 @@ Sipp::Sipp(const std::string& steps, std::optional<int> calledPort) : port_(free
     process_.emplace(
         "sipp -nostdin -m 1 -timeout 60s -timeout_error -sf " + scenario +
         " -bind_local -i 127.0.0.1 -mi 127.0.0.1 -ci 127.0.0.1 -p " + std::to_string(port_) +
-        " -cp " + std::to_string(port_ + 1) + " -mp " + std::to_string(freeRunOfPorts()) +
+        " -cp " + std::to_string(port_ + 1) + " -mp " + std::to_string(reservePorts()) +
         (calledPort ? " 127.0.0.1:" + std::to_string(*calledPort) : "") + " >/dev/null 2>&1");
+    if (!calledPort && !eventually([this] { return isBoundToLoopback("udp", port_); })) {
+        throw std::runtime_error("sipp has not started");
+    }
 }
 
 std::string Sipp::callFrom(const std::string& user, const std::string& action)

@@ -142,7 +142,7 @@ TEST_CASE("each service's --bind takes a name, and an address in brackets")
         for (std::vector<std::string> arguments : std::vector<std::vector<std::string>>{
                  {"serve", "--osc-port", "0"},
                  {"conference", "--port", "0"},
-                 {"receive", "--port", std::to_string(LoopbackSocket::freePort())}}) {
+                 {"receive", "--port", std::to_string(reservePorts())}}) {
             arguments.insert(arguments.end(), {"--bind", host, "--layout", "mono", "--device",
                                                "none", "--duration", "0"});
             const ProcessResult result = runScenesound(arguments);

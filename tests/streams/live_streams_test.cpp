@@ -6,34 +6,12 @@
 #include <csignal>
 #include <future>
 #include <httplib.h>
-#include <iomanip>
 
 namespace scenesound::core::test {
 
 TEST_SUITE_BEGIN("streams");
 
 namespace {
-
-/// Whether a port is in use, by the kernel's table of that protocol. Asking a server would use up
-/// the one connection that ffmpeg takes.
-bool isBoundToLoopback(const std::string& protocol, int port)
-{
-    std::ostringstream entry;
-    entry << ": 0100007F:" << std::hex << std::uppercase << std::setw(4) << std::setfill('0')
-          << port << " 00000000:0000";
-    return readFile("/proc/net/" + protocol).find(entry.str()) != std::string::npos;
-}
-
-/// RTP takes an even port and the next.
-int freeRtpPort()
-{
-    return LoopbackSocket::freePort() / 2 * 2;
-}
-
-int freeServerPort()
-{
-    return LoopbackSocket(LoopbackSocket::Kind::Stream).port();
-}
 
 /// It sends what an expression of the time t gives, at the pace of the wall clock.
 std::string ffmpegSending(const std::string& expression, const std::string& output)
@@ -181,13 +159,13 @@ TEST_CASE("while ffmpeg is stopped for 2 s there is silence, and then its stream
 {
     const std::string rise = "0.1+0.02*t";
     auto byRtp = std::async(std::launch::async, [&] {
-        const int port = freeRtpPort();
+        const int port = reservePorts();
         StreamListener listening;
         listening.open(listening.scratch.write("live.sdp", descriptionOf(port)));
         return outageOf(listening, BackgroundProcess(ffmpegSending(rise, rtpOutput(port))));
     });
 
-    const int port = freeServerPort();
+    const int port = reservePorts();
     const std::string url = "http://127.0.0.1:" + std::to_string(port) + "/live";
     const BackgroundProcess sender(ffmpegSending(rise, "-f wav -listen 1 " + url));
     REQUIRE(eventually([&] { return isBoundToLoopback("tcp", port); }));
@@ -213,9 +191,9 @@ TEST_CASE("a stream is taken up again from a sender that has started anew")
     };
 
     ScratchDirectory scratch;
-    const int rtpPort = freeRtpPort();
-    const int httpPort = freeServerPort();
-    const int rtspPort = freeServerPort();
+    const int rtpPort = reservePorts();
+    const int httpPort = reservePorts();
+    const int rtspPort = reservePorts();
     const std::string httpUrl = "http://127.0.0.1:" + std::to_string(httpPort) + "/live";
     const std::vector<Case> cases{
         {scratch.write("live.sdp", "SDP:\n" + descriptionOf(rtpPort, "G722/8000")), 0,
@@ -270,7 +248,7 @@ TEST_CASE_FIXTURE(Studio,
                   "a stream is placed as any clip is, and shared, but has no pitch of its own" *
                       doctest::test_suite("threaded"))
 {
-    const int port = freeRtpPort();
+    const int port = reservePorts();
 
     // Its description is as untidy as an editor may leave it.
     scratch.write("live.sdp", "\xEF\xBB\xBFv=0 \rc=IN IP4 127.0.0.1\t\rm=audio " +
@@ -321,8 +299,8 @@ TEST_CASE_FIXTURE(Studio,
                          "\" \"steady.wav\"] } }") == 1);
         return warnings;
     };
-    const std::string rtsp = "rtsp://127.0.0.1:" + std::to_string(freeServerPort()) + "/live";
-    const int port = freeRtpPort();
+    const std::string rtsp = "rtsp://127.0.0.1:" + std::to_string(reservePorts()) + "/live";
+    const int port = reservePorts();
     scratch.write("live.sdp", descriptionOf(port));
     scratch.write("empty.sdp", "v=0\n");
     scratch.write("odd.sdp", descriptionOf(port, "NONSENSE/8000"));

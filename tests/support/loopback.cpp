@@ -1,9 +1,14 @@
 #include "tests/support/loopback.h"
 
+#include "tests/support/scratch_directory.h"
+
 #include <netinet/in.h>
 #include <sys/socket.h>
+#include <sys/un.h>
 #include <unistd.h>
 
+#include <iomanip>
+#include <sstream>
 #include <stdexcept>
 
 namespace scenesound::core::test {
@@ -18,7 +23,58 @@ sockaddr_in loopbackAddress(int port)
     return address;
 }
 
+bool canBind(int type, int port)
+{
+    const int descriptor = socket(AF_INET, type | SOCK_CLOEXEC, 0);
+    const sockaddr_in address = loopbackAddress(port);
+    const bool isBound =
+        bind(descriptor, reinterpret_cast<const sockaddr*>(&address), sizeof address) == 0;
+    close(descriptor);
+    return isBound;
+}
+
+/// An abstract socket's name is a lock among all processes, which ends with the one that holds it.
+bool claimForProcess(const std::string& name)
+{
+    const int descriptor = socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC, 0);
+    sockaddr_un address{};
+    address.sun_family = AF_UNIX;
+    name.copy(&address.sun_path[1], sizeof address.sun_path - 1);
+    if (bind(descriptor, reinterpret_cast<const sockaddr*>(&address), sizeof address) != 0) {
+        close(descriptor);
+        return false;
+    }
+    return true;
+}
+
 } // namespace
+
+int reservePorts()
+{
+    constexpr int lowest = 10000;
+    constexpr int runs = 1500;
+    constexpr int runLength = 4;
+
+    for (int tried = 0; tried < runs; ++tried) {
+        const int first = lowest + runLength * ((getpid() + tried) % runs);
+        bool isFree = claimForProcess("scenesound-tests-port-" + std::to_string(first));
+        for (int port = first; isFree && port < first + runLength; ++port) {
+            isFree = canBind(SOCK_DGRAM, port) && canBind(SOCK_STREAM, port);
+        }
+        if (isFree) {
+            return first;
+        }
+    }
+    throw std::runtime_error("no ports are free");
+}
+
+bool isBoundToLoopback(const std::string& protocol, int port)
+{
+    std::ostringstream entry;
+    entry << ": 0100007F:" << std::hex << std::uppercase << std::setw(4) << std::setfill('0')
+          << port << " 00000000:0000";
+    return readFile("/proc/net/" + protocol).find(entry.str()) != std::string::npos;
+}
 
 LoopbackSocket::LoopbackSocket(Kind kind)
     : descriptor_(

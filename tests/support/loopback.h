@@ -4,6 +4,14 @@
 
 namespace scenesound::core::test {
 
+/// The first of four free ports, for a program that cannot choose its own. It is even. While this
+/// process lives no other test gets them, and neither the system nor a conference hands them out.
+int reservePorts();
+
+/// Whether a port is in use, by the kernel's table for "tcp" or "udp". Asking a server would use up
+/// the one connection that ffmpeg takes.
+bool isBoundToLoopback(const std::string& protocol, int port);
+
 /// A socket on a free port of the loopback interface, written apart from the code under test.
 class LoopbackSocket {
 public:
@@ -13,9 +21,6 @@ public:
     LoopbackSocket(const LoopbackSocket&) = delete;
     LoopbackSocket& operator=(const LoopbackSocket&) = delete;
     ~LoopbackSocket();
-
-    /// One that nothing has for datagrams.
-    static int freePort() { return LoopbackSocket(Kind::Datagrams).port(); }
 
     [[nodiscard]] int port() const { return port_; }
 

@@ -107,7 +107,7 @@ public:
     [[nodiscard]] TrackerStatus status() const { return settings.mix.tracker->statusAt(0); }
 
     LoopbackSocket sender{LoopbackSocket::Kind::Datagrams};
-    int port = LoopbackSocket::freePort();
+    int port = reservePorts();
     Diagnostics news;
 };
 
