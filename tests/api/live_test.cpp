@@ -1,5 +1,6 @@
 #include "renderer/hosting/glide.h"
 #include "tests/support/allocation_counter.h"
+#include "tests/support/background.h"
 #include "tests/support/hosts.h"
 #include "tests/support/studio.h"
 
@@ -224,10 +225,7 @@ TEST_CASE("a started C engine is pulled without allocating while other threads s
             }
         });
         const auto reaches = [&level](double wanted) {
-            for (int waited = 0; waited < 10'000 && std::abs(level - wanted) > 1e-3; ++waited) {
-                std::this_thread::sleep_for(std::chrono::milliseconds(1));
-            }
-            return std::abs(level - wanted) <= 1e-3;
+            return eventually([&] { return level.load() == Near{wanted, 1e-3}; });
         };
 
         CHECK(scenesound_start(host.engine) == SCENESOUND_OK);

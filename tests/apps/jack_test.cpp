@@ -6,7 +6,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include <future>
+#include <csignal>
 
 namespace scenesound::core::test {
 
@@ -19,31 +19,33 @@ ProcessResult runOnJack(const std::vector<std::string>& arguments)
     return runScenesound(arguments, JackServer::shellPrefix());
 }
 
-/// Plays a steady sound until the object ends, and then as if Ctrl-C were pressed.
+/// Plays a steady sound until it is stopped.
 class Performance {
 public:
     explicit Performance(const std::string& device)
+        : process_(JackServer::shellPrefix() + " '" SCENESOUND_COMMAND "' play '" +
+                   studio_.scratch.writeScene(loopingSound("steady.wav", ambient)).string() +
+                   "' --device " + device + " </dev/null 2>'" +
+                   studio_.scratch.write("log", "").string() + "'")
     {
-        const auto scene = studio_.scratch.writeScene(loopingSound("steady.wav", ambient));
-        const std::string interrupter = "(until [ -e " + stopFile_.string() +
-                                        " ]; do sleep 0.05; done; kill -INT $$) & " +
-                                        JackServer::shellPrefix() + " exec";
-        result_ = std::async(std::launch::async, [=] {
-            return runScenesound({"play", scene, "--device", device, "--duration", "100"},
-                                 interrupter);
-        });
     }
 
-    ProcessResult stop()
+    /// Waits until it has.
+    [[nodiscard]] bool says(const std::string& words) const
     {
-        studio_.scratch.write(stopFile_.filename().string(), "");
-        return result_.get();
+        return eventually([&] { return readFile(studio_.scratch / "log") == Containing{words}; });
+    }
+
+    /// As if Ctrl-C were pressed. Returns its status.
+    int stop()
+    {
+        kill(process_.id(), SIGINT);
+        return process_.wait();
     }
 
 private:
     Studio studio_;
-    std::filesystem::path stopFile_ = studio_.scratch / "stop";
-    std::future<ProcessResult> result_;
+    BackgroundProcess process_;
 };
 
 } // namespace
@@ -138,15 +140,15 @@ TEST_CASE("a JACK server that vanishes is reported, and is joined again when it 
     std::optional<JackServer> server(2);
     Performance performance("jack");
     CHECK(JackServer::awaitCable("system:playback_2"));
+    REQUIRE(performance.says("playing"));
 
     server.reset();
     server.emplace(2);
     CHECK(JackServer::awaitCable("system:playback_2"));
 
-    const ProcessResult result = performance.stop();
-    CHECK(result.errors == Containing{"the JACK server is gone"});
-    CHECK(result.errors == Containing{"the sound device is back"});
-    CHECK(result.status == 0);
+    CHECK(performance.says("the JACK server is gone"));
+    CHECK(performance.says("the sound device is back"));
+    CHECK(performance.stop() == 0);
 }
 
 TEST_CASE("a card that is unplugged and plugged in again is connected again")
@@ -155,11 +157,13 @@ TEST_CASE("a card that is unplugged and plugged in again is connected again")
     auto card = std::make_unique<JackRecorder>("card", 2);
     Performance performance("jack:card");
     CHECK(JackServer::awaitCable("card:in_2"));
+    REQUIRE(performance.says("playing"));
 
     card.reset();
     card = std::make_unique<JackRecorder>("card", 2);
     CHECK(JackServer::awaitCable("card:in_2"));
-    CHECK(performance.stop().errors == Containing{"these JACK ports are back: card:in_1"});
+    CHECK(performance.says("these JACK ports are back: card:in_1"));
+    CHECK(performance.stop() == 0);
 }
 
 TEST_SUITE_END();

@@ -49,13 +49,6 @@ void letItPlay(double seconds)
     std::this_thread::sleep_for(std::chrono::duration<double>(seconds));
 }
 
-double middleValueOf(std::vector<double> values)
-{
-    REQUIRE(!values.empty());
-    std::ranges::sort(values);
-    return values[values.size() / 2];
-}
-
 class ClusterStudio : public Studio {
 public:
     /// A 7.1 clip with the time code in its first two channels, and c / 20 in each further channel
@@ -118,6 +111,7 @@ TEST_CASE_FIXTURE(ClusterStudio,
         second.awaitWords("playing");
         letItPlay(1.8);
         CHECK(second.endBy(SIGTERM) == 0); // The server would wait long for one that is killed.
+        letItPlay(0.35);                   // The gap tells its two lives apart.
     }
     const std::vector<Signal> heard = room.finish();
     CHECK(sender.endBy(SIGINT) == 0);
@@ -143,11 +137,11 @@ TEST_CASE_FIXTURE(ClusterStudio,
     }
 
     REQUIRE(leads.size() >= 2);
-    CHECK(middleValueOf(leads.front()) == Near{0, 1e-3});
-    CHECK(middleValueOf(leads.back()) == Near{0.02, 1e-3});
+    CHECK(medianOf(leads.front()) == Near{0, 1e-3});
+    CHECK(medianOf(leads.back()) == Near{0.02, 1e-3});
     std::vector<double> channels;
     for (const std::size_t port : {2U, 3U, 4U, 5U, 8U, 9U, 10U, 11U}) {
-        channels.push_back(middleValueOf(levels[port]));
+        channels.push_back(medianOf(levels[port]));
     }
     checkAll(channels, {3, 4, 5, 6, 8, 7, 6, 5}, 0.01);
 }
@@ -219,14 +213,13 @@ TEST_CASE_FIXTURE(ClusterStudio, "a receiver sums live shards, which agree even 
     ClusterMachine receiver("receive --device none --channels 1 --no-limiter --port " + port +
                             " -o " + (scratch / "sum.wav").string());
     std::optional<ClusterMachine> first(std::in_place, play + " --shard 1/2");
-    first->awaitWords("playing");
+    receiver.awaitWords("playing shard 1/2"); // Whoever comes first is the one to agree with.
     ClusterMachine second(play + " --shard 2/2");
 
     ClusterMachine stranger(play + " --shard 2/2 --listener 1,2,3");
     CHECK(stranger.wait() == 1);
     CHECK(stranger.log() == Containing{"all need the same"});
 
-    receiver.awaitWords("playing shard 1/2");
     receiver.awaitWords("playing shard 2/2");
     letItPlay(0.5);
     first->endBy(SIGKILL);
@@ -257,7 +250,7 @@ TEST_CASE_FIXTURE(ClusterStudio, "ffmpeg receives the stream with the SDP file o
     description.replace(description.find("5004"), 4, port);
 
     const auto scene = scratch.writeScene(loopingSound("pair.wav", ambient));
-    const ClusterMachine sender("play " + scene.string() + " --stream-to :" + port);
+    const ClusterMachine sender("play " + scene.string() + " --latency 600 --stream-to :" + port);
     sender.awaitWords("playing");
     BackgroundProcess ffmpeg(
         "timeout 30 ffmpeg -nostdin -v error -protocol_whitelist file,udp,rtp -localaddr 127.0.0.1 "

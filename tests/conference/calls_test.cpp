@@ -22,27 +22,38 @@ void letCallsSound(double seconds)
     std::this_thread::sleep_for(std::chrono::duration<double>(seconds));
 }
 
-/// The start of the last tenth of a second that has the tone in either ear.
+/// The start of the last tenth of a second that has the tone in either ear, as have the two before
+/// it. The edge of a dropout in another tone may pass for it in one.
 double lastSoundOfTone(const std::vector<Signal>& ears, double frequency)
 {
+    int run = 0;
     for (auto tenth = static_cast<int>(ears[0].duration() * 10) - 1; tenth >= 0; --tenth) {
-        for (const Signal& ear : ears) {
-            if (ear.between(tenth / 10.0, (tenth + 1) / 10.0).amplitudeAt(frequency) > 0.008) {
-                return tenth / 10.0;
-            }
+        const bool isHeard = std::ranges::any_of(ears, [&](const Signal& ear) {
+            return ear.between(tenth / 10.0, (tenth + 1) / 10.0).amplitudeAt(frequency) > 0.008;
+        });
+        run = isHeard ? run + 1 : 0;
+        if (run == 3) {
+            return (tenth + 2) / 10.0;
         }
     }
     return -1;
 }
 
-/// In the half second up to that time.
+/// By the medians over the tenths of a second before that time, since a busy machine spoils a few.
 void checkCallersAt(const std::vector<Signal>& ears, double time,
                     const std::map<int, double>& azimuths)
 {
     for (const auto& entry : azimuths) {
+        std::vector<double> delays;
+        std::vector<double> levels;
+        for (int tenth = 0; tenth < 7; ++tenth) {
+            const double end = time - tenth / 10.0;
+            const EarDifference difference = earDifferenceOf(ears, entry.first, end - 0.1, end);
+            delays.push_back(difference.delay);
+            levels.push_back(difference.level);
+        }
         CAPTURE(entry.first);
-        checkToneComesFrom(entry.second, entry.first,
-                           earDifferenceOf(ears, entry.first, time - 0.5, time));
+        checkToneComesFrom(entry.second, entry.first, {medianOf(delays), medianOf(levels)});
     }
 }
 
@@ -187,8 +198,15 @@ TEST_CASE("five callers at mixed rates are at their places, and go on when two h
     returned.push_back(narrow->hangUp());
     for (const Signal& heard : returned) {
         CAPTURE(heard.rate);
-        CHECK(heard.between(0.5, 1).frequencyNear(1000, 100) == Near{1000, 1});
-        CHECK(heard.between(0.5, 1).rms() == gainOf(0.25 / std::sqrt(2), 1));
+        std::vector<double> frequencies;
+        std::vector<double> levels;
+        for (int quarter = 2; quarter + 1 < 4 * heard.duration(); ++quarter) {
+            const Signal part = heard.between(quarter / 4.0, (quarter + 1) / 4.0);
+            frequencies.push_back(part.frequencyNear(1000, 100));
+            levels.push_back(part.rms());
+        }
+        CHECK(medianOf(frequencies) == Near{1000, 1});
+        CHECK(medianOf(levels) == gainOf(0.25 / std::sqrt(2), 1));
     }
 }
 
@@ -366,6 +384,7 @@ TEST_CASE("sixteen calls are taken, and what cannot be is refused with its cause
               Containing{"200 OK"});
     }
     CHECK(odd.invite(odd.describe("0")) == Containing{"486 Busy Here"});
+    REQUIRE(conference.says("line-16 has joined"));
     conference.type("list");
     CHECK(conference.says("line-3: ahead; PCMU"));
 

@@ -1,3 +1,4 @@
+#include "tests/support/background.h"
 #include "tests/support/encodings.h"
 #include "tests/support/studio.h"
 
@@ -137,7 +138,7 @@ TEST_CASE_FIXTURE(OnlineStudio, "a server that keeps silent is given up, and not
                      loopingSound(server.address + "/silent3", ambient)) == 0);
     CHECK(warnings == Containing{"silent2': the server has timed out (--network-timeout)"});
     CHECK(warnings == Containing{"silent3': its server has timed out twice"});
-    CHECK(server.requests == 2);
+    CHECK(eventually([this] { return server.requests == 2; }));
 }
 
 TEST_CASE_FIXTURE(OnlineStudio, "a file beside the scene wins over a web page in its place")

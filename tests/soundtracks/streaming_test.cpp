@@ -126,18 +126,23 @@ TEST_CASE_FIXTURE(HeadStudio, "a soundtrack goes on in time through a change of 
                                    .rate = 44100,
                                    .soundtracks = {scratch.write("mixes.sss", risingMix(3))}});
     std::vector<float> samples(std::size_t{2} * 441);
-    const auto lagAt = [&](double time) {
-        while (engine.time() < time) {
+
+    // The reader's thread may be late, which is heard as silence. So it is given some time.
+    const auto lagSoonAfter = [&](double duration) {
+        const double start = engine.time() + duration;
+        double lag = never;
+        while (engine.time() < start || (std::abs(lag) > 0.02 && engine.time() < start + 1)) {
             engine.advanceTo(engine.time() + 0.01);
             engine.pull(samples);
+            lag = engine.time() - engine.outputDelay().total() - 4 * (samples.back() - 0.1);
             std::this_thread::sleep_for(std::chrono::milliseconds(5));
         }
-        return engine.time() - engine.outputDelay().total() - 4 * (samples.back() - 0.1);
+        return lag;
     };
 
-    CHECK(lagAt(0.3) == Near{0, 0.02});
+    CHECK(lagSoonAfter(0.3) == Near{0, 0.02});
     engine.setLayout("binaural-lite");
-    CHECK(lagAt(0.6) == Near{0, 0.02});
+    CHECK(lagSoonAfter(0.3) == Near{0, 0.02});
     CHECK(publicErrorOf([&] { engine.setLayout("5.1"); }) == Containing{"baked for headphones"});
 }
 

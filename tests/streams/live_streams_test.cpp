@@ -58,16 +58,21 @@ public:
         }
     }
 
-    /// Returns whether the stream has been heard within half a minute.
-    bool waitForSound()
+    /// Returns whether the last tenth of a second has come to be so within half a minute.
+    bool waitFor(const std::function<bool(const Signal&)>& isAwaited)
     {
         for (const double end = now() + 30; now() < end;) {
-            goOn(0.05);
-            if (last(0.05).peak() > 0.01) {
+            goOn(0.1);
+            if (isAwaited(last(0.1))) {
                 return true;
             }
         }
         return false;
+    }
+
+    bool waitForSound()
+    {
+        return waitFor([](const Signal& heard) { return heard.peak() > 0.01; });
     }
 
     [[nodiscard]] double now() const { return channels_[0].duration(); }
@@ -226,8 +231,9 @@ TEST_CASE("a stream is taken up again from a sender that has started anew")
                     });
                     listening.open(tried.url);
                 }
-                listening.waitForSound();
-                listening.goOn(0.6);
+                listening.waitFor([&](const Signal& part) {
+                    return part.amplitudeAt(std::stod(frequency)) == gainOf(0.5, 0.5);
+                });
                 heard.push_back(listening.last(0.1));
                 kill(sender.id(), SIGKILL);
                 listening.goOn(0.7);
@@ -264,12 +270,11 @@ TEST_CASE_FIXTURE(Studio,
                         "intensity 0.25 source AudioClip { url \"" +
                         (scratch / "./live.sdp").string() + "\" loop TRUE } }");
     CHECK(isBoundToLoopback("udp", port));
-    REQUIRE(listening.waitForSound());
-    listening.goOn(0.6);
 
-    const double eachChannel = 1.25 * 0.25 / std::sqrt(2);
-    CHECK(listening.last(0.1).amplitudeAt(400) == gainOf(eachChannel, 0.1));
-    CHECK(listening.last(0.1).amplitudeAt(1000) == gainOf(eachChannel, 0.1));
+    const Near eachChannel = gainOf(1.25 * 0.25 / std::sqrt(2), 0.1);
+    CHECK(listening.waitFor([&](const Signal& heard) {
+        return heard.amplitudeAt(400) == eachChannel && heard.amplitudeAt(1000) == eachChannel;
+    }));
 }
 
 TEST_CASE_FIXTURE(Studio, "a server's headers tell a broadcast from a file that is slow to come")

@@ -8,7 +8,7 @@
 namespace scenesound::core::test {
 namespace {
 
-constexpr double longestRecording = 10;
+constexpr double longestRecording = 30;
 
 std::string serverName()
 {

@@ -272,4 +272,10 @@ double decibels(double ratio)
     return 20 * std::log10(ratio);
 }
 
+double medianOf(std::vector<double> values)
+{
+    std::ranges::sort(values);
+    return values.empty() ? std::nan("") : values[values.size() / 2];
+}
+
 } // namespace scenesound::core::test

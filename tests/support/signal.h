@@ -58,4 +58,7 @@ Signal noise(double duration, double rate, unsigned seed);
 
 double decibels(double ratio);
 
+/// NaN if there are none.
+double medianOf(std::vector<double> values);
+
 } // namespace scenesound::core::test

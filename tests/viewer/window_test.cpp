@@ -45,14 +45,17 @@ public:
 
     static void drive(const std::string& arguments) { REQUIRE(VirtualDisplay::drive(arguments)); }
 
-    /// All so far of one channel. The driver fills in the header's lengths only at the end.
-    [[nodiscard]] Signal heard(std::size_t channel) const
+    /// Of one channel: all so far, or just its last so many frames. The driver fills in the
+    /// header's lengths only at the end.
+    [[nodiscard]] Signal heard(std::size_t channel, std::size_t mostFrames = SIZE_MAX) const
     {
         const std::string bytes = readFile(scratch / "heard.wav");
-        Signal signal;
         const std::size_t header = std::min(bytes.find("data"), bytes.size()) + 8;
-        for (std::size_t at = header; at + 8 <= bytes.size(); at += 8) {
-            std::memcpy(&signal.samples.emplace_back(), &bytes[at + 4 * channel], 4);
+        const std::size_t frames = (std::max(bytes.size(), header) - header) / 8;
+
+        Signal signal{std::vector<float>(std::min(frames, mostFrames))};
+        for (std::size_t frame = frames - signal.samples.size(); float& sample : signal.samples) {
+            std::memcpy(&sample, &bytes[header + 8 * frame++ + 4 * channel], 4);
         }
         return signal;
     }
@@ -60,10 +63,9 @@ public:
     /// The peak of the last twentieth of a second.
     [[nodiscard]] double level(std::size_t channel) const
     {
-        const Signal signal = heard(channel);
-        return signal.duration() > 0.05
-                   ? signal.between(signal.duration() - 0.05, signal.duration()).peak()
-                   : 0;
+        constexpr std::size_t frames = 2400;
+        const Signal signal = heard(channel, frames);
+        return signal.samples.size() == frames ? signal.peak() : 0;
     }
 
     [[nodiscard]] bool comesTo(const Near& left, const Near& right) const
