@@ -73,6 +73,7 @@ if(SCENESOUND_BUILD_TESTS)
         cluster/shards_test.cpp
         conference/calls_test.cpp
         conference/reception_test.cpp
+        conference/registration_test.cpp
         conference/room_test.cpp
         fuzz/properties_test.cpp
         graph/hosts_test.cpp
