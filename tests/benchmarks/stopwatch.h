@@ -1,5 +1,7 @@
 #pragma once
 
+#include "tests/support/signal.h"
+
 #include <algorithm>
 #include <ctime>
 #include <vector>
@@ -41,11 +43,5 @@ private:
     double worst_ = 0;
     int laps_ = 0;
 };
-
-inline double medianOf(std::vector<double> values)
-{
-    std::ranges::sort(values);
-    return values[values.size() / 2];
-}
 
 } // namespace scenesound::core::test
