@@ -25,7 +25,8 @@ function(scenesound_configure target)
 
     if(SCENESOUND_SANITIZERS)
         target_compile_options(${target} PRIVATE
-            -fsanitize=${SCENESOUND_SANITIZERS} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+            -fsanitize=${SCENESOUND_SANITIZERS} -fno-sanitize-recover=all -fno-omit-frame-pointer
+            $<$<CXX_COMPILER_ID:Clang>:-fsanitize-ignorelist=${PROJECT_SOURCE_DIR}/cmake/sanitizer-ignorelist.txt>)
         target_link_options(${target} PRIVATE -fsanitize=${SCENESOUND_SANITIZERS})
     endif()
 endfunction()
