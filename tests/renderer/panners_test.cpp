@@ -14,6 +14,13 @@ namespace {
 using formula::degree;
 using formula::direction;
 
+/// Under sanitizers, more directions would take half a minute and reach no further code.
+#ifdef SCENESOUND_HAS_SANITIZERS
+constexpr bool sweepsFully = false;
+#else
+constexpr bool sweepsFully = true;
+#endif
+
 /// The gains of an array's loudspeakers for any direction, without a scene in between.
 class Array {
 public:
@@ -139,7 +146,7 @@ TEST_CASE("VBAP and pairwise panning keep their power over the whole sphere, on 
             const Array array(speakers, method);
             std::size_t faults = 0;
             for (const Vector3& source :
-                 formula::spiral(2000) + speakers +
+                 formula::spiral(sweepsFully ? 2000 : 200) + speakers +
                      std::vector<Vector3>{{0, 1, 0}, {0, -1, 0}, {0, 0, 0}}) {
                 const bool isRight = std::abs(array.power(source)) < 0.001 &&
                                      std::ranges::min(array.gains(source)) >= 0;
@@ -156,7 +163,8 @@ TEST_CASE("VBAP's gains never jump, in a hole or overhead")
         CAPTURE(speakers.size());
         const Array array(speakers, PanningMethod::Vbap);
         double largestStep = 0;
-        for (const Vector3& axis : formula::spiral(5) + ringAt({0, 90})) {
+        for (const Vector3& axis :
+             sweepsFully ? formula::spiral(5) + ringAt({0, 90}) : ringAt({90})) {
             Vector3 source = axis.unitOrthogonal();
             std::vector<double> before = array.gains(source);
             for (int step = 0; step < 3600; ++step) {
