@@ -3,6 +3,7 @@ project(scenesound VERSION 0.1.0 DESCRIPTION "A sound renderer for X3D and VRML 
     LANGUAGES CXX)
 
 option(SCENESOUND_WITH_SCRIPTS "Run Script nodes, with Duktape" ON)
+option(SCENESOUND_WITH_ACOUSTICS "Trace occlusion, reflections and reverberation, with Embree" ON)
 option(SCENESOUND_WITH_MIDI "Play MIDI clips, with FluidSynth" ON)
 option(SCENESOUND_WITH_NETWORK "Fetch http and https urls, with libcurl" ON)
 option(SCENESOUND_WITH_MAP "Draw loudness maps, with cairo" ON)

@@ -28,6 +28,11 @@ if(SCENESOUND_WITH_NETWORK)
     scenesound_require_for(SCENESOUND_WITH_NETWORK libcurl4-openssl-dev CURL_FOUND)
 endif()
 
+if(SCENESOUND_WITH_ACOUSTICS)
+    find_package(embree 3 QUIET)
+    scenesound_require_for(SCENESOUND_WITH_ACOUSTICS libembree-dev embree_FOUND)
+endif()
+
 if(SCENESOUND_WITH_MIDI)
     pkg_check_modules(FLUIDSYNTH IMPORTED_TARGET fluidsynth>=2.2)
     scenesound_require_for(SCENESOUND_WITH_MIDI libfluidsynth-dev FLUIDSYNTH_FOUND)

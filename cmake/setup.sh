@@ -8,7 +8,7 @@ product_packages=(
     g++ cmake ninja-build pkg-config
     libavcodec-dev libavformat-dev libavutil-dev libswresample-dev
     libcli11-dev libeigen3-dev libhwy-dev libopenal-dev libtsl-ordered-map-dev libxml2-dev
-    libicu-dev nlohmann-json3-dev zlib1g-dev
+    libicu-dev nlohmann-json3-dev zlib1g-dev libembree-dev
     duktape-dev libcurl4-openssl-dev ca-certificates libfluidsynth-dev timgm6mb-soundfont
     libcairo2-dev fonts-dejavu-core libqhull-dev libnetcdf-dev libmysofa1 libjack-jackd2-dev
     libsdl2-dev libepoxy-dev libglu1-mesa-dev libimgui-dev libfontconfig-dev libswscale-dev
@@ -19,7 +19,7 @@ test_packages=(
     ffmpeg liblo-tools baresip-core sip-tester libgstrtspserver-1.0-dev
     gstreamer1.0-plugins-base gstreamer1.0-plugins-good
 )
-packaging_packages=(dpkg-dev file git libembree-dev ffmpeg man-db desktop-file-utils shared-mime-info)
+packaging_packages=(dpkg-dev file git ffmpeg man-db desktop-file-utils shared-mime-info)
 
 # Installs those of the named packages that are missing.
 install_packages() {

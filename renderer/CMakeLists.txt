@@ -1,4 +1,23 @@
 scenesound_add_library(scenesound_renderer
+    acoustics/acoustics.cpp
+    acoustics/bodies.cpp
+    acoustics/enclosure.cpp
+    acoustics/fan.cpp
+    acoustics/image_sources.cpp
+    acoustics/material.cpp
+    acoustics/mirrors.cpp
+    acoustics/named_materials.cpp
+    acoustics/obstacles.cpp
+    acoustics/occlusion.cpp
+    acoustics/route_search.cpp
+    acoustics/shadows.cpp
+    acoustics/shape_tree.cpp
+    acoustics/side_path.cpp
+    acoustics/sight.cpp
+    acoustics/survey.cpp
+    acoustics/taut_string.cpp
+    acoustics/traced_source.cpp
+    acoustics/viewer_company.cpp
     back_end/back_end.cpp
     back_end/mixer.cpp
     baking/baker.cpp
@@ -9,6 +28,8 @@ scenesound_add_library(scenesound_renderer
     baking/sss_writer.cpp
     baking/stem_recorder.cpp
     dsp/air_filters.cpp
+    dsp/band_filter.cpp
+    dsp/band_splitter.cpp
     dsp/bus.cpp
     dsp/channel_mixing.cpp
     dsp/compressor.cpp
@@ -23,8 +44,10 @@ scenesound_add_library(scenesound_renderer
     dsp/linear_algebra.cpp
     dsp/minimum_phase_spectrum.cpp
     dsp/partitioned_convolver.cpp
+    dsp/predelay.cpp
     dsp/reference_kernels.cpp
     dsp/resampler.cpp
+    dsp/reverberator.cpp
     dsp/sinc_resampler.cpp
     dsp/spectrum_analyser.cpp
     dsp/state_variable_filter.cpp
@@ -51,11 +74,13 @@ scenesound_add_library(scenesound_renderer
     extensions/plugin_loader.cpp
     extensions/public_space.cpp
     extensions/tree_view.cpp
+    flow/acoustic_paths.cpp
     flow/air_path.cpp
     flow/buffer_shaper.cpp
     flow/delay_track.cpp
     flow/demultiplexer.cpp
     flow/ears.cpp
+    flow/echo_line.cpp
     flow/inserted_stages.cpp
     flow/mix_sink.cpp
     flow/placement.cpp
@@ -125,6 +150,7 @@ scenesound_add_library(scenesound_renderer
     native/ear_ranking.cpp
     native/mix_lane.cpp
     native/native_mixer.cpp
+    native/reverberation.cpp
     network/peer_address.cpp
     network/socket.cpp
     openal/buffer_queue.cpp
@@ -147,11 +173,13 @@ scenesound_add_library(scenesound_renderer
     output/silent_device.cpp
     output/sound_tap.cpp
     output/speaker_check.cpp
+    planning/acoustic_planner.cpp
     planning/emitter.cpp
     planning/hearing.cpp
     planning/lanes.cpp
     planning/leg.cpp
     planning/listener_track.cpp
+    planning/path_follower.cpp
     planning/radiation.cpp
     planning/trajectory.cpp
     planning/travel_time.cpp
@@ -215,6 +243,13 @@ target_link_libraries(scenesound_renderer
     PUBLIC scenesound_nodes scenesound_strategies Threads::Threads
     PRIVATE nlohmann_json::nlohmann_json PkgConfig::FFMPEG PkgConfig::HIGHWAY PkgConfig::OPENAL
         PkgConfig::QHULL ${CMAKE_DL_LIBS})
+
+if(SCENESOUND_WITH_ACOUSTICS)
+    target_sources(scenesound_renderer PRIVATE acoustics/embree_caster.cpp)
+    target_link_libraries(scenesound_renderer PRIVATE embree)
+else()
+    target_sources(scenesound_renderer PRIVATE acoustics/embree_caster_absent.cpp)
+endif()
 
 if(SCENESOUND_WITH_MIDI)
     target_sources(scenesound_renderer PRIVATE media/synthesizer.cpp)

@@ -7,6 +7,8 @@
 
 namespace scenesound::core {
 
+class Acoustics;
+
 /// A SoundRenderer that ends in a Mixer. This half runs on the scene thread, and turns steps of any
 /// length into a plan for each block.
 ///
@@ -41,6 +43,9 @@ public:
     [[nodiscard]] bool ringsOnAndOn() const { return graph_.outlets().ringsOnAndOn(steps_.now); }
 
     [[nodiscard]] GraphPlanner& graph() { return graph_; }
+
+    /// As they are for the last planned block. Null if it hears no shapes.
+    [[nodiscard]] virtual const Acoustics* acoustics() const { return nullptr; }
 
     /// How many frames of the scene's sound have come out of the mixer.
     [[nodiscard]] std::int64_t mixedFrames();

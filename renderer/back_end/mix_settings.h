@@ -15,6 +15,12 @@ class HeadTracker;
 class MixClock;
 class Playlist;
 
+/// Whether any part of the acoustics is asked for.
+inline bool hearsShapes(const Propagation& propagation)
+{
+    return propagation.hasOcclusion || propagation.hasReflections || propagation.hasReverberation;
+}
+
 /// What every back end is told.
 struct MixSettings {
     BlockFormat format;

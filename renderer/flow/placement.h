@@ -16,6 +16,9 @@ public:
     /// Goes there over the next blocks, or at once if this is the first call.
     void aim(float gain, const Bearing& bearing, const VoiceWorkspace& workspace) noexcept;
 
+    /// Has the next `aim` be as the first.
+    void forgetAim() noexcept { isAimed_ = false; }
+
     /// Aims anew at the same place, for a head that has turned.
     void followHead(const VoiceWorkspace& workspace) noexcept;
 

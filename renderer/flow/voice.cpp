@@ -10,6 +10,9 @@ Voice::Voice(VoiceSetup setup, double firstEmissionTime, const VoiceState& first
       chain_(std::move(setup.chain), firstEmissionTime, format),
       placement_(spatializer, setup.role, firstState.gain)
 {
+    if (setup.acoustics != nullptr) {
+        paths_ = std::make_unique<AcousticPaths>(*setup.acoustics, setup.role, format, spatializer);
+    }
 }
 
 void Voice::follow(const VoiceState& state, std::int64_t planned,
@@ -43,11 +46,19 @@ void Voice::render(std::int64_t block, std::int64_t lastPlanned, VoiceWorkspace&
     const BlockFormat& format = workspace.format;
     const EmissionSpan span = track_.advance(format.startOf(block), format.duration(),
                                              lastPlanned == block && !isReleased_);
-    if (const auto shaped =
-            chain_.emit(span, workspace.delayScratch, workspace.sink.nextBuffer())) {
+    std::optional<AudioBlock> shaped =
+        chain_.emit(span, workspace.delayScratch, workspace.sink.nextBuffer());
+    if (paths_) {
+        shaped = paths_->pass(shaped, span, workspace);
+    }
+
+    if (shaped) {
         placement_.render(*shaped, workspace, bus);
     } else {
         placement_.rest(workspace, bus);
+    }
+    if (paths_) {
+        paths_->render(workspace, bus);
     }
 }
 

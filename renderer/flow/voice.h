@@ -1,6 +1,6 @@
 #pragma once
 
-#include "renderer/flow/placement.h"
+#include "renderer/flow/acoustic_paths.h"
 #include "renderer/flow/stage_chain.h"
 
 namespace scenesound::core {
@@ -8,7 +8,8 @@ namespace scenesound::core {
 struct VoiceSetup {
     ChainSetup chain;
     ChannelRole role;
-    std::size_t lane = 0; ///< The group that it is mixed with.
+    std::size_t lane = 0;                     ///< The group that it is mixed with.
+    const AcousticSetup* acoustics = nullptr; ///< If it is heard among the scene's shapes.
 };
 
 /// How a voice is to be heard by the end of a block.
@@ -34,6 +35,9 @@ public:
     [[nodiscard]] StageChain& chain() { return chain_; }
     [[nodiscard]] Placement& placement() { return placement_; }
 
+    /// Only if it was set up with acoustics.
+    [[nodiscard]] AcousticPaths& paths() { return *paths_; }
+
     /// Takes its part of the plan of block `planned`.
     void follow(const VoiceState& state, std::int64_t planned,
                 const VoiceWorkspace& workspace) noexcept;
@@ -45,7 +49,8 @@ public:
 
     [[nodiscard]] bool isFinished() const
     {
-        return isReleased_ && chain_.hasClosed() && !placement_.isRinging();
+        return isReleased_ && chain_.hasClosed() && !placement_.isRinging() &&
+               !(paths_ && paths_->isRinging());
     }
 
     /// `lastPlanned` is the latest block whose plan has come.
@@ -66,6 +71,7 @@ private:
     DelayTrack track_;
     StageChain chain_;
     Placement placement_;
+    std::unique_ptr<AcousticPaths> paths_;
     std::int64_t lastFollowed_ = -1;
     bool isReleased_ = false;
 };

@@ -45,6 +45,9 @@ NativeMixer::NativeMixer(const MixSettings& settings, const Spatializer& spatial
     while (workspaces_.size() < threadsFor(settings)) {
         workspaces_.emplace_back(format(), spatializer_).stems = stems;
     }
+    if (settings.propagation.hasReverberation) {
+        reverberation_ = std::make_unique<Reverberation>(format(), spatializer_);
+    }
 }
 
 void NativeMixer::reportOwnTrouble(Diagnostics& diagnostics) const
@@ -97,6 +100,10 @@ void NativeMixer::mix(std::span<float> interleaved) noexcept
         sum_.add(lanes_[lane].sum());
     }
 
+    if (reverberation_) {
+        reverberation_->render(workspaces_.front(), sum_);
+    }
+
     output_.silence();
     if (stems_ != nullptr) {
         stems_->takeBus(sum_);
@@ -112,6 +119,7 @@ void NativeMixer::takePlans() noexcept
     for (BlockPlan* plan = plans_.front(); plan != nullptr && plan->block <= renderedBlocks();
          plan = plans_.front()) {
         startAndStopVoices(*plan);
+        followAcoustics(*plan);
         lastPlanned_ = plan->block;
         if (plan->block == renderedBlocks()) {
             plan_ = plan;
@@ -148,6 +156,17 @@ void NativeMixer::startAndStopVoices(BlockPlan& plan) noexcept
 
     for (MixLane& lane : lanes_) {
         lane.dismissFinished(plan.finished);
+    }
+}
+
+void NativeMixer::followAcoustics(const BlockPlan& plan) noexcept
+{
+    for (const auto& [voice, state] : plan.acoustics) {
+        voice->paths().follow(state, std::span(plan.taps).subspan(state.firstTap, state.tapCount),
+                              workspaces_.front());
+    }
+    if (plan.reverberation) {
+        reverberation_->follow(*plan.reverberation, workspaces_.front());
     }
 }
 

@@ -5,6 +5,7 @@
 #include "renderer/dsp/spsc_queue.h"
 #include "renderer/native/ear_ranking.h"
 #include "renderer/native/mix_lane.h"
+#include "renderer/native/reverberation.h"
 #include "renderer/planning/block_plan.h"
 
 namespace scenesound::core {
@@ -28,6 +29,7 @@ private:
     void mix(std::span<float> interleaved) noexcept override;
     void takePlans() noexcept;
     void startAndStopVoices(BlockPlan& plan) noexcept;
+    void followAcoustics(const BlockPlan& plan) noexcept;
     void rankContenders() noexcept;
     void renderLane(std::size_t lane, VoiceWorkspace& workspace) noexcept;
 
@@ -38,6 +40,7 @@ private:
     std::vector<MixLane> lanes_;
     std::vector<VoiceWorkspace> workspaces_; ///< One for each thread.
     EarRanking ranking_;
+    std::unique_ptr<Reverberation> reverberation_; ///< If it is asked for.
 
     // Of the block that is under way.
     const BlockPlan* plan_ = nullptr;

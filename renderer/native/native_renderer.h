@@ -10,7 +10,7 @@ class NativeRenderer : public Planner {
 public:
     /// A sink must outlive it, and gets the sound in the place of the output.
     explicit NativeRenderer(const MixSettings& settings, StemSink* stems = nullptr)
-        : Planner(settings, settings.layout),
+        : Planner(settings, settings.layout, Vantage::Shapes::InFull),
           mixer_(settings, spatializer(), plans(), &graph().player(), stems)
     {
     }

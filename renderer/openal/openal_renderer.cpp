@@ -15,7 +15,7 @@ OutputLayout pannedLayoutOf(const OutputLayout& layout)
 } // namespace
 
 OpenAlRenderer::OpenAlRenderer(const MixSettings& settings)
-    : Planner(settings, pannedLayoutOf(settings.layout)),
+    : Planner(settings, pannedLayoutOf(settings.layout), Vantage::Shapes::GainAndDirection),
       mixer_(std::make_unique<OpenAlMixer>(settings, spatializer(), plans(), &graph().player()))
 {
 }

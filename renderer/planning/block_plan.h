@@ -20,6 +20,11 @@ struct BlockPlan {
     std::vector<std::pair<Voice*, MediaClock>> clocks; ///< Where the pitch of a clip changes.
     std::vector<Voice*> released;
 
+    // With acoustics, these name all that sounds in every block.
+    std::vector<std::pair<Voice*, AcousticState>> acoustics;
+    std::vector<TapState> taps;
+    std::optional<ReverberationState> reverberation;
+
     std::list<Voice> finished;
 
     // These are for the scene thread.
@@ -41,6 +46,9 @@ struct BlockPlan {
         endings.clear();
         clocks.clear();
         released.clear();
+        acoustics.clear();
+        taps.clear();
+        reverberation.reset();
         finished.clear();
     }
 };

@@ -244,7 +244,13 @@ bool Emitter::hasSettled(const PlannedBlock& block) const
         return false;
     }
 
+    // A door may move at any time.
     const Leg& leg = legs_.back();
+    if (block.acoustics != nullptr && hearsShapes(identity_.propagation) &&
+        std::ranges::any_of(leg.hearings, &Hearing::hasVoice)) {
+        return false;
+    }
+
     double lastChange = std::max(leg.path.lastChange(), radiation_.lastChange());
     for (const Hearing& hearing : leg.hearings) {
         if (hearing.endsAt() != never) {

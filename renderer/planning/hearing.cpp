@@ -131,7 +131,7 @@ Hearing Hearing::continuedFrom(double time, double extraDelay) const
 void Hearing::sound(const VoiceState& state, const EmitterIdentity& emitter, PlannedBlock& block)
 {
     if (voice_ == nullptr) {
-        startVoice(state, emitter, block);
+        startVoice(state, nullptr, emitter, block);
     }
     block.plan.addState(lane_, *voice_, state);
     delay_ = state.delay.end;
@@ -141,6 +141,16 @@ void Hearing::sound(const VoiceState& state, const EmitterIdentity& emitter, Pla
         closingDelay_ = emitter.propagation.hasDelay ? 0 : delay_;
         block.plan.endings.emplace_back(voice_, VoiceEnding{closedAt_ - closingDelay_, endFrame_});
     }
+}
+
+void Hearing::sound(const VoiceState& state, const AcousticState& acoustics,
+                    const AcousticSetup& setup, const EmitterIdentity& emitter, PlannedBlock& block)
+{
+    if (voice_ == nullptr) {
+        startVoice(state, &setup, emitter, block);
+    }
+    sound(state, emitter, block);
+    block.plan.acoustics.emplace_back(voice_, acoustics);
 }
 
 void Hearing::silence(BlockPlan& plan)
@@ -162,14 +172,14 @@ bool Hearing::isOver(double blockStart, double delay) const
     return !owesEnding && blockStart - delay >= std::min(closedAt_ - closingDelay_, runsOutAt_);
 }
 
-void Hearing::startVoice(const VoiceState& state, const EmitterIdentity& emitter,
-                         PlannedBlock& block)
+void Hearing::startVoice(const VoiceState& state, const AcousticSetup* acoustics,
+                         const EmitterIdentity& emitter, PlannedBlock& block)
 {
     inheritedDelay_.reset();
     lane_ = block.lanes.join(clip_->isStreamed());
     VoiceSetup setup{
         chainSetup(emitter.channel, emitter.soundName, emitter.soundId, block.settings),
-        emitter.role, lane_};
+        emitter.role, lane_, acoustics};
     setup.chain.air = emitter.propagation.hasAirAbsorption ? &*block.air : nullptr;
     const double firstEmissionTime = block.start - (state.delay.end - state.delay.change);
     voice_ = &block.plan.starting.emplace_back(std::move(setup), firstEmissionTime, state,

@@ -74,6 +74,10 @@ public:
     /// Plans a block of its voice, which it starts if there is none.
     void sound(const VoiceState& state, const EmitterIdentity& emitter, PlannedBlock& block);
 
+    /// The same for a voice among the scene's shapes.
+    void sound(const VoiceState& state, const AcousticState& acoustics, const AcousticSetup& setup,
+               const EmitterIdentity& emitter, PlannedBlock& block);
+
     /// Lets its voice go, if it has one.
     void silence(BlockPlan& plan);
 
@@ -87,7 +91,8 @@ private:
     }
 
     void update(const Run& run, const Steps& steps);
-    void startVoice(const VoiceState& state, const EmitterIdentity& emitter, PlannedBlock& block);
+    void startVoice(const VoiceState& state, const AcousticSetup* acoustics,
+                    const EmitterIdentity& emitter, PlannedBlock& block);
 
     std::uint64_t runId_;
     std::shared_ptr<Clip> clip_;

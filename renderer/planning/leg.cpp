@@ -1,5 +1,7 @@
 #include "renderer/planning/leg.h"
 
+#include "renderer/planning/path_follower.h"
+
 namespace scenesound::core {
 namespace {
 
@@ -28,10 +30,25 @@ DelayCurve keptWithinGraph(DelayCurve delay, Hearing& hearing, const EmitterIden
     return delay;
 }
 
+/// A Sound that faces away may still be heard by way of the walls.
+bool radiatesElsewhere(const Radiation& radiation, double time, const Vector3& offset)
+{
+    return radiation.level(time) != 0 && radiation.ellipsoids(time).rayTo(offset).isInRange();
+}
+
 } // namespace
+
+Leg::Leg(Trajectory start) : path(std::move(start)) {}
+Leg::Leg(Leg&& other) noexcept = default;
+Leg& Leg::operator=(Leg&& other) noexcept = default;
+Leg::~Leg() = default;
 
 void Leg::plan(const EmitterIdentity& emitter, const Radiation& radiation, PlannedBlock& block)
 {
+    if (paths_ && (block.listener.jumps || paths_->hasLapsed())) {
+        paths_.reset();
+    }
+
     // New voices take over from the old ones in a cross-fade.
     if (block.listener.jumps && !isCarried) {
         loseTrack();
@@ -171,7 +188,8 @@ bool Leg::planHearing(Hearing& hearing, const Passage& passage, const EmitterIde
 
     const double emittedAt = std::max(passage.emittedAt, hearing.firstStep());
     const auto [gain, nearness] = radiation.strength(emittedAt, passage.offset, block.falloff);
-    if (gain == 0) {
+    const bool isAmongShapes = block.acoustics != nullptr && hearsShapes(propagation);
+    if (gain == 0 && !(isAmongShapes && radiatesElsewhere(radiation, emittedAt, passage.offset))) {
         hearing.silence(block.plan);
         return false;
     }
@@ -189,12 +207,40 @@ bool Leg::planHearing(Hearing& hearing, const Passage& passage, const EmitterIde
     if (emitter.isFannedOut) {
         bearing.fan = emitter.role.isSpatialized ? static_cast<float>(nearness) : 1;
     }
-    hearing.sound({delay, static_cast<float>(gain * emitter.scale * emitter.share), bearing},
-                  emitter, block);
+
+    const VoiceState state{delay, static_cast<float>(gain * emitter.scale * emitter.share),
+                           bearing};
+    if (isAmongShapes) {
+        soundAmongShapes(hearing, state, passage, emitter, radiation, block);
+    } else {
+        hearing.sound(state, emitter, block);
+    }
     if (hearing.endsAt() != never) {
         lastEnd_ = {hearing.endsAt(), delay.end};
     }
     return false;
+}
+
+void Leg::soundAmongShapes(Hearing& hearing, VoiceState state, const Passage& passage,
+                           const EmitterIdentity& emitter, const Radiation& radiation,
+                           PlannedBlock& block)
+{
+    const double soundedAt = std::max(passage.emittedAt, hearing.firstStep());
+    const Vector3& listener = block.listener.atEnd.position;
+    const PathFollower::Straight straight{
+        {listener - passage.offset, listener, radiation.ellipsoids(soundedAt), block.falloff},
+        path,
+        passage.emittedAt,
+        radiation.level(soundedAt)};
+    if (!paths_) {
+        paths_ = std::make_unique<PathFollower>(straight, emitter, *block.acoustics);
+    }
+
+    if (const auto acoustics = paths_->follow(straight, state, emitter, block)) {
+        hearing.sound(state, *acoustics, paths_->setup(), emitter, block);
+    } else {
+        hearing.sound(state, emitter, block);
+    }
 }
 
 } // namespace scenesound::core

@@ -5,11 +5,16 @@
 
 namespace scenesound::core {
 
+class PathFollower;
+
 /// An emitter's path from one jump to the next, and the sound that left it on the way. The delay
 /// along one leg is continuous, so a voice can follow it.
 class Leg {
 public:
-    explicit Leg(Trajectory start) : path(std::move(start)) {}
+    explicit Leg(Trajectory start);
+    Leg(Leg&& other) noexcept;
+    Leg& operator=(Leg&& other) noexcept;
+    ~Leg();
 
     /// Plans a block for each hearing, and drops those that are over.
     void plan(const EmitterIdentity& emitter, const Radiation& radiation, PlannedBlock& block);
@@ -51,6 +56,11 @@ private:
     bool planHearing(Hearing& hearing, const Passage& passage, const EmitterIdentity& emitter,
                      const Radiation& radiation, PlannedBlock& block);
 
+    /// Plans a block of a hearing's voice, which would have that state in the open.
+    void soundAmongShapes(Hearing& hearing, VoiceState state, const Passage& passage,
+                          const EmitterIdentity& emitter, const Radiation& radiation,
+                          PlannedBlock& block);
+
     /// Of the last hearing that came to an end while it was heard.
     struct LastEnd {
         double time = -never;
@@ -58,6 +68,7 @@ private:
     };
 
     LastEnd lastEnd_;
+    std::unique_ptr<PathFollower> paths_; ///< While it is heard among shapes.
     double travelTime_ = 0;
     bool isTracking_ = false; ///< Whether that is the travel time at the next block's start.
     std::optional<double> lastChange_;

@@ -7,11 +7,14 @@ namespace scenesound::core {
 
 /// The scene thread's half of the back ends that play voices.
 class Planner : public BackEnd {
+public:
+    [[nodiscard]] const Acoustics* acoustics() const override { return voices_.acoustics(); }
+
 protected:
     /// The voices' own placements are for `panned`.
-    Planner(const MixSettings& settings, const OutputLayout& panned)
+    Planner(const MixSettings& settings, const OutputLayout& panned, Vantage::Shapes shapes)
         : BackEnd(settings), spatializer_(Spatializer::create(panned, settings.format.rate)),
-          voices_(this->settings(), spatializer_, {})
+          voices_(this->settings(), spatializer_, {.shapes = shapes})
     {
     }
 

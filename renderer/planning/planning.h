@@ -8,6 +8,8 @@
 
 namespace scenesound::core {
 
+class AcousticPlanner;
+
 /// The listener over one block.
 struct ListenerPassage {
     Trajectory::Point atStart;
@@ -31,6 +33,8 @@ struct PlannedBlock {
     double end;
 
     ListenerPassage listener;
+
+    AcousticPlanner* acoustics; ///< Null if this listener hears no shapes.
 };
 
 /// Who listens.
@@ -41,6 +45,10 @@ struct Vantage {
 
     /// In seconds: how old the sound of an audio graph must be before this listener can read it.
     double leastGraphDelay = 0;
+
+    /// What its mixer can make of the scene's shapes.
+    enum class Shapes : std::uint8_t { Nothing, GainAndDirection, InFull };
+    Shapes shapes = Shapes::Nothing;
 };
 
 /// The part of an emitter that has no history.

@@ -37,6 +37,12 @@ Radiation::Strength Radiation::strength(double time, const Vector3& offset, Fall
             std::lerp(before.nearness, after.nearness, weight)};
 }
 
+double Radiation::level(double time) const
+{
+    const auto [from, to, weight] = shapes_.blendAt(time);
+    return std::lerp(from.level, to.level, weight);
+}
+
 double Radiation::travelTime(double time, const Vector3& offset) const
 {
     if (wavefront_ == Wavefront::Sphere) {

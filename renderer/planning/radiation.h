@@ -25,6 +25,14 @@ public:
 
     [[nodiscard]] Strength strength(double time, const Vector3& offset, Falloff falloff) const;
 
+    /// The gain before attenuation.
+    [[nodiscard]] double level(double time) const;
+
+    [[nodiscard]] const Ellipsoids& ellipsoids(double time) const
+    {
+        return shapes_.blendAt(time).to.ellipsoids;
+    }
+
     /// In seconds.
     [[nodiscard]] double travelTime(double time, const Vector3& offset) const;
 

@@ -1,5 +1,7 @@
 #include "renderer/planning/voice_planner.h"
 
+#include "renderer/planning/acoustic_planner.h"
+
 #include <algorithm>
 #include <utility>
 
@@ -14,6 +16,8 @@ VoicePlanner::VoicePlanner(const MixSettings& settings, const Spatializer& spati
     }
 }
 
+VoicePlanner::~VoicePlanner() = default;
+
 void VoicePlanner::beginStep(const SoundTree& tree, const Listener& listener, const Steps& steps)
 {
     steps_ = steps;
@@ -26,6 +30,11 @@ void VoicePlanner::beginStep(const SoundTree& tree, const Listener& listener, co
         listener_.emplace(listener, steps,
                           vantage_.isPickup ? ListenerTrack::Part::Head
                                             : ListenerTrack::Part::Body);
+    }
+    if (!acoustics_ && vantage_.shapes != Vantage::Shapes::Nothing &&
+        hearsShapes(settings_.propagation)) {
+        acoustics_ = std::make_unique<AcousticPlanner>(tree.scene(), settings_, vantage_.shapes,
+                                                       listener.pose());
     }
     for (const std::size_t slot : tree.vacatedSlots()) {
         if (slot < sources_.size()) {
@@ -76,11 +85,18 @@ void VoicePlanner::planLastBlock(std::int64_t number)
     sleepers_ = {};
     sources_.clear();
     listener_.reset();
+    acoustics_.reset();
 }
 
 bool VoicePlanner::isRingingOut() const
 {
-    return std::ranges::any_of(awake_.items(), &Emitter::isRingingOut);
+    return std::ranges::any_of(awake_.items(), &Emitter::isRingingOut) ||
+           (acoustics_ && acoustics_->isRinging());
+}
+
+const Acoustics* VoicePlanner::acoustics() const
+{
+    return acoustics_ ? &acoustics_->acoustics() : nullptr;
 }
 
 void VoicePlanner::record(const SoundSource& source, std::span<const Run> runs)
@@ -151,10 +167,20 @@ void VoicePlanner::planBlock(std::int64_t number)
 
     const double start = settings_.format.startOf(number);
     const double end = settings_.format.startOf(number + 1);
-    PlannedBlock block{plan,  settings_, spatializer_,
-                       air_,  lanes_,    falloff_,
-                       start, end,       listener_->advance(start, end)};
+    PlannedBlock block{plan,
+                       settings_,
+                       spatializer_,
+                       air_,
+                       lanes_,
+                       falloff_,
+                       start,
+                       end,
+                       listener_->advance(start, end),
+                       acoustics_.get()};
 
+    if (acoustics_) {
+        acoustics_->beginBlock(block);
+    }
     wakeSleepers(block.listener);
 
     std::size_t index = 0;
@@ -168,6 +194,9 @@ void VoicePlanner::planBlock(std::int64_t number)
     });
     std::erase_if(departed_, [](const auto& emitter) { return !emitter->isListed; });
 
+    if (acoustics_) {
+        acoustics_->finishBlock(block);
+    }
     publish(plan);
 }
 

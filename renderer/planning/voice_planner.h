@@ -10,6 +10,8 @@
 
 namespace scenesound::core {
 
+class Acoustics;
+
 /// Plans what one listener hears. It keeps the history of every emitter, and works out for each
 /// block which voices there are and when their sound left the source. Scene thread.
 class VoicePlanner {
@@ -17,6 +19,9 @@ public:
     /// The settings and the spatializer must outlive it.
     VoicePlanner(const MixSettings& settings, const Spatializer& spatializer,
                  const Vantage& vantage);
+    VoicePlanner(const VoicePlanner&) = delete;
+    VoicePlanner& operator=(const VoicePlanner&) = delete;
+    ~VoicePlanner();
 
     /// Begins to take in a step. All three are read until the step's blocks are planned.
     void beginStep(const SoundTree& tree, const Listener& listener, const Steps& steps);
@@ -36,6 +41,9 @@ public:
     [[nodiscard]] bool isRingingOut() const;
 
     [[nodiscard]] SpscQueue<BlockPlan>& plans() { return plans_; }
+
+    /// Null if it hears no shapes.
+    [[nodiscard]] const Acoustics* acoustics() const;
 
 private:
     struct SourceEmitters {
@@ -57,6 +65,7 @@ private:
     const Spatializer& spatializer_;
     Vantage vantage_;
     std::optional<AirFilters> air_;
+    std::unique_ptr<AcousticPlanner> acoustics_;
     SpscQueue<BlockPlan> plans_;
     LaneRoster lanes_;
 

@@ -24,6 +24,7 @@ struct ChannelRole {
     bool isSpatialized = true;
     bool isEqualPower = false; ///< In stereo.
     bool usesHrtf = true;      ///< On headphones. Otherwise it is panned as in stereo.
+    bool staysInBed = false;   ///< On headphones it never gets filters of its own.
 
     /// The channel of the output that it is meant for as it is.
     std::optional<std::uint8_t> wire;

@@ -262,6 +262,7 @@ Spatializer Spatializer::create(const OutputLayout& layout, double rate)
     SpatializerBuilder builder(result, rate);
     std::visit(builder, layout);
     builder.addWires();
+    result.sendChannel = result.busWidth++;
     return result;
 }
 
@@ -281,7 +282,7 @@ const BusSection& Spatializer::sectionFor(const ChannelRole& role) const
 
 bool Spatializer::reachesEars(const ChannelRole& role) const
 {
-    return head && role.isSpatialized && role.usesHrtf && role.fieldOrder == 0;
+    return head && role.isSpatialized && role.usesHrtf && role.fieldOrder == 0 && !role.staysInBed;
 }
 
 ChannelRole Spatializer::adopt(ChannelRole role) const

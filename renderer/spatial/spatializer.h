@@ -46,6 +46,9 @@ struct Spatializer {
     std::optional<BusSection> lowFrequency;
     std::vector<BusSection> fields; ///< For sound fields of order 1, 2 and 3.
 
+    /// Where voices put their part of the reverberation. No path leads on from it.
+    std::size_t sendChannel = 0;
+
     std::vector<Eigen::Vector3f> speakers; ///< The directions of an array.
 
     std::shared_ptr<const Head> head;

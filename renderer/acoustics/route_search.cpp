@@ -1,0 +1,160 @@
+#include "renderer/acoustics/route_search.h"
+
+#include "renderer/acoustics/side_path.h"
+
+namespace scenesound::core {
+namespace {
+
+/// From one end by a waypoint to the other. If that cannot see it, the route first goes on along
+/// the straight line's direction, as over a flat roof.
+std::optional<Route> routeByWaypoint(const Vector3& start, const Vector3& waypoint,
+                                     const Vector3& goal, Sight& sight)
+{
+    if (!sight.isClear(start, waypoint)) {
+        return std::nullopt;
+    }
+    if (sight.isClear(waypoint, goal)) {
+        return Route{start, waypoint, goal};
+    }
+
+    const Vector3 axis = (goal - start).normalized();
+    const Vector3 abreast = waypoint + axis.dot(goal - waypoint) * axis;
+    if (sight.isClear(abreast, goal) && sight.isClear(waypoint, abreast)) {
+        return Route{start, waypoint, abreast, goal};
+    }
+    return std::nullopt;
+}
+
+void keepShorterRoute(std::optional<Route>& best, std::optional<Route> other)
+{
+    if (other && (!best || lengthThrough(*other) < lengthThrough(*best))) {
+        best = std::move(other);
+    }
+}
+
+struct SpokeCrossing {
+    double routeLength;
+    double distance;
+    std::size_t spoke;
+};
+
+/// The shortest route first.
+std::vector<SpokeCrossing> crossingsOfFace(const Fan& fan, const Hit& face, const Vector3& goal)
+{
+    const double height = face.normal.dot(fan.origin - face.point);
+    std::vector<SpokeCrossing> crossings;
+    for (std::size_t spoke = 0; spoke < Fan::spokeCount; ++spoke) {
+        const Vector3& direction = Fan::spokes()[spoke];
+        const double approach = -face.normal.dot(direction);
+        if (approach > 0 && approach * fan.lengths[spoke] > height + 0.1) {
+            const double distance = height / approach;
+            crossings.push_back(
+                {distance + (fan.origin + distance * direction - goal).norm(), distance, spoke});
+        }
+    }
+    std::ranges::sort(crossings, {}, &SpokeCrossing::routeLength);
+    return crossings;
+}
+
+} // namespace
+
+std::optional<Route> mendedRoute(const Route& former, Sight& sight)
+{
+    Route moved = former;
+    moved.front() = sight.source();
+    moved.back() = sight.listener();
+    if (moved.size() > 2) {
+        for (const double slack : {0.0, 0.02, 0.07, 0.2, 0.6}) {
+            if (Route route = slackened(moved, slack); isClearRoute(route, sight)) {
+                return route;
+            }
+        }
+    }
+
+    // An end that has gone round a corner has left the way to it behind.
+    Route extended = former;
+    extended.insert(extended.begin(), sight.source());
+    extended.push_back(sight.listener());
+    extended.erase(std::unique(extended.begin(), extended.end()), extended.end());
+    return isClearRoute(extended, sight) ? std::optional(extended) : std::nullopt;
+}
+
+std::optional<Route> routeRound(const Hit& blocker, Sight& sight)
+{
+    constexpr int rings = 9;
+    constexpr int pointsOnRing = 8;
+    const Vector3 axis = (sight.listener() - sight.source()).normalized();
+    const Vector3 level = axis.cross(Vector3::UnitY());
+    const Vector3 side = level.norm() > 0.1 ? level.normalized() : axis.unitOrthogonal();
+    const Vector3 up = side.cross(axis);
+
+    std::optional<Route> best;
+    for (int ring = 0; ring < rings && !best; ++ring) {
+        const double radius = std::ldexp(0.25, ring);
+        for (int index = 0; index < pointsOnRing; ++index) {
+            const double angle = 2 * std::numbers::pi * index / pointsOnRing;
+            const Vector3 waypoint = blocker.point + 0.05 * blocker.normal +
+                                     radius * (std::cos(angle) * side + std::sin(angle) * up);
+            keepShorterRoute(best,
+                             routeByWaypoint(sight.source(), waypoint, sight.listener(), sight));
+        }
+    }
+    return best;
+}
+
+std::optional<Route> routeThrough(const Fan& fan, Sight& sight)
+{
+    const bool isFromSource =
+        (fan.origin - sight.source()).norm() < (fan.origin - sight.listener()).norm();
+    const Vector3& start = isFromSource ? sight.source() : sight.listener();
+    const Vector3& goal = isFromSource ? sight.listener() : sight.source();
+    const std::optional<Hit> face = sight.blocker(start, start + 0.999 * (goal - start));
+    if (!face) {
+        return std::nullopt;
+    }
+
+    constexpr std::size_t mostTries = 12;
+    std::vector<Vector3> tried;
+    for (const auto& [routeLength, distance, spoke] : crossingsOfFace(fan, *face, goal)) {
+        const Vector3& direction = Fan::spokes()[spoke];
+        const Vector3 crossing = fan.origin + distance * direction;
+        if (std::ranges::any_of(
+                tried, [&](const Vector3& other) { return (other - crossing).norm() < 0.4; })) {
+            continue;
+        }
+
+        for (const double beyond : {1.0, 5.0}) {
+            const double further = std::min(beyond, 0.9 * (fan.lengths[spoke] - distance));
+            if (auto route = routeByWaypoint(start, crossing + further * direction, goal, sight)) {
+                if (!isFromSource) {
+                    std::ranges::reverse(*route);
+                }
+                return route;
+            }
+        }
+        tried.push_back(crossing);
+        if (tried.size() == mostTries) {
+            break;
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<Route> routeAlong(std::span<const Enclosure::Walk> walks, Sight& sight)
+{
+    std::optional<Route> best;
+    for (const Enclosure::Walk& walk : walks) {
+        if (!walk.turns.empty() && sight.isClear(sight.source(), walk.turns.back()) &&
+            sight.isClear(walk.turns.front(), sight.listener())) {
+            Route route{sight.source()};
+            route.insert(route.end(), walk.turns.rbegin(), walk.turns.rend());
+            route.push_back(sight.listener());
+            keepShorterRoute(best, std::move(route));
+        }
+    }
+
+    // A door may have closed on it since the survey.
+    return best && isClearRoute(*best, sight) ? best : std::nullopt;
+}
+
+} // namespace scenesound::core

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "renderer/acoustics/obstacles.h"
+
+namespace scenesound::core {
+
+/// The point that rays stand in for: a little higher, since so many sounds and viewers stand
+/// exactly on a floor.
+Vector3 liftedForRays(const Vector3& point);
+
+/// The obstacles as they are for one source and one listener, which is without the shapes that the
+/// source sits in or on. Those are:
+///
+/// - a small shape that the source is in or next to, such as its loudspeaker;
+/// - a solid of any size, on the way out of it;
+/// - any face that the source touches.
+///
+/// A shape that surrounds the listener too is a room, and none of these.
+class Sight {
+public:
+    /// The obstacles must not change while it lives.
+    Sight(const Obstacles& obstacles, const Vector3& source, const Vector3& listener)
+        : obstacles_(obstacles), source_(liftedForRays(source)), listener_(liftedForRays(listener))
+    {
+    }
+
+    [[nodiscard]] const Vector3& source() const { return source_; }
+    [[nodiscard]] const Vector3& listener() const { return listener_; }
+
+    /// The first obstacle on the way between two points that is at least so far from the first. If
+    /// the second point is the source, the way is taken from there.
+    std::optional<Hit> blocker(const Vector3& from, const Vector3& to, double near = 0);
+
+    bool isClear(const Vector3& from, const Vector3& to) { return !blocker(from, to); }
+
+private:
+    bool ignores(const Hit& hit, bool comesFromSource);
+    [[nodiscard]] bool housesSource(const Obstacle& obstacle) const;
+
+    const Obstacles& obstacles_;
+    Vector3 source_;
+    Vector3 listener_;
+    std::vector<std::pair<const Obstacle*, bool>> verdicts_;
+};
+
+} // namespace scenesound::core
