@@ -21,7 +21,7 @@ bool isNodeOfClass(const Node& node)
 /// Knows which nodes may stand anywhere, for all that is heard.
 class UnheardNodes {
 public:
-    explicit UnheardNodes(std::span<SoundSource* const> heard)
+    UnheardNodes(std::span<SoundSource* const> heard, bool hearsShapes) : hearsShapes_(hearsShapes)
     {
         for (const SoundSource* source : heard) {
             verdicts_[&source->node()] = false;
@@ -60,12 +60,16 @@ private:
             return std::ranges::all_of(childrenOf(node),
                                        [this](const Node* child) { return contains(*child); });
         }
+        if (node.type().name() == "Shape") {
+            return !hearsShapes_;
+        }
         return isNodeOfClass<PlacedSound>(node) || isNodeOfClass<Interpolator>(node) ||
-               isOneOf(node.type().name(), {"Shape", "TimeSensor", "TouchSensor", "PointLight",
-                                            "SpotLight", "DirectionalLight", "WorldInfo"});
+               isOneOf(node.type().name(), {"TimeSensor", "TouchSensor", "PointLight", "SpotLight",
+                                            "DirectionalLight", "WorldInfo"});
     }
 
     std::unordered_map<const Node*, bool> verdicts_;
+    bool hearsShapes_;
 };
 
 /// What becomes of a fraction that is sent along one route.
@@ -77,8 +81,8 @@ enum class TickFate : std::uint8_t {
 
 class TickTracer {
 public:
-    TickTracer(const Scene& scene, std::span<SoundSource* const> heard)
-        : unheard_(heard), links_(scene.links())
+    TickTracer(const Scene& scene, std::span<SoundSource* const> heard, bool hearsShapes)
+        : unheard_(heard, hearsShapes), links_(scene.links())
     {
         std::ranges::sort(links_);
         for (const auto& [from, to] : links_) {
@@ -197,7 +201,8 @@ void AnimationPruner::follow(Scene& scene, const SoundTree& tree, Heard heard)
     hasMetScript_ =
         std::ranges::any_of(nodes, [](const Node* node) { return isNodeOfClass<Script>(*node); });
     TickTracer tracer(scene,
-                      heard == Heard::Nothing ? std::span<SoundSource* const>() : tree.sources());
+                      heard == Heard::Nothing ? std::span<SoundSource* const>() : tree.sources(),
+                      tree.settings().hearsShapes);
     for (Node* node : nodes) {
         if (auto* timer = dynamic_cast<TimeSensor*>(node)) {
             timer->confineTicks(hasMetScript_ ? std::nullopt : tracer.neededTargetsOf(*timer));

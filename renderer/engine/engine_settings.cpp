@@ -91,6 +91,7 @@ EngineSettings EngineSettings::withOwnClock() const
     EngineSettings copy = *this;
     copy.mix.clock = std::make_shared<MixClock>(mix.pacing);
     copy.world.media.clock = copy.mix.clock;
+    copy.world.sound.hearsShapes = hearsShapes(mix.propagation);
     return copy;
 }
 

@@ -41,6 +41,7 @@ struct EngineSettings {
     void goLive(double deviceLatency);
 
     /// A copy in which the mixer and the media share a new MixClock, as each world needs its own.
+    /// The world is also told there whether its shapes are heard.
     [[nodiscard]] EngineSettings withOwnClock() const;
 
     /// Gives the scene the real time, time zone and chance, in the place of ones that repeat.

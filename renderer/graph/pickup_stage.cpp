@@ -16,6 +16,7 @@ MixSettings forPickup(MixSettings settings, const Operation& operation)
     settings.tracker = nullptr;
     settings.playlist = nullptr;
     settings.clock = nullptr;
+    settings.propagation.hasReverberation = false;
 
     if (const auto* listening = std::get_if<Listening>(&operation)) {
         Propagation& propagation = settings.propagation;

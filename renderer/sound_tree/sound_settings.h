@@ -22,6 +22,9 @@ struct SoundSettings {
     /// The share of the Sounds that is heard.
     Shard shard;
 
+    /// Whether the acoustics follow the scene's shapes, so that their animations matter too.
+    bool hearsShapes = false;
+
     /// A back end puts its own in their place.
     ChannelLayout outputChannels{Speaker::FrontLeft, Speaker::FrontRight};
 
