@@ -19,7 +19,7 @@ test_packages=(
     ffmpeg liblo-tools baresip-core sip-tester libgstrtspserver-1.0-dev
     gstreamer1.0-plugins-base gstreamer1.0-plugins-good
 )
-packaging_packages=(dpkg-dev file git ffmpeg man-db desktop-file-utils shared-mime-info)
+packaging_packages=(clang dpkg-dev file git ffmpeg man-db desktop-file-utils shared-mime-info)
 
 # Installs those of the named packages that are missing.
 install_packages() {
