@@ -54,6 +54,7 @@ if(SCENESOUND_BUILD_TESTS)
         support/test_scene.cpp
         acoustics/impulse_test.cpp
         acoustics/room_measures_test.cpp
+        acoustics/worlds_test.cpp
         api/c_placing_test.cpp
         api/c_playback_test.cpp
         api/changes_test.cpp

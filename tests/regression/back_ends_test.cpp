@@ -28,8 +28,9 @@ std::vector<Signal> hearThrough(Studio& studio, const char* backEnd, const char*
 
 TEST_CASE_FIXTURE(Studio, "on the project's scenes the two back ends agree in level and onset")
 {
-    for (const char* scene : {"minimal.wrl", "stereo-speakers.wrl", "surround-room.x3d",
-                              "flyby.wrl", "thunder.x3dv", "movie.x3d", "village.wrl"}) {
+    for (const char* scene :
+         {"minimal.wrl", "stereo-speakers.wrl", "surround-room.x3d", "flyby.wrl", "thunder.x3dv",
+          "movie.x3d", "village.wrl", "two-rooms.x3dv", "concert-hall.x3d"}) {
         for (const char* layout : {"mono", "stereo"}) {
             INFO(std::string(scene), " in ", std::string(layout));
             settings.mix.layout = layoutNamed(layout).value();
