@@ -61,6 +61,7 @@ scenesound_add_library(scenesound_renderer
     engine/event_values.cpp
     engine/graph_drawing.cpp
     engine/node_catalog.cpp
+    engine/obstruction.cpp
     engine/outlook.cpp
     engine/scheduled_events.cpp
     engine/silence_reasons.cpp
@@ -125,11 +126,13 @@ scenesound_add_library(scenesound_renderer
     layout/layout_file.cpp
     layout/output_layout.cpp
     layout/speaker_array.cpp
+    map/cell_block.cpp
     map/floor_plan.cpp
     map/level_grid.cpp
     map/loudness_map.cpp
     map/map_legend.cpp
     map/map_style.cpp
+    map/shadow_field.cpp
     map/svg_canvas.cpp
     media/cached_clip.cpp
     media/ffmpeg.cpp

@@ -1,6 +1,7 @@
 #include "apps/scenesound/commands.h"
 #include "apps/scenesound/console.h"
 #include "renderer/engine/graph_drawing.h"
+#include "renderer/engine/obstruction.h"
 #include "renderer/engine/sound_report.h"
 #include "renderer/engine/trigger_report.h"
 
@@ -15,6 +16,36 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
+struct InspectedSound : SoundReport {
+    std::optional<Obstruction> obstruction; ///< Only with occlusion.
+};
+
+/// Whether a sound may still be heard when nothing comes through the shapes or round them.
+bool hasEchoes(const Propagation& propagation)
+{
+    return propagation.hasReflections || propagation.hasReverberation;
+}
+
+std::vector<InspectedSound> inspectSounds(const World& world, const Propagation& propagation)
+{
+    ObstructionFinder obstructions(world.tree(), propagation);
+    std::vector<InspectedSound> sounds;
+    for (SoundReport& report : reportSounds(world, propagation)) {
+        const SoundSource& source = *world.tree().sources()[sounds.size()];
+        InspectedSound& sound = sounds.emplace_back(InspectedSound{std::move(report), {}});
+        if (!propagation.hasOcclusion) {
+            continue;
+        }
+
+        sound.obstruction = obstructions.of(source);
+        if (sound.obstruction->leavesNothing() && !hasEchoes(propagation)) {
+            sound.reason.append(sound.reason.empty() ? "" : "; ")
+                .append(obstructions.reasonForSilence());
+        }
+    }
+    return sounds;
+}
+
 /// Without the dust that rotations leave, and without a sign on 0.
 double tidy(double number, double resolution)
 {
@@ -28,7 +59,17 @@ Json toJson(const Vector3& vector)
             tidy(vector.z(), resolution)};
 }
 
-Json toJson(const SoundReport& sound)
+Json toJson(const Obstruction& obstruction)
+{
+    const Bands total = obstruction.total();
+    return {{"blocked", obstruction.isBlocked},
+            {"gain", midBand(total)},
+            {"through", midBand(obstruction.through)},
+            {"bent", midBand(obstruction.bent)},
+            {"bands", std::vector<float>(total.begin(), total.end())}};
+}
+
+Json toJson(const InspectedSound& sound)
 {
     Json splits = Json::array();
     for (const SplitReport& split : sound.splits) {
@@ -40,24 +81,28 @@ Json toJson(const SoundReport& sound)
                           {"scale", split.scale},
                           {"delay", split.delay}});
     }
-    return {{"name", sound.name},
-            {"type", sound.type},
-            {"owner", sound.owner},
-            {"file", sound.location.file},
-            {"line", sound.location.line},
-            {"url", sound.url},
-            {"position", toJson(sound.position)},
-            {"velocity", toJson(sound.velocity)},
-            {"distance", sound.distance},
-            {"gain", sound.gain},
-            {"sourceGain", sound.sourceGain},
-            {"delay", sound.delay},
-            {"doppler", sound.dopplerFactor},
-            {"active", sound.isActive},
-            {"audible", sound.reason.empty()},
-            {"reason", sound.reason},
-            {"strategy", sound.strategy},
-            {"splits", splits}};
+    Json entry{{"name", sound.name},
+               {"type", sound.type},
+               {"owner", sound.owner},
+               {"file", sound.location.file},
+               {"line", sound.location.line},
+               {"url", sound.url},
+               {"position", toJson(sound.position)},
+               {"velocity", toJson(sound.velocity)},
+               {"distance", sound.distance},
+               {"gain", sound.gain},
+               {"sourceGain", sound.sourceGain},
+               {"delay", sound.delay},
+               {"doppler", sound.dopplerFactor},
+               {"active", sound.isActive},
+               {"audible", sound.reason.empty()},
+               {"reason", sound.reason},
+               {"strategy", sound.strategy},
+               {"splits", splits}};
+    if (sound.obstruction) {
+        entry["occlusion"] = toJson(*sound.obstruction);
+    }
+    return entry;
 }
 
 Json toJson(const std::vector<TriggerReport>& triggers, const char* state)
@@ -75,7 +120,7 @@ Json toJson(const std::vector<TriggerReport>& triggers, const char* state)
     return list;
 }
 
-void printJson(double time, const World& world, const std::vector<SoundReport>& reports)
+void printJson(double time, const World& world, const std::vector<InspectedSound>& reports)
 {
     const Listener& listener = world.tree().listener();
     Json document{{"time", time},
@@ -89,7 +134,7 @@ void printJson(double time, const World& world, const std::vector<SoundReport>& 
                   {"touchSensors", toJson(reportTouchSensors(world.scene()), "enabled")},
                   {"warnings", Json::array()}};
 
-    for (const SoundReport& report : reports) {
+    for (const InspectedSound& report : reports) {
         document["sounds"].push_back(toJson(report));
     }
     for (const Message& warning : world.scene().diagnostics().warnings()) {
@@ -155,7 +200,30 @@ void printTriggers(std::string_view heading, const std::vector<TriggerReport>& t
     }
 }
 
-void printSound(const SoundReport& sound, const Scene& scene)
+void printObstruction(const Obstruction& obstruction, const Propagation& propagation)
+{
+    constexpr float faintShare = 0.0316F; // -30 dB.
+    if (!obstruction.isBlocked) {
+        printRow("occlusion", "none");
+        return;
+    }
+
+    const auto describePart = [](const Bands& part) {
+        const double gain = midBand(part);
+        return gain > 0 ? toText(tidy(20 * std::log10(gain), 0.1)) + " dB" : "nothing";
+    };
+    printRow("occlusion", "leaves " + describePart(obstruction.total()) + ": " +
+                              describePart(obstruction.through) + " through the shapes, " +
+                              describePart(obstruction.bent) + " round them");
+
+    const bool isSilent = obstruction.leavesNothing() && !hasEchoes(propagation);
+    if (midBand(obstruction.total()) < faintShare && !isSilent) {
+        printRow("", std::string("they all but silence it")
+                         .append(hasEchoes(propagation) ? ", echoes and reverberation aside" : ""));
+    }
+}
+
+void printSound(const InspectedSound& sound, const Scene& scene, const Propagation& propagation)
 {
     std::cout << '\n'
               << sound.type << ' '
@@ -174,6 +242,9 @@ void printSound(const SoundReport& sound, const Scene& scene)
     printRow("gain",
              describeGain(sound.gain) +
                  (sound.sourceGain != 1 ? ", times a further " + toText(sound.sourceGain) : ""));
+    if (sound.obstruction) {
+        printObstruction(*sound.obstruction, propagation);
+    }
     if (std::abs(sound.dopplerFactor - 1) > 1e-4) {
         printRow("Doppler", toText(sound.dopplerFactor));
     }
@@ -188,7 +259,8 @@ void printSound(const SoundReport& sound, const Scene& scene)
     }
 }
 
-void printText(double time, const World& world, const std::vector<SoundReport>& reports)
+void printText(double time, const World& world, const std::vector<InspectedSound>& reports,
+               const Propagation& propagation)
 {
     const Listener& listener = world.tree().listener();
     std::cout << "At " << toText(time) << " s the listener faces "
@@ -197,8 +269,8 @@ void printText(double time, const World& world, const std::vector<SoundReport>& 
     if (reports.empty()) {
         std::cout << "The scene shows no Sound node.\n";
     }
-    for (const SoundReport& report : reports) {
-        printSound(report, world.scene());
+    for (const InspectedSound& report : reports) {
+        printSound(report, world.scene(), propagation);
     }
     printTriggers("Viewpoints (--viewpoint NAME):", reportViewpoints(world.scene()),
                   {"", ", bound"}, world.scene());
@@ -229,13 +301,13 @@ void run(const InspectCommand& command)
 
     advanceWithProgress(world, command.time, settings.mix.format);
 
-    const std::vector<SoundReport> reports = reportSounds(world, settings.mix.propagation);
+    const Propagation& propagation = settings.mix.propagation;
     if (command.wantsGraph) {
         std::cout << drawFlowGraph(world.tree(), settings.mix, command.scene.layoutName);
     } else if (command.wantsJson) {
-        printJson(command.time, world, reports);
+        printJson(command.time, world, inspectSounds(world, propagation));
     } else {
-        printText(command.time, world, reports);
+        printText(command.time, world, inspectSounds(world, propagation), propagation);
     }
     if (!std::cout.flush()) {
         throw Error("cannot write to standard output");

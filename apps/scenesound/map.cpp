@@ -20,7 +20,8 @@ void run(const MapCommand& command)
     warnings.finishLoading();
     advanceWithProgress(world, command.time, command.scene.engine.mix.format);
 
-    const std::string bytes = drawLoudnessMap(world, settings);
+    const std::string bytes =
+        drawLoudnessMap(world, settings, command.scene.engine.mix.propagation);
     AtomicFile file(command.output);
     file.write({reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size()});
     file.commit();

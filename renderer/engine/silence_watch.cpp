@@ -1,5 +1,6 @@
 #include "renderer/engine/silence_watch.h"
 
+#include "renderer/engine/obstruction.h"
 #include "renderer/engine/sound_report.h"
 
 namespace scenesound::core {
@@ -20,6 +21,14 @@ std::string reasonWithinRange(const SoundSource& source, const SoundReport& repo
         return "the stream " + inQuotes(report.url) + " has given no sound so far";
     }
     return "what has been played of " + inQuotes(report.url) + " is silence";
+}
+
+/// Shapes are only looked at in the end, and may have moved since the Sound played.
+std::string doubtAboutShapes(const Propagation& propagation)
+{
+    return propagation.hasOcclusion && !propagation.hasTransmission
+               ? ", or shapes were in the way earlier: transmission through them is off"
+               : "";
 }
 
 } // namespace
@@ -58,17 +67,21 @@ void SilenceWatch::explain() const
     const EventLoop& clock = world_.scene().events();
 
     const std::vector<SoundReport> reports = reportSounds(world_, propagation_);
+    ObstructionFinder obstructions(world_.tree(), propagation_);
     for (std::size_t index = 0; index < std::min(reports.size(), mostExplained); ++index) {
         const SoundReport& report = reports[index];
-        const auto nearest = nearest_.find(world_.tree().sources()[index]);
+        const SoundSource& source = *world_.tree().sources()[index];
+        const auto nearest = nearest_.find(&source);
 
         std::string reason = report.reason;
         if (nearest != nearest_.end() && nearest->second.shortfall != never) {
             reason = nearest->second.reason;
         }
         if (reason.empty()) {
-            reason = reasonWithinRange(*world_.tree().sources()[index], report,
-                                       clock.now() - clock.loadTime());
+            reason = obstructions.of(source).leavesNothing()
+                         ? obstructions.reasonForSilence()
+                         : reasonWithinRange(source, report, clock.now() - clock.loadTime()) +
+                               doubtAboutShapes(source.narrowed(propagation_));
         }
 
         const std::string name = report.name.empty() ? "" : inQuotes(report.name) + " ";

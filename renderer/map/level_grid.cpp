@@ -1,5 +1,6 @@
 #include "renderer/map/level_grid.h"
 
+#include "renderer/map/shadow_field.h"
 #include "renderer/sound_tree/representative.h"
 
 #include <algorithm>
@@ -20,11 +21,66 @@ double gainAt(const Vector3& listener, const SoundSource& source, const MonoSpli
     return gain != 0 && source.place().isShownFrom(listener) ? gain : 0;
 }
 
-} // namespace
+/// Makes a ShadowField for each place that sound comes from, and shares the rays among them.
+class MapShader {
+public:
+    MapShader(const FloorPlan& plan, const PlanArea& area, const MapShading& shading)
+        : shading_(shading),
+          lastRay_(static_cast<double>(shading.obstacles.rayCount()) + shading.rays)
+    {
+        for (const SoundSource* source : plan.sources) {
+            for (const MonoSplit& split : source->splits()) {
+                const bool needsField = isShaded(*source) && isFirstInItsPlace(*source, split) &&
+                                        !reachOf(*source, split, area).isEmpty();
+                placesLeft_ += needsField ? 1 : 0;
+            }
+        }
 
-LevelGrid::LevelGrid(const FloorPlan& plan, const PlanArea& area, int mostColumns, int mostRows)
+        // With fewer, looking for ways round would leave no rays for anything else.
+        constexpr double leastRaysForBending = 20'000;
+        if (shading.rays < leastRaysForBending * placesLeft_) {
+            shading_.propagation.hasDiffraction = false;
+        }
+    }
+
+    /// For each split in turn. It holds until the next call, and is null where shapes play no part.
+    const ShadowField* fieldOf(const SoundSource& source, const MonoSplit& split,
+                               const CellBlock& block)
+    {
+        if (!isShaded(source)) {
+            return nullptr;
+        }
+        if (isFirstInItsPlace(source, split)) {
+            const double raysLeft = lastRay_ - static_cast<double>(shading_.obstacles.rayCount());
+            field_ =
+                std::make_unique<ShadowField>(shading_.obstacles, split.motion.position(),
+                                              shading_.propagation, block, raysLeft / placesLeft_);
+            --placesLeft_;
+        }
+        return field_.get();
+    }
+
+private:
+    [[nodiscard]] bool isShaded(const SoundSource& source) const
+    {
+        return source.narrowed(shading_.propagation).hasOcclusion;
+    }
+
+    static bool isFirstInItsPlace(const SoundSource& source, const MonoSplit& split)
+    {
+        return &split == source.splits().data() ||
+               split.motion.position() != std::prev(&split)->motion.position();
+    }
+
+    MapShading shading_;
+    double lastRay_;
+    double placesLeft_ = 0;
+    std::unique_ptr<ShadowField> field_;
+};
+
+/// How many sounds cover a cell, as a mean.
+double layersOver(const FloorPlan& plan, const PlanArea& area)
 {
-    constexpr double mostEvaluations = 1e8;
     double layers = 0;
     for (const SoundSource* source : plan.sources) {
         for (const MonoSplit& split : source->splits()) {
@@ -32,30 +88,48 @@ LevelGrid::LevelGrid(const FloorPlan& plan, const PlanArea& area, int mostColumn
             layers += reach.isEmpty() ? 0 : reach.volume() / area.volume();
         }
     }
+    return layers;
+}
+
+using PowerGrid = Eigen::Array<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
+
+void addPowerOf(const SoundSource& source, const MonoSplit& split, const CellBlock& block,
+                const ShadowField* shadows, PowerGrid& power)
+{
+    for (int row = block.first.y(); row <= block.last.y(); ++row) {
+        for (int column = block.first.x(); column <= block.last.x(); ++column) {
+            const Cell cell(column, row);
+            const double gain = gainAt(block.middleOf(cell), source, split);
+            power(row, column) += gain * gain * (shadows != nullptr ? shadows->shareAt(cell) : 1);
+        }
+    }
+}
+
+} // namespace
+
+LevelGrid::LevelGrid(const FloorPlan& plan, const PlanArea& area, int mostColumns, int mostRows,
+                     const std::optional<MapShading>& shading)
+{
+    const double mostEvaluations = shading ? 3e7 : 1e8;
     const double coarseness =
-        std::sqrt(std::max(layers * mostColumns * mostRows / mostEvaluations, 1.0));
+        std::sqrt(std::max(layersOver(plan, area) * mostColumns * mostRows / mostEvaluations, 1.0));
     columns = static_cast<int>(std::ceil(mostColumns / coarseness));
     rows = static_cast<int>(std::ceil(mostRows / coarseness));
+    const CellBlock whole{area.min(), area.sizes().cwiseQuotient(PlanPoint(columns, rows)),
+                          plan.height, Cell::Zero(), Cell(columns - 1, rows - 1)};
 
-    const PlanPoint cell = area.sizes().cwiseQuotient(PlanPoint(columns, rows));
-    using Grid = Eigen::Array<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
-    Grid power = Grid::Zero(rows, columns);
+    std::optional<MapShader> shader;
+    if (shading) {
+        isCut = whole.cutBy(shading->obstacles);
+        shader.emplace(plan, area, *shading);
+    }
+
+    PowerGrid power = PowerGrid::Zero(rows, columns);
     for (const SoundSource* source : plan.sources) {
         for (const MonoSplit& split : source->splits()) {
-            const PlanArea reach = reachOf(*source, split, area);
-            if (reach.isEmpty()) {
-                continue;
-            }
-            const Eigen::Vector2i first =
-                (reach.min() - area.min()).cwiseQuotient(cell).cast<int>();
-            const Eigen::Vector2i last = (reach.max() - area.min()).cwiseQuotient(cell).cast<int>();
-            for (int row = first.y(); row <= std::min(last.y(), rows - 1); ++row) {
-                for (int column = first.x(); column <= std::min(last.x(), columns - 1); ++column) {
-                    const PlanPoint point =
-                        area.min() + cell.cwiseProduct(PlanPoint(column + 0.5, row + 0.5));
-                    const double gain = gainAt({point.x(), plan.height, point.y()}, *source, split);
-                    power(row, column) += gain * gain;
-                }
+            if (const auto block = whole.within(reachOf(*source, split, area))) {
+                addPowerOf(*source, split, *block,
+                           shader ? shader->fieldOf(*source, split, *block) : nullptr, power);
             }
         }
     }

@@ -1,5 +1,6 @@
 #include "renderer/map/loudness_map.h"
 
+#include "renderer/acoustics/shape_tree.h"
 #include "renderer/map/level_grid.h"
 #include "renderer/map/map_legend.h"
 
@@ -20,11 +21,13 @@ public:
     {
     }
 
-    void paint(const std::string& title, const std::string& subtitle)
+    void paint(const std::string& title, const std::string& subtitle,
+               const std::optional<MapShading>& shading)
     {
         canvas_.write(title, {frame_.min().x(), 28}, {.size = 16, .colour = ink, .isBold = true});
         canvas_.write(subtitle, {frame_.min().x(), 48}, {.colour = faintInk});
-        drawLegend(canvas_, {frame_.max().x() + 24, frame_.min().y()}, paintLevels());
+        drawLegend(canvas_, {frame_.max().x() + 24, frame_.min().y()}, paintLevels(shading),
+                   shading ? MapShadows::Shown : MapShadows::None);
         paintAxis(0);
         paintAxis(1);
 
@@ -55,15 +58,20 @@ private:
         return frame_.center() + offset / std::max(offset.norm() / farthest, 1.0);
     }
 
-    LevelScale paintLevels()
+    LevelScale paintLevels(const std::optional<MapShading>& shading)
     {
         const LevelGrid grid(plan_, area_, static_cast<int>(frame_.sizes().x()),
-                             static_cast<int>(frame_.sizes().y()));
+                             static_cast<int>(frame_.sizes().y()), shading);
         const LevelScale scale(grid.decibels);
 
         Bitmap bitmap{grid.columns, grid.rows, {}};
         for (const float level : grid.decibels) {
             bitmap.pixels.push_back(scale.colourOf(level));
+        }
+        for (std::size_t cell = 0; cell < grid.isCut.size(); ++cell) {
+            if (grid.isCut[cell]) {
+                bitmap.pixels[cell] = ink.rgb;
+            }
         }
         canvas_.draw(bitmap, frame_);
         return scale;
@@ -207,12 +215,20 @@ private:
 
 namespace scenesound::core {
 
-std::string drawLoudnessMap(const World& world, const MapSettings& settings)
+std::string drawLoudnessMap(const World& world, const MapSettings& settings,
+                            const Propagation& propagation)
 {
     const FloorPlan plan(world, settings.plan);
     const auto canvas = settings.format == PictureFormat::Png
                             ? createPngCanvas(settings.width, settings.height)
                             : createSvgCanvas(settings.width, settings.height);
+
+    std::optional<ShapeTree> shapes;
+    std::optional<MapShading> shading;
+    if (propagation.hasOcclusion) {
+        shapes.emplace(world.tree().scene()).update(world.tree().listener().pose());
+        shading.emplace(MapShading{shapes->obstacles(), propagation});
+    }
 
     const EventLoop& clock = world.scene().events();
     const std::filesystem::path file = world.scene().file();
@@ -224,7 +240,8 @@ std::string drawLoudnessMap(const World& world, const MapSettings& settings)
                "From above, at y = " + rounded(plan.height) + " m and " +
                    rounded(clock.now() - clock.loadTime()) + " s, " +
                    (settings.plan.isOnlyPlaying ? "with the Sounds that play"
-                                                : "as if all Sounds played"));
+                                                : "as if all Sounds played"),
+               shading);
     return canvas->finish();
 }
 

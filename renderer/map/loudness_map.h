@@ -19,7 +19,9 @@ struct MapSettings {
 };
 
 /// Draws a world from above as it is at the moment, with its level as colour, and returns the bytes
-/// of the file. X runs to the right and Z down, so that an unturned viewer looks up.
-std::string drawLoudnessMap(const World& world, const MapSettings& settings);
+/// of the file. X runs to the right and Z down, so that an unturned viewer looks up. With
+/// occlusion, the shapes cast shadows.
+std::string drawLoudnessMap(const World& world, const MapSettings& settings,
+                            const Propagation& propagation);
 
 } // namespace scenesound::core

@@ -6,10 +6,10 @@ namespace scenesound::core {
 namespace {
 
 constexpr double barWidth = 18;
-constexpr int barHeight = 150;
 constexpr Lettering keyLettering{.size = 11.5, .colour = map_style::ink};
 
-void drawLevelBar(Canvas& canvas, const Pixel& corner, const map_style::LevelScale& scale)
+void drawLevelBar(Canvas& canvas, const Pixel& corner, int barHeight,
+                  const map_style::LevelScale& scale)
 {
     const double range = scale.top - scale.bottom;
     Bitmap bar{1, barHeight, {}};
@@ -32,12 +32,20 @@ void drawLevelBar(Canvas& canvas, const Pixel& corner, const map_style::LevelSca
 
 } // namespace
 
-void drawLegend(Canvas& canvas, Pixel corner, const map_style::LevelScale& scale)
+void drawLegend(Canvas& canvas, Pixel corner, const map_style::LevelScale& scale,
+                MapShadows shadows)
 {
     using namespace map_style;
 
-    canvas.write("Level", corner + Pixel(0, 10), {.size = 12.5, .colour = ink, .isBold = true});
-    drawLevelBar(canvas, corner + Pixel(0, 24), scale);
+    const bool hasShadows = shadows == MapShadows::Shown;
+    canvas.write(hasShadows ? "Level, with shadows" : "Level", corner + Pixel(0, 10),
+                 {.size = 12.5, .colour = ink, .isBold = true});
+    if (hasShadows) {
+        corner.y() += 16;
+        canvas.write("at 500 Hz and 1 kHz", corner + Pixel(0, 10), keyLettering);
+    }
+    const int barHeight = hasShadows ? 132 : 150; // All must fit into the least map.
+    drawLevelBar(canvas, corner + Pixel(0, 24), barHeight, scale);
 
     // Writes a row's text, and returns the middle of its symbol.
     corner.y() += barHeight + 23;
@@ -64,6 +72,9 @@ void drawLegend(Canvas& canvas, Pixel corner, const map_style::LevelScale& scale
     drawListener(canvas, nextRow("listener", 10), {0, -1});
     drawViewpoint(canvas, nextRow("Viewpoint"), {0, -1});
     drawFrame(canvas, box(nextRow("shape's bounds")), shapePen);
+    if (hasShadows) {
+        drawFrame(canvas, box(nextRow("shape in the plane")), {.line = ink, .width = 1.2});
+    }
 }
 
 } // namespace scenesound::core
