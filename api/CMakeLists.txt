@@ -16,6 +16,7 @@ add_library(scenesound_api OBJECT
     scene.cpp
     scene_link.cpp
     settings.cpp
+    sound_paths.cpp
     sound_status.cpp
     values.cpp)
 

@@ -2,6 +2,7 @@
 
 #include "api/engine_parts.h"
 #include "api/errors.h"
+#include "api/sound_paths.h"
 #include "api/sound_status.h"
 #include "api/values.h"
 #include "renderer/extensions/public_space.h"
@@ -191,6 +192,16 @@ void Engine::setMonitor(Monitor monitor)
 std::vector<SoundStatus> Engine::sounds() const
 {
     return detail::statusOfSounds(parts_->link(), parts_->hosted().mixSettings().propagation);
+}
+
+std::vector<SoundPath> Engine::paths() const
+{
+    return detail::tracedPathsOf(parts_->hosted());
+}
+
+std::vector<double> Engine::reverberationTimes() const
+{
+    return detail::reverberationTimesOf(parts_->hosted());
 }
 
 std::vector<Node> Engine::analysers() const

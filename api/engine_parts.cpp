@@ -3,6 +3,7 @@
 #include "api/errors.h"
 #include "api/settings.h"
 #include "nodes/pointing_device_sensor/touch_sensor.h"
+#include "renderer/acoustics/ray_caster.h"
 #include "renderer/engine/event_values.h"
 #include "renderer/extensions/public_space.h"
 #include "renderer/layout/layout_choice.h"
@@ -279,6 +280,10 @@ void EngineParts::setPropagation(const Propagation& propagation)
     requireOutput(false, "setPropagation");
     requireNoCallback("setPropagation");
     checkPropagation(propagation);
+    if (core::hearsShapes(propagation)) {
+        // A build that cannot trace rays must refuse while the old mix is still whole.
+        std::ignore = core::RayCaster::create();
+    }
     hosted_->remix(hosted_->mixSettings().layout, propagation);
 }
 

@@ -109,6 +109,9 @@ typedef struct scenesound_settings {
     const char* tracker; /* As --tracker takes it, and the next two as their options do. */
     const char* tracker_axes;
     const char* tracker_invert;
+    int occlusion;     /* The scene's shapes stand in the way, */
+    int reflections;   /* give echoes, */
+    int reverberation; /* and make rooms ring. */
 } scenesound_settings;
 
 static inline scenesound_settings scenesound_default_settings(void)

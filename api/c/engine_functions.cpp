@@ -60,6 +60,9 @@ Settings toSettings(const scenesound_settings& given)
     settings.hasLimiter = given.no_limiter == 0;
     settings.allowsNetwork = given.allow_network != 0;
     settings.propagation.hasAirAbsorption = given.air_absorption != 0;
+    settings.propagation.hasOcclusion = given.occlusion != 0;
+    settings.propagation.hasReflections = given.reflections != 0;
+    settings.propagation.hasReverberation = given.reverberation != 0;
     settings.loopsSoundtracks = given.loop_soundtracks != 0;
     settings.soundtracks = filesUpToNull(given.soundtracks);
     settings.plugins = filesUpToNull(given.plugins);

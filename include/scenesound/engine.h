@@ -56,6 +56,25 @@ struct SoundStatus {
     bool isPlaced = true; ///< A destination is not: it is heard alike everywhere.
 };
 
+/// One way by which a Sound comes to the listener among the scene's shapes.
+struct SoundPath {
+    enum class Kind : std::uint8_t {
+        Straight,  ///< With nothing in the way.
+        Through,   ///< Straight, but through shapes.
+        Bent,      ///< Round their edges.
+        Reflected, ///< An early echo.
+    };
+
+    std::uint64_t soundId = 0; ///< As in SoundStatus.
+    Kind kind = Kind::Straight;
+
+    /// From where the sound left to the listener. Its turns lie a few centimetres off the shapes.
+    std::vector<Vec3> points;
+
+    /// As in SoundStatus, but less what this way takes, as the mean of 500 Hz and 1 kHz.
+    double gain = 0;
+};
+
 /// Gets sound as the device has been given it.
 using Monitor = std::function<void(std::span<const float> interleaved, std::size_t channels)>;
 
@@ -182,6 +201,14 @@ public:
     // Reports.
 
     [[nodiscard]] std::vector<SoundStatus> sounds() const;
+
+    /// Of the sounds that are being heard, as they were last traced. There are none unless the
+    /// Propagation has occlusion, reflections or reverberation.
+    [[nodiscard]] std::vector<SoundPath> paths() const;
+
+    /// The seconds in which sound falls by 60 dB round the listener, for the eight octaves from
+    /// 63 Hz to 8 kHz. It is empty without reverberation, and while there are no sounds to trace.
+    [[nodiscard]] std::vector<double> reverberationTimes() const;
 
     /// The scene's Analyser nodes.
     [[nodiscard]] std::vector<Node> analysers() const;
