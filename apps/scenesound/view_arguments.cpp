@@ -11,11 +11,10 @@ namespace {
 view::OverlayChoice parseOverlays(const std::string& list)
 {
     view::OverlayChoice choice;
-    const std::map<std::string, bool*> named{{"inner", &choice.inner},
-                                             {"outer", &choice.outer},
-                                             {"direction", &choice.direction},
-                                             {"splits", &choice.splits},
-                                             {"wavefronts", &choice.wavefronts}};
+    const std::map<std::string, bool*> named{
+        {"inner", &choice.inner},           {"outer", &choice.outer},
+        {"direction", &choice.direction},   {"splits", &choice.splits},
+        {"wavefronts", &choice.wavefronts}, {"paths", &choice.paths}};
 
     std::istringstream words(list);
     for (std::string word; std::getline(words, word, ',');) {
@@ -25,7 +24,7 @@ view::OverlayChoice parseOverlays(const std::string& list)
             *named.at(word) = true;
         } else {
             throw ArgumentError("--overlays takes all, none, or some of inner, outer, direction, "
-                                "splits and wavefronts, and not " +
+                                "splits, wavefronts and paths, and not " +
                                 inQuotes(word));
         }
     }
@@ -51,7 +50,7 @@ void ViewArguments::addTo(CLI::App& command)
         .add_option_function<std::string>(
             "--overlays",
             [this](const std::string& text) { options_.overlays = parseOverlays(text); },
-            "all, or some of inner,outer,direction,splits,wavefronts")
+            "all, or some of inner,outer,direction,splits,wavefronts,paths")
         ->type_name("LIST");
     command.add_flag("--fit", options_.fitsWorld, "Start with the whole world in the picture");
 

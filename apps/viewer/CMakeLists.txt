@@ -27,6 +27,7 @@ add_library(scenesound_viewer STATIC
     opening.cpp
     overlays/ellipsoid.cpp
     overlays/overlays.cpp
+    overlays/paths.cpp
     overlays/sound_history.cpp
     panels/bars.cpp
     panels/commands.cpp

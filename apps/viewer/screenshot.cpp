@@ -60,9 +60,10 @@ Image photograph(const ViewOptions& options, double time)
     engine.advanceTo(time);
 
     const std::vector<SoundStatus> sounds = engine.sounds();
+    const std::vector<SoundPath> paths = engine.paths();
     const Sketch sketch =
-        sketchSounds({sounds, history, options.engine.mix.propagation, time}, options.overlays,
-                     picture->camera(), picture->rules().avatar.up);
+        sketchSounds({sounds, history, options.engine.mix.propagation, time, 0, paths},
+                     options.overlays, picture->camera(), picture->rules().avatar.up);
     picture->overlay(sketch);
 
     const RenderTarget result(size, 0);

@@ -132,7 +132,7 @@ void Viewer::present()
         const SoundDesk& desk = browser_.desk();
         const double heardTime = browser_.engine().time() - browser_.engine().outputDelay().total();
         const Sketch sketch = sketchSounds({desk.sounds(), desk.history(), desk.propagation(),
-                                            heardTime, interface_.highlightedSound()},
+                                            heardTime, interface_.highlightedSound(), desk.paths()},
                                            overlays, picture.camera(), picture.rules().avatar.up);
         picture.overlay(sketch);
         showLabels(sketch, picture.camera());

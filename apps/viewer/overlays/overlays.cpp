@@ -1,6 +1,7 @@
 #include "apps/viewer/overlays/overlays.h"
 
 #include "apps/viewer/overlays/ellipsoid.h"
+#include "apps/viewer/overlays/paths.h"
 #include "renderer/extensions/public_space.h"
 
 #include <numbers>
@@ -219,6 +220,9 @@ Sketch sketchSounds(const Soundscape& soundscape, const OverlayChoice& choice, c
         if (choice.wavefronts && sound->isSpatialized && soundscape.propagation.hasDelay) {
             sketcher.addWavefronts(soundscape, up);
         }
+    }
+    if (choice.paths) {
+        sketchPaths(soundscape.paths, soundscape.highlighted, camera, sketch);
     }
     return sketch;
 }

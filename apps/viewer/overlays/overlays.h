@@ -18,6 +18,8 @@ struct Soundscape {
 
     /// The sound that the user is pointing out, which stands out from the rest. Or 0.
     std::uint64_t highlighted = 0;
+
+    std::span<const SoundPath> paths = {};
 };
 
 /// Of many sounds only the nearest are drawn.

@@ -82,8 +82,14 @@ Menu viewMenu(Workbench& bench)
               {"Full screen", {SDLK_F11}, [&bench] { bench.window.toggleFullScreen(); }}}}};
 }
 
-Menu overlaysMenu(OverlayChoice& overlays)
+Menu overlaysMenu(OverlayChoice& overlays, Browser& browser)
 {
+    const auto togglePaths = [&overlays, &browser] {
+        overlays.paths = !overlays.paths;
+        if (overlays.paths && !hearsShapes(browser.desk().propagation())) {
+            browser.notices().tell("There are no paths until Occlusion or Reflections is on");
+        }
+    };
     return {"Overlays",
             {{{"All overlays, or none",
                {SDLK_o},
@@ -92,7 +98,8 @@ Menu overlaysMenu(OverlayChoice& overlays)
               switchFor("Outer ellipsoids", SDLK_6, overlays.outer),
               switchFor("Directions", SDLK_7, overlays.direction),
               switchFor("Names and channels", SDLK_8, overlays.splits),
-              switchFor("Wavefronts", SDLK_9, overlays.wavefronts)}}};
+              switchFor("Wavefronts", SDLK_9, overlays.wavefronts),
+              {"Paths", {SDLK_0}, togglePaths, [&overlays] { return overlays.paths; }}}}};
 }
 
 Menu soundMenu(Browser& browser)
@@ -135,7 +142,7 @@ std::vector<Menu> menusFor(Workbench& bench)
     return {fileMenu(bench),
             viewMenu(bench),
             navigationMenu(bench.browser),
-            overlaysMenu(bench.overlays),
+            overlaysMenu(bench.overlays, bench.browser),
             soundMenu(bench.browser),
             {"Help", {{switchFor("Keys", SDLK_F1, bench.showsKeys)}}}};
 }

@@ -149,7 +149,7 @@ void Interface::showSounds()
         ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, 0);
         ImGui::Begin("Sounds", nullptr, bareWindow | ImGuiWindowFlags_NoBringToFrontOnFocus);
         ImGui::PopStyleVar();
-        soundsPanel_.show(bench_.browser);
+        soundsPanel_.show(bench_.browser, bench_.overlays);
         ImGui::End();
     }
     highlightedSound_ = soundsPanel_.takeHighlighted();

@@ -1,8 +1,10 @@
 #include "apps/viewer/panels/sounds_panel.h"
 
 #include "apps/viewer/overlays/overlays.h"
+#include "apps/viewer/overlays/paths.h"
 #include "apps/viewer/panels/spectra.h"
 #include "apps/viewer/panels/widgets.h"
+#include "renderer/dsp/bands.h"
 #include "scenegraph/text.h"
 
 #include <imgui_stdlib.h>
@@ -73,24 +75,37 @@ void showLayouts(SoundDesk& desk)
     }
 }
 
-void showTravel(SoundDesk& desk)
+void showAccuracies(Propagation& next)
 {
-    const Propagation& present = desk.propagation();
-    Propagation next = present;
-    const bool isPhysical = present.hasDelay || present.hasDoppler;
+    const bool isPhysical = next.hasDelay || next.hasDoppler;
+    const bool isFull =
+        isPhysical && next.hasOcclusion && next.hasReflections && next.hasReverberation;
+    const auto choose = [&next](bool travels, bool meetsWorld) {
+        next.hasDelay = next.hasDoppler = travels;
+        next.hasAirAbsorption = next.hasOcclusion = next.hasReflections = next.hasReverberation =
+            meetsWorld;
+    };
 
     showCaption("Accuracy");
     if (ImGui::RadioButton("Strict", !isPhysical)) {
-        next.hasDelay = next.hasDoppler = next.hasAirAbsorption = false;
+        choose(false, false);
         next.hasPrescribedDoppler = true;
     }
     showHint("Only what the standard prescribes");
     ImGui::SameLine(ems(10.4F));
-    if (ImGui::RadioButton("Physical", isPhysical)) {
-        next.hasDelay = next.hasDoppler = true;
+    if (ImGui::RadioButton("Physical", isPhysical && !isFull)) {
+        choose(true, false);
     }
     showHint("Sound takes time to travel, and motion shifts its pitch");
+    ImGui::SameLine(ems(16.3F));
+    if (ImGui::RadioButton("Full", isFull)) {
+        choose(true, true);
+    }
+    showHint("The air and the world's shapes play their part too");
+}
 
+void showTravelSwitches(Propagation& next)
+{
     showCaption("");
     ImGui::Checkbox("Delay", &next.hasDelay);
     ImGui::SameLine(ems(10.4F));
@@ -101,10 +116,67 @@ void showTravel(SoundDesk& desk)
     ImGui::Checkbox("Air", &next.hasAirAbsorption);
     showHint("Distance takes away treble");
 
-    if (next.hasDelay != present.hasDelay || next.hasDoppler != present.hasDoppler ||
-        next.hasAirAbsorption != present.hasAirAbsorption) {
+    showCaption("Shapes");
+    ImGui::Checkbox("Occlusion", &next.hasOcclusion);
+    showHint("Shapes stand in the way: sound passes through them, and bends round them");
+    ImGui::SameLine(ems(12.6F));
+    ImGui::Checkbox("Reflections", &next.hasReflections);
+    showHint("The first echoes, each from its own direction");
+    showCaption("");
+    ImGui::Checkbox("Reverberation", &next.hasReverberation);
+    showHint("The space round you rings on");
+}
+
+/// Beside the item before. The times are as `Engine::reverberationTimes` gives them.
+void showReverberationTime(const std::vector<double>& times)
+{
+    if (times.size() != bandCount) {
+        return;
+    }
+    const Bands seconds =
+        Eigen::Map<const Eigen::Array<double, bandCount, 1>>(times.data()).cast<float>();
+
+    std::string hint = "RT60: the time in which sound falls by 60 dB here";
+    for (int band = 0; band < bandCount; ++band) {
+        hint.append("\n")
+            .append(withUnit(std::ceil(bandCentres()[band]), 0, "Hz: "))
+            .append(withUnit(seconds[band], 2, "s"));
+    }
+    ImGui::SameLine(ems(14.4F));
+    showText("RT60 " + withUnit(midBand(seconds), 2, "s"), faintColor());
+    showHint(hint);
+}
+
+void showTravel(Browser& browser)
+{
+    SoundDesk& desk = browser.desk();
+    Propagation next = desk.propagation();
+    showAccuracies(next);
+    showTravelSwitches(next);
+    showReverberationTime(browser.engine().reverberationTimes());
+
+    const auto switchesOf = [](const Propagation& propagation) {
+        return std::array{propagation.hasDelay,         propagation.hasDoppler,
+                          propagation.hasAirAbsorption, propagation.hasOcclusion,
+                          propagation.hasReflections,   propagation.hasReverberation};
+    };
+    if (switchesOf(next) != switchesOf(desk.propagation())) {
         desk.setTravel(next);
     }
+}
+
+void showKeyToPaths()
+{
+    using Kind = SoundPath::Kind;
+    showCaption("Paths");
+    for (const auto& [name, kind] : {std::pair("straight", Kind::Straight),
+                                     {"through", Kind::Through},
+                                     {"bent", Kind::Bent},
+                                     {"echo", Kind::Reflected}}) {
+        showText(name, toImGui(colorOfPath(kind)));
+        ImGui::SameLine();
+    }
+    ImGui::NewLine();
 }
 
 /// Without what changes with each step or each solo, and would shake the list.
@@ -147,13 +219,16 @@ void showReadings(const SoundStatus& sound)
 
 } // namespace
 
-void SoundsPanel::show(Browser& browser)
+void SoundsPanel::show(Browser& browser, const OverlayChoice& overlays)
 {
     SoundDesk& desk = browser.desk();
     showOutputMeters(desk);
     showVolume(desk);
     showLayouts(desk);
-    showTravel(desk);
+    showTravel(browser);
+    if (overlays.paths && hearsShapes(desk.propagation())) {
+        showKeyToPaths();
+    }
 
     showCaption("");
     if (const bool isRecording = desk.recorder().isRecording(); showSwitch(

@@ -10,7 +10,7 @@ public:
     static constexpr float widthInEms = 21;
 
     /// Into the present window.
-    void show(Browser& browser);
+    void show(Browser& browser, const OverlayChoice& overlays);
 
     /// The sound whose row the mouse was on when the panel was last shown, or 0. Asking forgets it.
     std::uint64_t takeHighlighted() { return std::exchange(highlighted_, 0); }

@@ -48,6 +48,8 @@ void SoundDesk::update(double interval, bool areShown)
 
     if (areShown || !soloed_.empty()) {
         sounds_ = engine_.sounds();
+        paths_ = engine_.paths();
+        std::erase_if(paths_, [this](const SoundPath& path) { return isSilenced(path.soundId); });
         meters_.update(sounds_, interval);
         history_.record(engine_.time(), sounds_);
     }
@@ -64,6 +66,7 @@ void SoundDesk::update(double interval, bool areShown)
 void SoundDesk::forgetSounds()
 {
     sounds_.clear();
+    paths_.clear();
     history_ = {};
     muted_.clear();
     soloed_.clear();
@@ -107,11 +110,16 @@ void SoundDesk::restore(const Mutes& mutes)
     sendMutes();
 }
 
+bool SoundDesk::isSilenced(std::uint64_t id) const
+{
+    return isMuted(id) || (!soloed_.empty() && !isSoloed(id));
+}
+
 void SoundDesk::sendMutes()
 {
     std::vector<std::uint64_t> ids;
     for (const SoundStatus& sound : sounds_) {
-        if (isMuted(sound.id) || (!soloed_.empty() && !isSoloed(sound.id))) {
+        if (isSilenced(sound.id)) {
             ids.push_back(sound.id);
         }
     }

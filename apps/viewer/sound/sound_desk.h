@@ -27,6 +27,7 @@ public:
     void forgetSounds();
 
     [[nodiscard]] const std::vector<SoundStatus>& sounds() const { return sounds_; }
+    [[nodiscard]] const std::vector<SoundPath>& paths() const { return paths_; }
     [[nodiscard]] const SoundHistory& history() const { return history_; }
     [[nodiscard]] float levelOf(std::uint64_t id) const { return meters_.levelOf(id); }
     [[nodiscard]] const std::vector<Meter>& outputMeters() const { return outputMeters_; }
@@ -80,6 +81,7 @@ public:
 
 private:
     void hear(std::span<const float> interleaved, std::size_t channels);
+    [[nodiscard]] bool isSilenced(std::uint64_t id) const;
     void sendMutes();
 
     scenesound::Engine& engine_;
@@ -87,6 +89,7 @@ private:
     Notices& notices_;
 
     std::vector<SoundStatus> sounds_;
+    std::vector<SoundPath> paths_;
     SoundHistory history_;
     std::set<std::uint64_t> muted_;
     std::set<std::uint64_t> soloed_;
