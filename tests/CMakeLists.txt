@@ -54,6 +54,8 @@ if(SCENESOUND_BUILD_TESTS)
         support/test_scene.cpp
         acoustics/impulse_test.cpp
         acoustics/room_measures_test.cpp
+        acoustics/shadow_reports_test.cpp
+        acoustics/traced_paths_test.cpp
         acoustics/worlds_test.cpp
         api/c_placing_test.cpp
         api/c_playback_test.cpp
@@ -146,6 +148,7 @@ if(SCENESOUND_BUILD_TESTS)
         list(APPEND test_sources
             viewer/browser_test.cpp
             viewer/navigation_test.cpp
+            viewer/paths_test.cpp
             viewer/picture_test.cpp
             viewer/pointer_test.cpp
             viewer/window_test.cpp)
