@@ -3,6 +3,7 @@ scenesound_add_library(scenesound_renderer
     acoustics/bodies.cpp
     acoustics/enclosure.cpp
     acoustics/fan.cpp
+    acoustics/far_room.cpp
     acoustics/image_sources.cpp
     acoustics/material.cpp
     acoustics/mirrors.cpp

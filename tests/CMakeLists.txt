@@ -52,9 +52,15 @@ if(SCENESOUND_BUILD_TESTS)
         support/soundtracks.cpp
         support/studio.cpp
         support/test_scene.cpp
+        acoustics/budget_test.cpp
+        acoustics/buildings.cpp
+        acoustics/echoes_test.cpp
         acoustics/impulse_test.cpp
+        acoustics/occlusion_test.cpp
+        acoustics/reverberation_test.cpp
         acoustics/room_measures_test.cpp
         acoustics/shadow_reports_test.cpp
+        acoustics/shapes_test.cpp
         acoustics/traced_paths_test.cpp
         acoustics/worlds_test.cpp
         api/c_placing_test.cpp
@@ -204,6 +210,7 @@ if(SCENESOUND_BUILD_BENCHMARKS)
     find_package(benchmark REQUIRED)
 
     add_executable(scenesound-benchmarks
+        benchmarks/acoustics_benchmark.cpp
         benchmarks/bare_openal.cpp
         benchmarks/command_benchmark.cpp
         benchmarks/graph_benchmark.cpp

@@ -67,16 +67,25 @@ struct Enclosure::Tally {
     double firstMirroredShares = 0;
 };
 
-Enclosure::Enclosure(const Obstacles& obstacles, const Vector3& listener, const Medium& medium)
-    : walks_(walkCount)
+Enclosure::Enclosure(const Obstacles& obstacles, const Vector3& listener, const Medium& medium,
+                     Detail detail)
 {
+    static const std::vector<Vector3> fewDirections = evenDirections(walkCount / 8);
+    const std::vector<Vector3>& starts =
+        detail == Detail::Full ? firstWalkDirections() : fewDirections;
+    walks_.resize(starts.size());
+
     Tally tally;
-    for (std::size_t index = 0; index < walkCount; ++index) {
-        walk(index, obstacles, liftedForRays(listener), medium, tally);
+    for (std::size_t index = 0; index < walks_.size(); ++index) {
+        walk(index, obstacles, {liftedForRays(listener), starts[index], 0, longestFreePath}, medium,
+             tally);
     }
     conclude(tally, medium);
-    shareOut();
+    if (detail == Detail::Rough) {
+        return;
+    }
 
+    shareOut();
     Sight sight(obstacles, listener, listener);
     for (const Walk& each : walks_) {
         ownIntensity_ += lateIntensity(each, sight);
@@ -91,7 +100,7 @@ const std::vector<Vector3>& Enclosure::directions()
 
 /// The late sound is all but what mirrors give as echoes of first and second order. What the first
 /// surface scatters counts only where a second one follows.
-void Enclosure::walk(std::size_t index, const Obstacles& obstacles, const Vector3& listener,
+void Enclosure::walk(std::size_t index, const Obstacles& obstacles, RayStretch ray,
                      const Medium& medium, Tally& tally)
 {
     Walk& walk = walks_[index];
@@ -104,7 +113,6 @@ void Enclosure::walk(std::size_t index, const Obstacles& obstacles, const Vector
         }
     };
 
-    RayStretch ray{listener, firstWalkDirections()[index], 0, longestFreePath};
     Bands left = Bands::Ones();
     Bands mirroredOnly = Bands::Ones();
     Vector3 lastNormal;
@@ -200,7 +208,8 @@ Bands Enclosure::lateIntensity(const Walk& walk, Sight& sight) const
         return Bands::Zero();
     }
     const double distance = std::max({toSource.norm(), 0.2 * meanFreePath_, 0.3});
-    return walk.lateShare * static_cast<float>(4 * cosine / (distance * distance * walkCount));
+    return walk.lateShare * static_cast<float>(4 * cosine / (distance * distance)) /
+           static_cast<float>(walks_.size());
 }
 
 } // namespace scenesound::core

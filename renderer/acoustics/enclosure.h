@@ -28,7 +28,11 @@ public:
         Bands lateShare = Bands::Zero(); ///< Their sum.
     };
 
-    Enclosure(const Obstacles& obstacles, const Vector3& listener, const Medium& medium);
+    /// A rough one has an eighth of the walks, and neither `ownIntensity` nor `shares`.
+    enum class Detail : std::uint8_t { Full, Rough };
+
+    Enclosure(const Obstacles& obstacles, const Vector3& listener, const Medium& medium,
+              Detail detail = Detail::Full);
 
     [[nodiscard]] const std::vector<Walk>& walks() const { return walks_; }
 
@@ -52,8 +56,8 @@ public:
 private:
     struct Tally;
 
-    void walk(std::size_t index, const Obstacles& obstacles, const Vector3& listener,
-              const Medium& medium, Tally& tally);
+    void walk(std::size_t index, const Obstacles& obstacles, RayStretch ray, const Medium& medium,
+              Tally& tally);
     void conclude(const Tally& tally, const Medium& medium);
     void shareOut();
 

@@ -34,4 +34,18 @@ Fan::Fan(Vector3 centre, const std::function<double(std::size_t spoke)>& look)
     }
 }
 
+std::vector<Fan::Crossing> Fan::crossingsOf(const Hit& face) const
+{
+    const double height = face.normal.dot(origin - face.point);
+    std::vector<Crossing> crossings;
+    for (std::size_t spoke = 0; const Vector3& direction : spokes()) {
+        const double approach = -face.normal.dot(direction);
+        if (approach > 0 && approach * lengths[spoke] > height + 0.1) {
+            crossings.push_back({spoke, height / approach});
+        }
+        ++spoke;
+    }
+    return crossings;
+}
+
 } // namespace scenesound::core

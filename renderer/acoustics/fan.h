@@ -20,6 +20,14 @@ struct Fan {
     /// `look` is given the index of each spoke, and returns how far it is free.
     Fan(Vector3 centre, const std::function<double(std::size_t spoke)>& look);
 
+    struct Crossing {
+        std::size_t spoke;
+        double distance;
+    };
+
+    /// The spokes that pass the plane of a face which is turned to the origin, and go on beyond it.
+    [[nodiscard]] std::vector<Crossing> crossingsOf(const Hit& face) const;
+
     Vector3 origin;
     std::vector<double> lengths;
 };

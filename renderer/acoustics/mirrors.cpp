@@ -1,6 +1,7 @@
 #include "renderer/acoustics/mirrors.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace scenesound::core {
 namespace {
@@ -72,7 +73,9 @@ double MirrorSearch::Patch::importance() const
 void MirrorSearch::Patch::absorb(const Patch& other)
 {
     weight += other.weight;
-    mostArea += other.mostArea;
+    if (std::exchange(lastObstacle, other.lastObstacle) != other.lastObstacle) {
+        mostArea += other.mostArea;
+    }
     mirror.area = std::min(mirror.area + other.mirror.area, mostArea);
 }
 
@@ -88,8 +91,10 @@ void MirrorSearch::note(const Hit& hit, const Vector3& direction, double distanc
     const double mostArea = hit.obstacle->largestFace();
     const double area =
         solidAngle * distance * distance / std::max(-hit.normal.dot(direction), flattestCosine);
-    const Patch patch{
-        {hit.point, hit.normal, std::min(area, mostArea)}, solidAngle * mirrored, mostArea};
+    const Patch patch{{hit.point, hit.normal, std::min(area, mostArea)},
+                      solidAngle * mirrored,
+                      mostArea,
+                      hit.obstacle};
 
     const auto [entry, isNew] = patchesByPlane_.try_emplace(
         keyOfPlane(hit.normal, hit.normal.dot(listener_ - hit.point)), patches_.size());

@@ -52,6 +52,7 @@ private:
         Mirror mirror;
         double weight = 0; ///< The solid angles of its rays, each times the share that is mirrored.
         double mostArea = 0;
+        const Obstacle* lastObstacle = nullptr;
     };
 
     Vector3 listener_;

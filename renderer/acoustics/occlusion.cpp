@@ -10,7 +10,7 @@ constexpr std::uint64_t bentPathMark = std::uint64_t{1} << 63U;
 /// second edge costs up to 4.8 dB more, as in ISO 9613-2.
 ///
 /// The formula has 4.8 dB at the shadow's edge, and more loss on the lit side. Here the lit side
-/// has none, and those 4.8 dB come in over the first tenth of N instead.
+/// has none, and those 4.8 dB come in as N grows past 0.1 instead.
 Bands remainderAlong(const Route& route, const Medium& medium)
 {
     const double straight = (route.back() - route.front()).norm();
@@ -25,7 +25,7 @@ Bands remainderAlong(const Route& route, const Medium& medium)
     // The formula takes the way to be about as long as the straight one. A far longer one spreads.
     const auto spreading = static_cast<float>(std::min(4 * std::max(straight, 1.0) / length, 1.0));
     return spreading * spreading * medium.remainderAfter(length - straight) /
-           (1 + 2 * fresnel / (fresnel + 0.03F) + 20 * secondEdge * fresnel);
+           (1 + 2 * fresnel / (fresnel + 0.1F) + 20 * secondEdge * fresnel);
 }
 
 } // namespace

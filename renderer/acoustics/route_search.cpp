@@ -32,28 +32,17 @@ void keepShorterRoute(std::optional<Route>& best, std::optional<Route> other)
     }
 }
 
-struct SpokeCrossing {
-    double routeLength;
-    double distance;
-    std::size_t spoke;
-};
-
-/// The shortest route first.
-std::vector<SpokeCrossing> crossingsOfFace(const Fan& fan, const Hit& face, const Vector3& goal)
+/// With the length of the route through each, and the shortest first.
+std::vector<std::pair<double, Fan::Crossing>> rankedCrossings(const Fan& fan, const Hit& face,
+                                                              const Vector3& goal)
 {
-    const double height = face.normal.dot(fan.origin - face.point);
-    std::vector<SpokeCrossing> crossings;
-    for (std::size_t spoke = 0; spoke < Fan::spokeCount; ++spoke) {
-        const Vector3& direction = Fan::spokes()[spoke];
-        const double approach = -face.normal.dot(direction);
-        if (approach > 0 && approach * fan.lengths[spoke] > height + 0.1) {
-            const double distance = height / approach;
-            crossings.push_back(
-                {distance + (fan.origin + distance * direction - goal).norm(), distance, spoke});
-        }
+    std::vector<std::pair<double, Fan::Crossing>> ranked;
+    for (const Fan::Crossing& crossing : fan.crossingsOf(face)) {
+        const Vector3 point = fan.origin + crossing.distance * Fan::spokes()[crossing.spoke];
+        ranked.emplace_back(crossing.distance + (goal - point).norm(), crossing);
     }
-    std::ranges::sort(crossings, {}, &SpokeCrossing::routeLength);
-    return crossings;
+    std::ranges::sort(ranked, {}, &std::pair<double, Fan::Crossing>::first);
+    return ranked;
 }
 
 } // namespace
@@ -115,7 +104,8 @@ std::optional<Route> routeThrough(const Fan& fan, Sight& sight)
 
     constexpr std::size_t mostTries = 12;
     std::vector<Vector3> tried;
-    for (const auto& [routeLength, distance, spoke] : crossingsOfFace(fan, *face, goal)) {
+    for (const auto& entry : rankedCrossings(fan, *face, goal)) {
+        const auto [spoke, distance] = entry.second;
         const Vector3& direction = Fan::spokes()[spoke];
         const Vector3 crossing = fan.origin + distance * direction;
         if (std::ranges::any_of(

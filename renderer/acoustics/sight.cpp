@@ -15,6 +15,18 @@ Vector3 liftedForRays(const Vector3& point)
     return point + Vector3(0, 0.005 + 2 * rayToleranceAt(point), 0);
 }
 
+/// Floors are often boxes round y = 0, and so a little higher than the sounds that stand on them.
+Sight::Sight(const Obstacles& obstacles, const Vector3& source, const Vector3& listener)
+    : obstacles_(obstacles), source_(liftedForRays(source)), listener_(liftedForRays(listener))
+{
+    constexpr double deepestInFloor = 0.5;
+    const std::optional<Hit> above = obstacles.cast({source_, Vector3::UnitY(), 0, deepestInFloor});
+    if (above && above->isBack && above->obstacle->hull->isSolid && !above->obstacle->isSmall() &&
+        housesSource(*above->obstacle)) {
+        source_ = liftedForRays(above->point);
+    }
+}
+
 std::optional<Hit> Sight::blocker(const Vector3& from, const Vector3& to, double near)
 {
     if (to == source_ && from != source_) {
@@ -45,7 +57,9 @@ bool Sight::ignores(const Hit& hit, bool comesFromSource)
         return true;
     }
 
-    const bool leavesSolid = comesFromSource && hit.isBack && obstacle.hull->isSolid;
+    // A wall is no pipe: the way out is across it, and not along.
+    const bool leavesSolid = comesFromSource && hit.isBack && obstacle.hull->isSolid &&
+                             hit.distance < 6 * obstacle.size.minCoeff();
     if (!(leavesSolid || obstacle.isSmall()) || !obstacle.isAbout(source_, loudspeakerMargin)) {
         return false;
     }

@@ -19,10 +19,7 @@ Vector3 liftedForRays(const Vector3& point);
 class Sight {
 public:
     /// The obstacles must not change while it lives.
-    Sight(const Obstacles& obstacles, const Vector3& source, const Vector3& listener)
-        : obstacles_(obstacles), source_(liftedForRays(source)), listener_(liftedForRays(listener))
-    {
-    }
+    Sight(const Obstacles& obstacles, const Vector3& source, const Vector3& listener);
 
     [[nodiscard]] const Vector3& source() const { return source_; }
     [[nodiscard]] const Vector3& listener() const { return listener_; }

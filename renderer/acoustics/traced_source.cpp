@@ -19,6 +19,13 @@ std::span<const Enclosure::Walk> partOfWalks(const Enclosure& enclosure, std::si
     return std::span(enclosure.walks()).subspan(part * walksInPart, walksInPart);
 }
 
+Bands limitedReverberation(const Bands& intensity)
+{
+    const Bands amplitude = intensity.sqrt();
+    return (amplitude / std::max(midBand(amplitude) / loudestReverberation, 1.0F))
+        .min(2 * loudestReverberation);
+}
+
 } // namespace
 
 void TracedSource::glance(const Situation& situation, const Obstacles& obstacles,
@@ -48,12 +55,7 @@ void TracedSource::trace(const Situation& situation, const TracingGround& ground
         leftOut = addEchoes(sight, ground, mostEchoes);
     }
     if (ground.propagation.hasReverberation) {
-        const auto strength = static_cast<float>(meanAttenuation() * distance());
-        reverberant_ = (strength * strength * lateIntensity(sight, enclosure) +
-                        enclosure.closedness() * leftOut)
-                           .sqrt();
-        reverberant_ /= std::max(midBand(reverberant_) / loudestReverberation, 1.0F);
-        reverberant_ = reverberant_.min(2 * loudestReverberation);
+        traceReverberation(sight, ground, leftOut);
     }
 
     ++traces_;
@@ -114,6 +116,21 @@ Bands TracedSource::addEchoes(Sight& sight, const TracingGround& ground, std::si
     return leftOut;
 }
 
+void TracedSource::traceReverberation(Sight& sight, const TracingGround& ground,
+                                      const Bands& echoesLeftOut)
+{
+    if (traces_ % 4 == 0) {
+        farRoom_ = FarRoom::find(ground.obstacles, sight, ground.survey.fan(), ground.medium);
+    }
+
+    const Enclosure& enclosure = ground.survey.enclosure();
+    const auto strength = static_cast<float>(std::pow(meanAttenuation() * distance(), 2));
+    reverberant_ = limitedReverberation(strength * lateIntensity(sight, enclosure) +
+                                        enclosure.closedness() * echoesLeftOut);
+    farReverberant_ =
+        farRoom_ ? limitedReverberation(strength * farRoom_->intensity()) : Bands::Zero();
+}
+
 Bands TracedSource::lateIntensity(Sight& sight, const Enclosure& enclosure)
 {
     Bands sum = Bands::Zero();
@@ -122,7 +139,9 @@ Bands TracedSource::lateIntensity(Sight& sight, const Enclosure& enclosure)
         if (traces_ == 0 || part == traces_ % tracesToSettle) {
             ofPart.setZero();
             for (const Enclosure::Walk& walk : partOfWalks(enclosure, part)) {
-                ofPart += enclosure.lateIntensity(walk, sight);
+                const float elsewhere =
+                    farRoom_ && !walk.turns.empty() ? farRoom_->shareAt(walk.turns.front()) : 0;
+                ofPart += (1 - elsewhere) * enclosure.lateIntensity(walk, sight);
             }
         }
         sum += ofPart;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "renderer/acoustics/far_room.h"
 #include "renderer/acoustics/occlusion.h"
 #include "renderer/acoustics/survey.h"
 #include "renderer/sound_tree/ellipsoids.h"
@@ -33,9 +34,13 @@ public:
 
     // These have the Sound's attenuation in them, and lack only its level.
 
-    /// The loudest first.
+    /// One that is bent, if there is one, and then the echoes from the loudest down.
     [[nodiscard]] const std::vector<SidePath>& paths() const { return paths_; }
+
+    /// What it gives to the reverberation of the listener's room, and to that of its own.
     [[nodiscard]] const Bands& reverberant() const { return reverberant_; }
+    [[nodiscard]] const Bands& farReverberant() const { return farReverberant_; }
+    [[nodiscard]] const std::optional<FarRoom>& farRoom() const { return farRoom_; }
 
     /// Of the last trace.
     [[nodiscard]] const Situation& situation() const { return situation_; }
@@ -59,6 +64,7 @@ private:
     /// Returns the intensity of those that are left out.
     Bands addEchoes(Sight& sight, const TracingGround& ground, std::size_t mostEchoes);
 
+    void traceReverberation(Sight& sight, const TracingGround& ground, const Bands& echoesLeftOut);
     [[nodiscard]] Bands lateIntensity(Sight& sight, const Enclosure& enclosure);
 
     /// Of the Sound at the listener's distance, but in that direction.
@@ -72,6 +78,8 @@ private:
     Occlusion occlusion_;
     Bands straight_ = Bands::Ones();
     Bands reverberant_ = Bands::Zero();
+    Bands farReverberant_ = Bands::Zero();
+    std::optional<FarRoom> farRoom_;
     std::vector<SidePath> paths_;
 
     /// Each trace asks one part of the walks.

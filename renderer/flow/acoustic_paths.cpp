@@ -23,7 +23,8 @@ ChannelRole roleOfTaps(ChannelRole role)
 
 AcousticPaths::AcousticPaths(const AcousticSetup& setup, const ChannelRole& role,
                              const BlockFormat& format, const Spatializer& spatializer)
-    : pace_(setup.pace), line_(setup.longestLag, format), sendChannel_(spatializer.sendChannel)
+    : pace_(setup.pace), line_(setup.longestLag, format),
+      firstSendChannel_(spatializer.firstSendChannel)
 {
     taps_.reserve(mostTapsOfVoice);
     while (taps_.size() < mostTapsOfVoice) {
@@ -35,7 +36,6 @@ void AcousticPaths::follow(const AcousticState& state, std::span<const TapState>
                            const VoiceWorkspace& workspace) noexcept
 {
     straight_.aim(state.straight);
-    reverberant_.aim(state.reverberant);
     wantedLevel_ = state.level;
     blocksToLevel_ = workspace.rampBlocks;
     isFollowed_ = true;
@@ -47,6 +47,7 @@ void AcousticPaths::follow(const AcousticState& state, std::span<const TapState>
         if (Tap* tap = tapFor(taps[index], index)) {
             tap->filter.aim(taps[index].weights);
             tap->lag = taps[index].lag;
+            tap->room = taps[index].room;
             tap->placement.aim(1, {taps[index].offset, taps[index].fan}, workspace);
         }
     }
@@ -88,7 +89,6 @@ std::optional<AudioBlock> AcousticPaths::pass(std::optional<AudioBlock> block,
     if (!std::exchange(hasSounded_, hasSounded_ || block.has_value())) {
         level_ = wantedLevel_;
         straight_.settle();
-        reverberant_.settle();
         for (Tap* tap : std::span(order_).first(tapsInUse_)) {
             tap->filter.settle();
         }
@@ -113,8 +113,6 @@ std::optional<AudioBlock> AcousticPaths::pass(std::optional<AudioBlock> block,
 
 void AcousticPaths::render(VoiceWorkspace& workspace, Bus& bus) noexcept
 {
-    send(workspace, bus);
-
     const bool needsTurning = !std::exchange(isFollowed_, false) && workspace.head.isNew;
     for (std::size_t index = 0; index < tapsInUse_;) {
         Tap& tap = *order_[index];
@@ -130,7 +128,7 @@ void AcousticPaths::render(VoiceWorkspace& workspace, Bus& bus) noexcept
         } else {
             line_.read(path, workspace.delayScratch, buffer);
             tap.filter.process(buffer, pace_);
-            tap.placement.render({buffer}, workspace, bus);
+            deliver(tap, buffer, workspace, bus);
         }
 
         if (tap.filter.isShut()) {
@@ -163,18 +161,18 @@ ReadPath AcousticPaths::advance(Tap& tap, double frames) const noexcept
     return {start, (length + curvature) / frames, -curvature / (frames * frames)};
 }
 
-void AcousticPaths::send(VoiceWorkspace& workspace, Bus& bus) noexcept
+void AcousticPaths::deliver(Tap& tap, std::span<float> samples, VoiceWorkspace& workspace,
+                            Bus& bus) const noexcept
 {
-    const std::span<float> buffer = workspace.sink.nextBuffer();
-    if (reverberant_.isShut() ||
-        line_.isSilentFrom(line_.end() - static_cast<double>(buffer.size()))) {
-        return;
-    }
-
+    static_assert(Spatializer::sendChannels == roomCount);
     static constexpr std::array<float, 1> whole{1};
-    line_.copyLastBlock(buffer);
-    reverberant_.process(buffer, pace_);
-    workspace.sink.add({buffer}, {sendChannel_, whole, whole}, bus);
+    if (tap.room) {
+        workspace.sink.add({samples},
+                           {firstSendChannel_ + static_cast<std::size_t>(*tap.room), whole, whole},
+                           bus);
+    } else {
+        tap.placement.render({samples}, workspace, bus);
+    }
 }
 
 } // namespace scenesound::core

@@ -14,8 +14,8 @@ struct AcousticSetup {
 };
 
 /// All the ways of one voice among the scene's shapes. The straight one is filtered where it is.
-/// Each of the others is a tap on an EchoLine, with a filter and a direction of its own, and a part
-/// is sent on to the reverberation. Made on the scene thread; used on an audio thread.
+/// Each of the others is a tap on an EchoLine, with a filter and a direction of its own, and so is
+/// its part of each reverberation. Made on the scene thread; used on an audio thread.
 class AcousticPaths {
 public:
     /// The spatializer must outlive it.
@@ -48,6 +48,7 @@ private:
         Placement placement;
         std::uint64_t id = 0;
         double lag = 0;
+        std::optional<Room> room;
 
         // On the line: where the next block starts, and how far the last one went.
         std::optional<double> frame;
@@ -58,13 +59,13 @@ private:
     Tap* tapFor(const TapState& state, std::size_t likelyIndex) noexcept;
 
     [[nodiscard]] ReadPath advance(Tap& tap, double frames) const noexcept;
-    void send(VoiceWorkspace& workspace, Bus& bus) noexcept;
+    void deliver(Tap& tap, std::span<float> samples, VoiceWorkspace& workspace,
+                 Bus& bus) const noexcept;
 
     BandFilter::Pace pace_;
     BandFilter straight_;
-    BandFilter reverberant_;
     EchoLine line_;
-    std::size_t sendChannel_;
+    std::size_t firstSendChannel_;
 
     std::vector<Tap> taps_;
     std::vector<Tap*> order_; ///< Those in use come first.

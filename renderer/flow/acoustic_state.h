@@ -6,7 +6,12 @@
 
 namespace scenesound::core {
 
-/// How one of a voice's side paths is to be heard by the end of a block.
+/// There is a Reverberator for the listener's room, and one for the rooms beyond its openings.
+enum class Room : std::uint8_t { Near, Far };
+inline constexpr std::size_t roomCount = 2;
+
+/// How one of a voice's side paths, or its part of a reverberation, is to be heard by the end of a
+/// block.
 struct TapState {
     BandWeights weights;
     std::uint64_t id = 0;
@@ -16,20 +21,22 @@ struct TapState {
 
     Eigen::Vector3f offset; ///< See Bearing.
     float fan = 0;
+
+    /// With one, it goes there and has no direction.
+    std::optional<Room> room = {};
 };
 
 /// What the scene's shapes do to a voice by the end of a block.
 struct AcousticState {
-    BandWeights straight;    ///< On top of the voice's own gain.
-    BandWeights reverberant; ///< Of the voice's sound times the level, as the taps' are.
-    float level = 0;
+    BandWeights straight; ///< On top of the voice's own gain.
+    float level = 0;      ///< The gain of the voice's sound for the taps.
 
     /// Its TapStates, among those of the plan.
     std::uint32_t firstTap = 0;
     std::uint32_t tapCount = 0;
 };
 
-/// The reverberation of the listener's place.
+/// The reverberation of one Room.
 struct ReverberationState {
     Reverberator::Tuning tuning;
 

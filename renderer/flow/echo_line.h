@@ -33,11 +33,6 @@ public:
     /// aligned and padded for the kernels.
     void read(ReadPath path, DelayScratch& scratch, std::span<float> output) const noexcept;
 
-    void copyLastBlock(std::span<float> output) const noexcept
-    {
-        copy((blocks_ - 1) * frames_, output);
-    }
-
 private:
     [[nodiscard]] const EmissionSpan& spanOf(std::int64_t block) const noexcept;
     [[nodiscard]] double frameAt(double emissionTime) const noexcept;

@@ -46,7 +46,9 @@ NativeMixer::NativeMixer(const MixSettings& settings, const Spatializer& spatial
         workspaces_.emplace_back(format(), spatializer_).stems = stems;
     }
     if (settings.propagation.hasReverberation) {
-        reverberation_ = std::make_unique<Reverberation>(format(), spatializer_);
+        for (const Room room : {Room::Near, Room::Far}) {
+            reverberations_.emplace_back(room, format(), spatializer_);
+        }
     }
 }
 
@@ -100,8 +102,8 @@ void NativeMixer::mix(std::span<float> interleaved) noexcept
         sum_.add(lanes_[lane].sum());
     }
 
-    if (reverberation_) {
-        reverberation_->render(workspaces_.front(), sum_);
+    for (Reverberation& reverberation : reverberations_) {
+        reverberation.render(workspaces_.front(), sum_);
     }
 
     output_.silence();
@@ -165,8 +167,8 @@ void NativeMixer::followAcoustics(const BlockPlan& plan) noexcept
         voice->paths().follow(state, std::span(plan.taps).subspan(state.firstTap, state.tapCount),
                               workspaces_.front());
     }
-    if (plan.reverberation) {
-        reverberation_->follow(*plan.reverberation, workspaces_.front());
+    for (std::size_t room = 0; room < plan.reverberations.size(); ++room) {
+        reverberations_[room].follow(plan.reverberations[room], workspaces_.front());
     }
 }
 

@@ -40,7 +40,7 @@ private:
     std::vector<MixLane> lanes_;
     std::vector<VoiceWorkspace> workspaces_; ///< One for each thread.
     EarRanking ranking_;
-    std::unique_ptr<Reverberation> reverberation_; ///< If it is asked for.
+    std::vector<Reverberation> reverberations_; ///< One for each Room, if they are asked for.
 
     // Of the block that is under way.
     const BlockPlan* plan_ = nullptr;

@@ -2,9 +2,9 @@
 
 namespace scenesound::core {
 
-Reverberation::Reverberation(const BlockFormat& format, const Spatializer& spatializer)
+Reverberation::Reverberation(Room room, const BlockFormat& format, const Spatializer& spatializer)
     : reverberator_(format.rate), outputs_(Reverberator::outputCount, format.frames),
-      sendChannel_(spatializer.sendChannel)
+      sendChannel_(spatializer.firstSendChannel + static_cast<std::size_t>(room))
 {
     ChannelRole role;
     role.isEqualPower = true;

@@ -5,12 +5,12 @@
 
 namespace scenesound::core {
 
-/// The late sound of all voices: one Reverberator, heard from all round.
+/// The late sound of all voices in one Room: a Reverberator, heard from all round.
 /// Made on the scene thread; used on the audio thread.
 class Reverberation {
 public:
     /// The spatializer must outlive it.
-    Reverberation(const BlockFormat& format, const Spatializer& spatializer);
+    Reverberation(Room room, const BlockFormat& format, const Spatializer& spatializer);
 
     void follow(const ReverberationState& state, const VoiceWorkspace& workspace) noexcept;
 

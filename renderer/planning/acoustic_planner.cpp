@@ -28,6 +28,7 @@ void AcousticPlanner::beginBlock(const PlannedBlock& block)
 {
     acoustics_.beginBlock(block.end, block.listener.atEnd.position, block.listener.jumps);
     planned_ = block.end;
+    farRooms_ = {};
 }
 
 void AcousticPlanner::finishBlock(PlannedBlock& block)
@@ -37,17 +38,36 @@ void AcousticPlanner::finishBlock(PlannedBlock& block)
         return;
     }
 
-    const Enclosure& enclosure = survey->enclosure();
-    if (!shares_) {
-        shares_ = enclosure.shares();
+    planReverberation(Room::Near, survey->enclosure().decay(), survey->enclosure().shares(), block);
+
+    // Without any, the last one rings out as it was.
+    if (farRooms_.weight > 0) {
+        for (float& share : farRooms_.shares) {
+            share /= farRooms_.weight;
+        }
+        lastFarRooms_ = {
+            {farRooms_.decay.times / farRooms_.weight, farRooms_.decay.onset / farRooms_.weight},
+            farRooms_.shares};
+    }
+    if (lastFarRooms_) {
+        planReverberation(Room::Far, lastFarRooms_->decay, lastFarRooms_->shares, block);
+    }
+}
+
+void AcousticPlanner::planReverberation(Room room, const Reverberator::Tuning& decay,
+                                        const Enclosure::Shares& shares, PlannedBlock& block)
+{
+    std::optional<Enclosure::Shares>& smoothed = shares_.at(static_cast<std::size_t>(room));
+    if (!smoothed) {
+        smoothed = shares;
     }
 
-    ReverberationState& state = block.plan.reverberation.emplace();
-    state.tuning = enclosure.decay();
+    ReverberationState& state = block.plan.reverberations.emplace_back();
+    state.tuning = decay;
     for (std::size_t index = 0; index < Reverberator::outputCount; ++index) {
-        float& share = shares_->at(index);
-        share += glide() / 4 * (enclosure.shares().at(index) - share);
-        state.gains.at(index) = std::sqrt(share);
+        float& share = smoothed->at(index);
+        share += glide() / 4 * (shares.at(index) - share);
+        state.gains.at(index) = std::sqrt(std::max(share, 1e-12F));
         state.directions.at(index) =
             (block.listener.toLocal * Enclosure::directions()[index]).cast<float>();
     }
@@ -60,12 +80,26 @@ AcousticSetup AcousticPlanner::setupOfNewVoice() const
     return {pace_, acoustics_.tickets().size() <= mostLongLines ? longestLag : shortLag};
 }
 
-void AcousticPlanner::noteSound(const PlannedBlock& block, double lag, bool reverberates)
+void AcousticPlanner::noteSound(const TracedSource& source, double intensity, double lag)
 {
+    double ringing = 0;
+    if (source.reverberant().maxCoeff() > 0) {
+        ringing = acoustics_.survey()->enclosure().decay().ringingTime();
+    }
+
+    const float weight = static_cast<float>(intensity) * source.farReverberant().square().mean();
+    if (const std::optional<FarRoom>& room = source.farRoom(); room && weight > 1e-20F) {
+        farRooms_.decay.times += weight * room->decay().times;
+        farRooms_.decay.onset += weight * room->decay().onset;
+        for (std::size_t index = 0; index < Reverberator::outputCount; ++index) {
+            farRooms_.shares.at(index) += weight * room->shares().at(index);
+        }
+        farRooms_.weight += weight;
+        ringing = std::max(ringing, room->decay().ringingTime());
+    }
+
     constexpr double filterRinging = 0.03;
-    const double reverberation =
-        reverberates ? acoustics_.survey()->enclosure().decay().ringingTime() : 0;
-    quietFrom_ = std::max(quietFrom_, block.end + filterRinging + std::max(lag, reverberation));
+    quietFrom_ = std::max(quietFrom_, planned_ + filterRinging + lag + ringing);
 }
 
 } // namespace scenesound::core

@@ -33,19 +33,33 @@ public:
     /// For a voice that starts now. Of very many, the later ones get only room for near echoes.
     [[nodiscard]] AcousticSetup setupOfNewVoice() const;
 
-    std::uint64_t newTapId() { return ++lastTapId_; }
+    /// The ids that follow it are kept for its parts of the reverberations.
+    std::uint64_t newTapId() { return lastTapId_ += 1 + roomCount; }
 
-    /// A voice sounds in this block, and is heard for so many seconds after it by its longest way.
-    void noteSound(const PlannedBlock& block, double lag, bool reverberates);
+    /// A voice sounds in this block, with this intensity before any way is taken. Its longest way
+    /// lags by so many seconds.
+    void noteSound(const TracedSource& source, double intensity, double lag);
 
     /// Whether echoes or reverberation go on after the blocks that are planned.
     [[nodiscard]] bool isRinging() const { return planned_ < quietFrom_; }
 
 private:
+    /// The FarRooms of one block, each weighted by how loud it is.
+    struct FarRooms {
+        Reverberator::Tuning decay;
+        Enclosure::Shares shares{};
+        float weight = 0;
+    };
+
+    void planReverberation(Room room, const Reverberator::Tuning& decay,
+                           const Enclosure::Shares& shares, PlannedBlock& block);
+
     Acoustics acoustics_;
     BandFilterDesign filters_;
     BandFilter::Pace pace_;
-    std::optional<Enclosure::Shares> shares_; ///< Smoothed.
+    FarRooms farRooms_;
+    std::optional<FarRooms> lastFarRooms_; ///< The mean of the last that there were.
+    std::array<std::optional<Enclosure::Shares>, roomCount> shares_; ///< Smoothed.
     std::uint64_t lastTapId_ = 0;
     double planned_ = 0;
     double quietFrom_ = 0;

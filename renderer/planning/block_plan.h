@@ -23,7 +23,7 @@ struct BlockPlan {
     // With acoustics, these name all that sounds in every block.
     std::vector<std::pair<Voice*, AcousticState>> acoustics;
     std::vector<TapState> taps;
-    std::optional<ReverberationState> reverberation;
+    std::vector<ReverberationState> reverberations; ///< By Room.
 
     std::list<Voice> finished;
 
@@ -48,7 +48,7 @@ struct BlockPlan {
         released.clear();
         acoustics.clear();
         taps.clear();
-        reverberation.reset();
+        reverberations.clear();
         finished.clear();
     }
 };

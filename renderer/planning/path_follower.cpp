@@ -7,7 +7,7 @@ namespace {
 constexpr double slipTime = 0.15;
 
 /// In metres. A path whose length is off by more than this is cross-faded into a new one.
-constexpr double mostSlip = 1;
+constexpr double mostSlip = 1.5;
 
 } // namespace
 
@@ -38,10 +38,7 @@ std::optional<AcousticState> PathFollower::follow(const Straight& straight, Voic
 
     const auto scale =
         static_cast<float>(emitter.role.harmonic == 0 ? emitter.scale * emitter.share : 0);
-    AcousticState state{straightWeights_, scale * reverberantWeights_,
-                        static_cast<float>(straight.level),
-                        static_cast<std::uint32_t>(block.plan.taps.size())};
-
+    const std::size_t firstTap = block.plan.taps.size();
     double longest = 0;
     for (Tap& tap : taps_) {
         advance(tap, straight, emitter.propagation, duration);
@@ -55,18 +52,41 @@ std::optional<AcousticState> PathFollower::follow(const Straight& straight, Voic
         block.plan.taps.push_back({scale * tap.weights, tap.id, *tap.lag,
                                    (block.listener.toLocal * arrival).cast<float>(),
                                    voice.bearing.fan / static_cast<float>(1 + 4 * extraLength)});
-        ++state.tapCount;
         longest = std::max(longest, *tap.lag);
     }
-    planner_.noteSound(block, longest, (state.reverberant != 0).any());
-    return state;
+    planSends(scale, block.plan);
+    planner_.noteSound(ticket_->traced(), std::pow(scale * straight.level, 2), longest);
+
+    return AcousticState{straightWeights_, static_cast<float>(straight.level),
+                         static_cast<std::uint32_t>(firstTap),
+                         static_cast<std::uint32_t>(block.plan.taps.size() - firstTap)};
+}
+
+/// Reverberation follows the sound that has come round an obstacle, so that this is heard first.
+void PathFollower::planSends(float scale, BlockPlan& plan) const
+{
+    constexpr double leastLag = 0.001;
+    const bool followsBend = !taps_.empty() && !taps_.front().path.isReflected() &&
+                             *taps_.front().lag + leastLag < setup_.longestLag;
+    std::uint64_t id = followsBend ? taps_.front().id : 0;
+    const double lag = leastLag + (followsBend ? *taps_.front().lag : 0);
+
+    for (const Room room : {Room::Near, Room::Far}) {
+        ++id;
+        if (const BandWeights weights =
+                scale * reverberantWeights_.at(static_cast<std::size_t>(room));
+            (weights != 0).any()) {
+            plan.taps.push_back({weights, id, lag, Eigen::Vector3f::Zero(), 0, room});
+        }
+    }
 }
 
 void PathFollower::takeTrace(const Situation& situation)
 {
     const TracedSource& traced = ticket_->traced();
     straightWeights_ = planner_.filters().weightsFor(traced.straight());
-    reverberantWeights_ = planner_.filters().weightsFor(traced.reverberant());
+    reverberantWeights_ = {planner_.filters().weightsFor(traced.reverberant()),
+                           planner_.filters().weightsFor(traced.farReverberant())};
 
     const std::vector<Tap> former = std::exchange(taps_, {});
     taps_.reserve(traced.paths().size());
@@ -79,7 +99,11 @@ void PathFollower::takeTrace(const Situation& situation)
                                 same->path.length(situation.source, situation.listener) -
                                 path.length(situation.source, situation.listener);
             if (std::abs(slip) < mostSlip) {
-                tap = {path, tap.weights, same->id, same->lag, slip, std::abs(slip) / slipTime};
+                const bool hasMoved = std::abs(slip - same->slip) > 1e-6;
+                tap.id = same->id;
+                tap.lag = same->lag;
+                tap.slip = slip;
+                tap.slipSpeed = hasMoved ? std::abs(slip) / slipTime : same->slipSpeed;
                 continue;
             }
         }

@@ -52,6 +52,7 @@ private:
     void takeTrace(const Situation& situation);
     void advance(Tap& tap, const Straight& straight, const Propagation& propagation,
                  double duration);
+    void planSends(float scale, BlockPlan& plan) const;
     void foldInto(VoiceState& voice, const Situation& situation, const PlannedBlock& block);
 
     AcousticPlanner& planner_;
@@ -60,7 +61,7 @@ private:
     std::uint64_t revision_ = 0;
     std::vector<Tap> taps_;
     BandWeights straightWeights_;
-    BandWeights reverberantWeights_;
+    std::array<BandWeights, roomCount> reverberantWeights_;
     double followedUntil_ = -never;
 
     std::optional<Remainder> remainder_;

@@ -262,7 +262,8 @@ Spatializer Spatializer::create(const OutputLayout& layout, double rate)
     SpatializerBuilder builder(result, rate);
     std::visit(builder, layout);
     builder.addWires();
-    result.sendChannel = result.busWidth++;
+    result.firstSendChannel = result.busWidth;
+    result.busWidth += sendChannels;
     return result;
 }
 

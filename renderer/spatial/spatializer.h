@@ -46,8 +46,9 @@ struct Spatializer {
     std::optional<BusSection> lowFrequency;
     std::vector<BusSection> fields; ///< For sound fields of order 1, 2 and 3.
 
-    /// Where voices put their part of the reverberation. No path leads on from it.
-    std::size_t sendChannel = 0;
+    /// The channels where voices put their parts of the reverberations. No path leads on from them.
+    static constexpr std::size_t sendChannels = 2;
+    std::size_t firstSendChannel = 0;
 
     std::vector<Eigen::Vector3f> speakers; ///< The directions of an array.
 
