@@ -25,8 +25,7 @@ function(scenesound_configure target)
 
     if(SCENESOUND_SANITIZERS)
         target_compile_options(${target} PRIVATE
-            -fsanitize=${SCENESOUND_SANITIZERS} -fno-sanitize-recover=all -fno-omit-frame-pointer
-            $<$<CXX_COMPILER_ID:Clang>:-fsanitize-ignorelist=${PROJECT_SOURCE_DIR}/cmake/sanitizer-ignorelist.txt>)
+            -fsanitize=${SCENESOUND_SANITIZERS} -fno-sanitize-recover=all -fno-omit-frame-pointer)
         target_link_options(${target} PRIVATE -fsanitize=${SCENESOUND_SANITIZERS})
     endif()
 endfunction()
