@@ -97,6 +97,9 @@ void Acoustics::renew(Ticket& ticket, const Situation& situation, double loudnes
 void Acoustics::updateShapes()
 {
     shapes_.update(Affine(Eigen::Translation3d(listener_)), *time_ >= nextReshaping_);
+    if (survey_) {
+        survey_->follow(shapes_.obstacles());
+    }
     if (const std::size_t triangles = shapes_.takeReshapedCount(); triangles > 0) {
         nextReshaping_ = *time_ + raysPerTriangle * static_cast<double>(triangles) /
                                       (shareOfUpkeep * propagation_.raysPerSecond);

@@ -65,6 +65,16 @@ Affine Mirror::mirroring() const
     return result;
 }
 
+void Mirror::follow(const Obstacles& obstacles)
+{
+    const Obstacle* present = obstacles.find(obstacle);
+    if (present != nullptr && present->toLocal.matrix() != toObstacle.matrix()) {
+        const Affine move = present->toWorld * std::exchange(toObstacle, present->toLocal);
+        centre = move * centre;
+        normal = (move.linear().inverse().transpose() * normal).normalized();
+    }
+}
+
 double MirrorSearch::Patch::importance() const
 {
     return weight * std::min(mirror.area / areaOfWall, 1.0);
@@ -91,10 +101,11 @@ void MirrorSearch::note(const Hit& hit, const Vector3& direction, double distanc
     const double mostArea = hit.obstacle->largestFace();
     const double area =
         solidAngle * distance * distance / std::max(-hit.normal.dot(direction), flattestCosine);
-    const Patch patch{{hit.point, hit.normal, std::min(area, mostArea)},
-                      solidAngle * mirrored,
-                      mostArea,
-                      hit.obstacle};
+    const Patch patch{
+        {hit.point, hit.normal, std::min(area, mostArea), hit.obstacleId, hit.obstacle->toLocal},
+        solidAngle * mirrored,
+        mostArea,
+        hit.obstacle};
 
     const auto [entry, isNew] = patchesByPlane_.try_emplace(
         keyOfPlane(hit.normal, hit.normal.dot(listener_ - hit.point)), patches_.size());

@@ -19,9 +19,15 @@ struct Mirror {
 
     [[nodiscard]] Affine mirroring() const;
 
+    /// Goes along with the obstacle that it was found on.
+    void follow(const Obstacles& obstacles);
+
     Vector3 centre;
     Vector3 normal;
     double area = 0; ///< In square metres, as far as it has been seen.
+
+    Obstacles::Id obstacle = 0;
+    Affine toObstacle; ///< As that stood when the centre was set.
 
     /// It keeps this from one survey to the next, even if it moves a little. Never 0.
     std::uint32_t id = 0;

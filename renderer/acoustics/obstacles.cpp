@@ -154,7 +154,8 @@ std::optional<Hit> Obstacles::cast(const RayStretch& ray) const
     // Delays are taken from planes, so the point is put on its own in double precision.
     Vector3 point = ray.origin + found->distance * ray.direction;
     point -= front.dot(point - obstacle.toWorld * corners[0]) * front;
-    return Hit{point, isBack ? -front : front, found->distance, &obstacle, found->triangle, isBack};
+    return Hit{point,        isBack ? -front : front, found->distance, &obstacle,
+               found->place, found->triangle,         isBack};
 }
 
 void Obstacles::findLandmarks()

@@ -42,6 +42,7 @@ struct Hit {
     Vector3 normal; ///< Of length 1, on the side that the ray came from.
     double distance = 0;
     const Obstacle* obstacle = nullptr;
+    std::uint32_t obstacleId = 0;
     std::uint32_t triangle = 0;
     bool isBack = false;
 };
@@ -72,6 +73,12 @@ public:
 
     /// It grows with each commit that has changed anything.
     [[nodiscard]] std::uint64_t revision() const { return revision_; }
+
+    /// Null if it has been removed.
+    [[nodiscard]] const Obstacle* find(Id id) const
+    {
+        return obstacles_[id] ? &*obstacles_[id] : nullptr;
+    }
 
     /// The middles of the largest few, which deserve a ray from however far.
     [[nodiscard]] const std::vector<Vector3>& landmarks() const { return landmarks_; }

@@ -62,6 +62,14 @@ void Occlusion::trace(Sight& sight, const Leads& leads, const Medium& medium, Ef
     }
 }
 
+Bands Occlusion::straight(const Propagation& propagation) const
+{
+    if (!isBlocked_ || !propagation.hasOcclusion) {
+        return Bands::Ones();
+    }
+    return propagation.hasTransmission ? Bands(transmitted_.sqrt()) : Bands::Zero();
+}
+
 /// A wall is a face, or the two by which the line enters a shape and leaves it.
 std::optional<Hit> Occlusion::crossWalls(Sight& sight)
 {

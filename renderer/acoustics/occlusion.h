@@ -28,8 +28,8 @@ public:
 
     [[nodiscard]] bool isBlocked() const { return isBlocked_; }
 
-    /// Shares of the intensity. All 1 if nothing is in the way.
-    [[nodiscard]] const Bands& transmitted() const { return transmitted_; }
+    /// The amplitudes of the straight sound, as those switches have it.
+    [[nodiscard]] Bands straight(const Propagation& propagation) const;
 
     /// Its gain is against the sound that would come straight, were nothing in the way.
     [[nodiscard]] const std::optional<SidePath>& bent() const { return bent_; }
@@ -42,7 +42,7 @@ private:
     void offer(std::optional<Route> route, std::uint64_t id, Sight& sight, const Medium& medium,
                Effort effort);
 
-    Bands transmitted_ = Bands::Ones();
+    Bands transmitted_ = Bands::Ones(); ///< Shares of the intensity.
     std::optional<SidePath> bent_;
     Route route_; ///< The last that was clear, though it may have been straight.
     std::uint64_t routeId_ = 0;

@@ -24,10 +24,7 @@ Bands Shadows::at(const Vector3& listener)
         occlusion_.trace(sight, {fan_ ? &*fan_ : nullptr}, medium_, Occlusion::Effort::Searching);
     }
 
-    Bands amplitude = occlusion_.transmitted().sqrt();
-    if (occlusion_.isBlocked() && !propagation_.hasTransmission) {
-        amplitude.setZero();
-    }
+    Bands amplitude = occlusion_.straight(propagation_);
     if (occlusion_.bent()) {
         amplitude += occlusion_.bent()->gain;
     }

@@ -52,4 +52,11 @@ Survey::Survey(const Obstacles& obstacles, const Vector3& listener, const Medium
     }
 }
 
+void Survey::follow(const Obstacles& obstacles)
+{
+    for (Mirror& mirror : mirrors_) {
+        mirror.follow(obstacles);
+    }
+}
+
 } // namespace scenesound::core

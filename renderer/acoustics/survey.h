@@ -13,6 +13,9 @@ public:
     Survey(const Obstacles& obstacles, const Vector3& listener, const Medium& medium,
            bool findsMirrors, const Survey* former);
 
+    /// Keeps the mirrors on their obstacles, until the next survey.
+    void follow(const Obstacles& obstacles);
+
     [[nodiscard]] const Fan& fan() const { return *fan_; }
     [[nodiscard]] const std::vector<Mirror>& mirrors() const { return mirrors_; }
     [[nodiscard]] const Enclosure& enclosure() const { return enclosure_; }

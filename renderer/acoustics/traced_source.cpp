@@ -34,7 +34,7 @@ void TracedSource::glance(const Situation& situation, const Obstacles& obstacles
     situation_ = situation;
     Sight sight(obstacles, situation.source, situation.listener);
     occlusion_.traceThrough(sight);
-    takeStraight(propagation);
+    straight_ = occlusion_.straight(propagation);
     ++revision_;
 }
 
@@ -62,14 +62,6 @@ void TracedSource::trace(const Situation& situation, const TracingGround& ground
     ++revision_;
 }
 
-void TracedSource::takeStraight(const Propagation& propagation)
-{
-    straight_.setOnes();
-    if (propagation.hasOcclusion && occlusion_.isBlocked()) {
-        straight_ = occlusion_.transmitted().sqrt() * (propagation.hasTransmission ? 1.0F : 0.0F);
-    }
-}
-
 void TracedSource::traceOcclusion(Sight& sight, const TracingGround& ground,
                                   std::span<const Enclosure::Walk> walks)
 {
@@ -82,7 +74,7 @@ void TracedSource::traceOcclusion(Sight& sight, const TracingGround& ground,
     } else {
         occlusion_.traceThrough(sight);
     }
-    takeStraight(ground.propagation);
+    straight_ = occlusion_.straight(ground.propagation);
 
     if (const std::optional<SidePath>& bent = occlusion_.bent()) {
         paths_.push_back(*bent);

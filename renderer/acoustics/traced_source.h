@@ -57,7 +57,6 @@ public:
     void trace(const Situation& situation, const TracingGround& ground, std::size_t mostEchoes);
 
 private:
-    void takeStraight(const Propagation& propagation);
     void traceOcclusion(Sight& sight, const TracingGround& ground,
                         std::span<const Enclosure::Walk> walks);
 

@@ -54,10 +54,7 @@ Obstruction ObstructionFinder::of(const SoundSource& source)
         occlusion.traceThrough(sight);
     }
 
-    Obstruction obstruction{occlusion.isBlocked(), occlusion.transmitted().sqrt()};
-    if (occlusion.isBlocked() && !propagation_.hasTransmission) {
-        obstruction.through.setZero();
-    }
+    Obstruction obstruction{occlusion.isBlocked(), occlusion.straight(propagation_)};
     if (const std::optional<SidePath>& bent = occlusion.bent()) {
         obstruction.bent = bent->gain;
     }

@@ -4,7 +4,7 @@ namespace scenesound::core {
 namespace {
 
 /// In seconds. A wall that moves is seen in steps, and each is spread out until after the next.
-constexpr double slipTime = 0.15;
+constexpr double slipTime = 0.1;
 
 /// In metres. A path whose length is off by more than this is cross-faded into a new one.
 constexpr double mostSlip = 1.5;

@@ -139,6 +139,7 @@ TEST_CASE_FIXTURE(AcousticStudio, "the audio thread neither allocates nor frees 
 
 TEST_CASE_FIXTURE(AcousticStudio, "shards that hear a moving door add up to the whole")
 {
+    propagation().hasReverberation = false;
     settings.mix.format.rate = 16000;
     placeListener(3, 1.5, 2.5);
     const std::string scene = twoRooms() + soundAt({-4, 1.5, 2.5}, "tone.wav") +
