@@ -4,6 +4,7 @@ scenesound_add_library(scenesound_renderer
     acoustics/enclosure.cpp
     acoustics/fan.cpp
     acoustics/far_room.cpp
+    acoustics/guise.cpp
     acoustics/image_sources.cpp
     acoustics/material.cpp
     acoustics/mirrors.cpp

@@ -63,7 +63,10 @@ bool Bodies::describe(Body& body)
     Node* geometry = actualNodeIn(body.shape_, "geometry");
     const std::shared_ptr<Form> form = geometry != nullptr ? formOf(*geometry) : nullptr;
     const bool isReshaped = std::exchange(body.form_, form) != form;
-    return std::exchange(body.material_, described.material) != described.material || isReshaped;
+    const Guise guise = described.isStated ? Guise::Thing : guiseOf(body.shape_);
+    const bool hasNewGuise = std::exchange(body.guise_, guise) != guise;
+    return std::exchange(body.material_, described.material) != described.material || isReshaped ||
+           hasNewGuise;
 }
 
 std::shared_ptr<Bodies::Form> Bodies::formOf(Node& geometry)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "renderer/acoustics/obstacles.h"
+#include "renderer/acoustics/guise.h"
 #include "renderer/sound_tree/node_watcher.h"
 #include "scenegraph/scene.h"
 
@@ -21,6 +21,9 @@ public:
 
         [[nodiscard]] const Material& material() const { return material_; }
 
+        /// One with a material of its own is always a thing.
+        [[nodiscard]] Guise guise() const { return guise_; }
+
         /// Null if it has no surface.
         [[nodiscard]] std::shared_ptr<const Hull> hull() const;
 
@@ -32,6 +35,7 @@ public:
         Material material_ = Material::standard();
         std::shared_ptr<Form> form_;
         std::list<NodeWatcher> watchers_;
+        Guise guise_ = Guise::Thing;
         bool isStale_ = true;
     };
 

@@ -130,6 +130,7 @@ ShapeMaterial::ShapeMaterial(Node& shape)
     for (const Node* entry : metadata) {
         applyBandValues(*entry, material);
     }
+    isStated = isEnabled || isNamed || material != Material::standard();
 }
 
 Node* actualNodeIn(const Node& holder, std::string_view field)

@@ -39,6 +39,7 @@ struct ShapeMaterial {
 
     Material material = Material::standard();
     Nodes sources;
+    bool isStated = false; ///< Whether the scene has said anything of it.
 };
 
 /// The node in an SFNode field, or the one that it stands for. Null without that field or a node.

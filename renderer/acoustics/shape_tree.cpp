@@ -181,7 +181,8 @@ private:
         }
 
         Obstacle obstacle(body_->hull(), standing_.world, body_->material());
-        if (!obstacle.isUsable() || (standing_.ridesWithViewer && obstacle.isSmall())) {
+        if (!obstacle.isUsable() || isOnlyForTheEye(obstacle, body_->guise()) ||
+            (standing_.ridesWithViewer && obstacle.isSmall())) {
             withdraw();
         } else if (obstacle_) {
             tree_.obstacles_.replace(*obstacle_, std::move(obstacle));

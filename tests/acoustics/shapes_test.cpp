@@ -163,6 +163,30 @@ TEST_CASE_FIXTURE(WallStudio, "a display that travels with the viewer does not m
     CHECK(gainAmong(ride(display)) == gainOf(0.1));
 }
 
+TEST_CASE_FIXTURE(AcousticStudio,
+                  "a painted sky and a see-through marker are no rooms, unless they say so")
+{
+    const auto tailWithin = [&](const std::string& look, const std::string& geometry) {
+        return response("Shape { appearance Appearance { " + look + " } geometry " + geometry +
+                            " }",
+                        {0, 0, 8}, 0.4)
+            .between(0.05, 0.4)
+            .peak();
+    };
+    const std::string sky = "Box { size 100 60 100 }";
+    const std::string glowing = "material Material { diffuseColor 0 0 0 emissiveColor 0.4 0.6 1 }";
+    const std::string seeThrough = "material Material { transparency 0.7 }";
+
+    CHECK(tailWithin("texture PixelTexture { image 1 1 1 255 }", sky) == 0);
+    CHECK(tailWithin(glowing, sky) == 0);
+    CHECK(tailWithin(seeThrough, "Sphere { radius 15 }") == 0);
+
+    CHECK(tailWithin("material Material {}", sky) > 1e-3);
+    CHECK(tailWithin(glowing, "Box { size 30 30 30 }") > 1e-3);
+    CHECK(tailWithin(glowing + " acousticProperties AcousticProperties {}", sky) > 1e-3);
+    CHECK(tailWithin(seeThrough, "Box { size 30 30 30 }") > 1e-3);
+}
+
 TEST_CASE_FIXTURE(AcousticStudio, "faulty geometry and odd places stay finite and bounded")
 {
     const std::string perfect = acousticLook("");
