@@ -81,11 +81,10 @@ Enclosure::Enclosure(const Obstacles& obstacles, const Vector3& listener, const 
              tally);
     }
     conclude(tally, medium);
-    if (detail == Detail::Rough) {
-        return;
+    if (detail == Detail::Full) {
+        shareOut();
     }
 
-    shareOut();
     Sight sight(obstacles, listener, listener);
     for (const Walk& each : walks_) {
         ownIntensity_ += lateIntensity(each, sight);

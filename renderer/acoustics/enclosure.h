@@ -28,7 +28,7 @@ public:
         Bands lateShare = Bands::Zero(); ///< Their sum.
     };
 
-    /// A rough one has an eighth of the walks, and neither `ownIntensity` nor `shares`.
+    /// A rough one has an eighth of the walks, and no `shares`.
     enum class Detail : std::uint8_t { Full, Rough };
 
     Enclosure(const Obstacles& obstacles, const Vector3& listener, const Medium& medium,

@@ -34,6 +34,16 @@ Fan::Fan(Vector3 centre, const std::function<double(std::size_t spoke)>& look)
     }
 }
 
+Fan Fan::fromSource(Sight& sight)
+{
+    const auto look = [&sight](std::size_t spoke) {
+        const auto hit =
+            sight.blocker(sight.source(), sight.source() + longestFreePath * spokes()[spoke]);
+        return hit ? hit->distance : longestFreePath;
+    };
+    return {sight.source(), look};
+}
+
 std::vector<Fan::Crossing> Fan::crossingsOf(const Hit& face) const
 {
     const double height = face.normal.dot(origin - face.point);

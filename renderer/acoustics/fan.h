@@ -1,6 +1,6 @@
 #pragma once
 
-#include "renderer/acoustics/obstacles.h"
+#include "renderer/acoustics/sight.h"
 
 #include <functional>
 
@@ -19,6 +19,8 @@ struct Fan {
 
     /// `look` is given the index of each spoke, and returns how far it is free.
     Fan(Vector3 centre, const std::function<double(std::size_t spoke)>& look);
+
+    static Fan fromSource(Sight& sight);
 
     struct Crossing {
         std::size_t spoke;

@@ -5,75 +5,175 @@
 namespace scenesound::core {
 namespace {
 
-/// The face nearest to the listener whose plane parts the two. Where they see each other through
-/// the opening, it is looked for on either side of that.
-std::optional<Hit> findPartingWall(Sight& sight)
+/// In square metres: what an opening is taken for that too few rays have met.
+constexpr double areaOfDoorway = 2;
+
+/// In metres: the bends and spokes of one opening lie within this of each other.
+constexpr double spanOfOpening = 1.5;
+
+/// The faces whose planes part the two, from the listener on. Where they see each other through an
+/// opening, its wall is looked for on either side.
+std::vector<Hit> findPartingFaces(Sight& sight)
 {
+    constexpr std::size_t mostFaces = 4;
     const Vector3 way = sight.source() - sight.listener();
     const Vector3 side = way.cross(Vector3::UnitY());
+
+    std::vector<Hit> faces;
     for (const double aside : {0.0, 0.3, -0.3, 1.0, -1.0}) {
-        std::optional<Hit> hit =
-            sight.blocker(sight.listener(), sight.listener() + 0.999 * way + aside * side);
-        if (hit && hit->normal.dot(sight.source() - hit->point) < 0) {
-            return hit;
+        const Vector3 goal = sight.listener() + 0.999 * way + aside * side;
+        std::optional<Hit> hit = sight.blocker(sight.listener(), goal);
+        while (hit && faces.size() < mostFaces &&
+               hit->normal.dot(sight.source() - hit->point) < 0) {
+            faces.push_back(*hit);
+            hit = sight.blocker(sight.listener(), goal, hit->distance + 0.5);
+        }
+    }
+    return faces;
+}
+
+/// A wall hides most of what is beyond its plane, and a cupboard hardly any. Only spokes that rise
+/// tell, since the ground reaches beyond every wall.
+float separatenessBy(std::span<const Fan::Crossing> crossings)
+{
+    const auto rising = std::ranges::count_if(crossings, [](const Fan::Crossing& crossing) {
+        return Fan::spokes()[crossing.spoke].y() > 0;
+    });
+    const float shareOfSphere = 2 * static_cast<float>(rising) / Fan::spokeCount;
+    return std::clamp((0.25F - shareOfSphere) / 0.1F, 0.0F, 1.0F);
+}
+
+int openingsAmong(std::span<const Vector3> turns)
+{
+    int count = 0;
+    for (std::size_t index = 1; index < turns.size(); ++index) {
+        count += (turns[index] - turns[index - 1]).norm() > spanOfOpening ? 1 : 0;
+    }
+    return count;
+}
+
+} // namespace
+
+struct FarRoom::Opening {
+    std::optional<Vector3> bend; ///< Where the bent path passes through it.
+    std::vector<Vector3> within; ///< Points of the room beyond.
+    double spokes = 0;
+    double area = 0;
+};
+
+std::optional<FarRoom> FarRoom::find(Sight& sight, const Occlusion& occlusion, const Fan& fan,
+                                     const Medium& medium)
+{
+    for (const Hit& face : findPartingFaces(sight)) {
+        std::vector<Fan::Crossing> crossings = fan.crossingsOf(face);
+        std::erase_if(crossings, [&](const Fan::Crossing& crossing) {
+            return fan.lengths[crossing.spoke] >= longestFreePath;
+        });
+
+        if (FarRoom room(face, separatenessBy(crossings)); room.separateness_ > 0) {
+            return room.measure(crossings, sight, occlusion, fan, medium) ? std::optional(room)
+                                                                          : std::nullopt;
         }
     }
     return std::nullopt;
 }
 
-} // namespace
-
 /// In a diffuse field every direction brings the same. So the listener gets that part of the far
-/// room's intensity which the opening is of the sphere.
-std::optional<FarRoom> FarRoom::find(const Obstacles& obstacles, Sight& sight, const Fan& fan,
-                                     const Medium& medium)
+/// room's intensity which the opening is of the sphere, and a quarter of it passes each square
+/// metre.
+bool FarRoom::measure(std::span<const Fan::Crossing> crossings, Sight& sight,
+                      const Occlusion& occlusion, const Fan& fan, const Medium& medium)
 {
-    const std::optional<Hit> wall = findPartingWall(sight);
-    if (!wall) {
-        return std::nullopt;
+    Opening opening;
+    std::span<const Vector3> earlierTurns;
+    if (const std::optional<SidePath>& bent = occlusion.bent()) {
+        const auto offWall = [&](const Vector3& turn) {
+            return std::abs(wallNormal_.dot(turn - wallPoint_));
+        };
+        const auto nearest = std::ranges::min_element(bent->turns, {}, offWall);
+        opening.bend = *nearest;
+        earlierTurns = {bent->turns.begin(), nearest + 1};
+    }
+    addSpokes(crossings, sight, fan, opening);
+    double shareOfSphere = opening.spokes / Fan::spokeCount;
+
+    if (opening.bend) {
+        constexpr double spokesOfGuess = 4;
+        const double doubt = spokesOfGuess / (spokesOfGuess + opening.spokes * opening.spokes);
+        const Vector3 way = *opening.bend - fan.origin;
+        const double guess = areaOfDoorway * occlusion.openness();
+        const double seen = guess * std::abs(wallNormal_.dot(way.normalized())) /
+                            (4 * std::numbers::pi * std::max(way.squaredNorm(), 1.0));
+        opening.area = std::lerp(opening.area, guess, doubt);
+        shareOfSphere = std::lerp(shareOfSphere, seen, doubt);
+        addDirection(way.normalized());
+
+        // The middle of the path's last leg before the opening.
+        const auto before =
+            std::find_if(earlierTurns.rbegin(), earlierTurns.rend(), [&](const Vector3& turn) {
+                return (turn - *opening.bend).norm() > spanOfOpening;
+            });
+        const Vector3& start = before != earlierTurns.rend() ? *before : sight.source();
+        opening.within = {(start + *before.base()) / 2};
+    }
+    if (opening.within.empty()) {
+        return false;
     }
 
-    std::vector<Fan::Crossing> crossings = fan.crossingsOf(*wall);
-    std::erase_if(crossings, [&](const Fan::Crossing& crossing) {
-        return fan.lengths[crossing.spoke] >= longestFreePath;
-    });
-    const float opening = static_cast<float>(crossings.size()) / Fan::spokeCount;
-
-    FarRoom room(*wall);
-    room.separateness_ = std::clamp((0.25F - opening) / 0.1F, 0.0F, 1.0F);
-    if (room.separateness_ == 0) {
-        return std::nullopt;
+    const Enclosure enclosure(sight.obstacles(), opening.within[opening.within.size() / 2], medium,
+                              Enclosure::Detail::Rough);
+    Bands beyond = Bands::Zero();
+    for (const Enclosure::Walk& walk : enclosure.walks()) {
+        beyond += enclosure.lateIntensity(walk, sight);
     }
 
-    // Spokes lead into the source's room if the source sees where they end.
-    constexpr std::size_t mostTested = 24;
+    // So few walks seldom find a source that is further rooms away. Those are taken to be like
+    // this.
+    constexpr auto wholePower = static_cast<float>(16 * std::numbers::pi);
+    if (const int further = openingsAmong(earlierTurns); further > 0) {
+        const Bands passed = (static_cast<float>(areaOfDoorway * occlusion.openness()) /
+                              wholePower * enclosure.ownIntensity())
+                                 .min(1);
+        beyond = beyond.max(enclosure.ownIntensity() * passed.pow(static_cast<float>(further)));
+    }
+
+    intensity_ = separateness_ * static_cast<float>(shareOfSphere) * beyond;
+    power_ = (separateness_ * static_cast<float>(opening.area) / wholePower * beyond).min(1);
+    decay_ = enclosure.decay();
+
+    const float sum = std::accumulate(shares_.begin(), shares_.end(), 0.0F);
+    for (float& share : shares_) {
+        share /= sum;
+    }
+    return true;
+}
+
+/// A spoke leads into the source's room if it passes by the bend, or if the source sees its end.
+void FarRoom::addSpokes(std::span<const Fan::Crossing> crossings, Sight& sight, const Fan& fan,
+                        Opening& opening)
+{
+    constexpr std::size_t mostTested = 32;
     const std::size_t tested = std::min(crossings.size(), mostTested);
-    std::vector<Vector3> within;
     for (std::size_t index = 0; index < tested; ++index) {
         const auto [spoke, distance] = crossings[index * crossings.size() / tested];
         const Vector3& direction = Fan::spokes()[spoke];
-        if (sight.isClear(sight.source(), fan.origin + (fan.lengths[spoke] - 0.05) * direction)) {
-            within.emplace_back(fan.origin + (distance + fan.lengths[spoke]) / 2 * direction);
-            room.addDirection(direction);
+        const auto pointAt = [&](double along) -> Vector3 {
+            return fan.origin + along * direction;
+        };
+
+        const bool passesBend =
+            opening.bend && (pointAt(distance) - *opening.bend).norm() < spanOfOpening;
+        if (passesBend || sight.isClear(sight.source(), pointAt(fan.lengths[spoke] - 0.05))) {
+            const double spokes =
+                static_cast<double>(crossings.size()) / static_cast<double>(tested);
+            const double slant = std::max(-wallNormal_.dot(direction), 0.2);
+            opening.spokes += spokes;
+            opening.area +=
+                spokes * 4 * std::numbers::pi / Fan::spokeCount * distance * distance / slant;
+            opening.within.push_back(pointAt((distance + fan.lengths[spoke]) / 2));
+            addDirection(direction);
         }
     }
-    if (within.empty()) {
-        return std::nullopt;
-    }
-
-    const Enclosure enclosure(obstacles, within[within.size() / 2], medium,
-                              Enclosure::Detail::Rough);
-    const float seen = opening * static_cast<float>(within.size()) / static_cast<float>(tested);
-    for (const Enclosure::Walk& walk : enclosure.walks()) {
-        room.intensity_ += room.separateness_ * seen * enclosure.lateIntensity(walk, sight);
-    }
-    room.decay_ = enclosure.decay();
-
-    const float sum = std::accumulate(room.shares_.begin(), room.shares_.end(), 0.0F);
-    for (float& share : room.shares_) {
-        share /= sum;
-    }
-    return room;
 }
 
 /// The lobe is about as wide as the directions are apart.

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "renderer/acoustics/enclosure.h"
-#include "renderer/acoustics/fan.h"
+#include "renderer/acoustics/occlusion.h"
 
 namespace scenesound::core {
 
@@ -10,7 +9,7 @@ namespace scenesound::core {
 class FarRoom {
 public:
     /// Nothing if no wall with such an opening parts the two. The fan is the listener's.
-    static std::optional<FarRoom> find(const Obstacles& obstacles, Sight& sight, const Fan& fan,
+    static std::optional<FarRoom> find(Sight& sight, const Occlusion& occlusion, const Fan& fan,
                                        const Medium& medium);
 
     /// The share of the late sound from a point that this stands for, and the listener's Enclosure
@@ -23,20 +22,35 @@ public:
     /// At the listener, of a source that has 1 at a metre's distance.
     [[nodiscard]] const Bands& intensity() const { return intensity_; }
 
+    /// The power that comes in by the opening, against that source's own.
+    [[nodiscard]] const Bands& power() const { return power_; }
+
     [[nodiscard]] const Reverberator::Tuning& decay() const { return decay_; }
     [[nodiscard]] const Enclosure::Shares& shares() const { return shares_; }
 
 private:
-    explicit FarRoom(const Hit& wall) : wallPoint_(wall.point), wallNormal_(wall.normal) {}
+    struct Opening;
 
+    FarRoom(const Hit& wall, float separateness)
+        : wallPoint_(wall.point), wallNormal_(wall.normal), separateness_(separateness)
+    {
+    }
+
+    /// Returns whether there is an opening into the source's room.
+    bool measure(std::span<const Fan::Crossing> crossings, Sight& sight, const Occlusion& occlusion,
+                 const Fan& fan, const Medium& medium);
+
+    void addSpokes(std::span<const Fan::Crossing> crossings, Sight& sight, const Fan& fan,
+                   Opening& opening);
     void addDirection(const Vector3& direction);
 
     Bands intensity_ = Bands::Zero();
+    Bands power_ = Bands::Zero();
     Reverberator::Tuning decay_;
     Enclosure::Shares shares_{};
     Vector3 wallPoint_;
     Vector3 wallNormal_; ///< Towards the listener.
-    float separateness_ = 0;
+    float separateness_;
 };
 
 } // namespace scenesound::core

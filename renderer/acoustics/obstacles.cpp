@@ -34,6 +34,13 @@ bool Obstacle::isSmall() const
     return size.maxCoeff() <= longestSide;
 }
 
+bool Obstacle::isPanel() const
+{
+    constexpr double leastWidth = 0.7;
+    const double width = size.sum() - size.minCoeff() - size.maxCoeff();
+    return width > leastWidth && size.minCoeff() < width / 5;
+}
+
 double Obstacle::largestFace() const
 {
     return Vector3(size.x() * size.y(), size.y() * size.z(), size.z() * size.x()).norm();

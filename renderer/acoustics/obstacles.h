@@ -15,6 +15,9 @@ struct Obstacle {
     /// Whether it is no larger than a loudspeaker or a display might be.
     [[nodiscard]] bool isSmall() const;
 
+    /// Whether it is flat and wide, as a wall, a floor or a door is.
+    [[nodiscard]] bool isPanel() const;
+
     /// In square metres: no face of it is larger.
     [[nodiscard]] double largestFace() const;
 

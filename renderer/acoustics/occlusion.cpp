@@ -60,6 +60,25 @@ void Occlusion::trace(Sight& sight, const Leads& leads, const Medium& medium, Ef
     if (!bent_ || effort == Effort::Settling) {
         offer(routeAlong(leads.walks, sight), nextId, sight, medium, effort);
     }
+
+    // An opening that is a sliver to the listener may be wide to the source.
+    if (leads.isFromListener && !bent_ && effort != Effort::Following) {
+        offer(routeThrough(fanOfSource(sight), sight), nextId, sight, medium, effort);
+        if (!bent_) {
+            offer(routeBetween(fanOfSource(sight), *leads.fan, sight), nextId, sight, medium,
+                  effort);
+        }
+    }
+}
+
+const Fan& Occlusion::fanOfSource(Sight& sight)
+{
+    const std::uint64_t revision = sight.obstacles().revision();
+    if (std::exchange(fannedRevision_, revision) != revision || !sourceFan_ ||
+        (sourceFan_->origin - sight.source()).norm() > 1) {
+        sourceFan_ = Fan::fromSource(sight);
+    }
+    return *sourceFan_;
 }
 
 Bands Occlusion::straight(const Propagation& propagation) const
@@ -111,14 +130,15 @@ void Occlusion::offer(std::optional<Route> route, std::uint64_t id, Sight& sight
     pullTaut(*route, sight, effort == Effort::Settling ? 8 : 2);
 
     // What a shape lets through is not there to bend round it.
-    const Bands remainder =
-        remainderAlong(*route, medium) * static_cast<float>(opennessOf(*route, sight));
+    const double openness = opennessOf(*route, sight);
+    const Bands remainder = remainderAlong(*route, medium) * static_cast<float>(openness);
     const Bands gain = remainder.sqrt() * (1 - transmitted_.sqrt());
     constexpr float clearlyLouder = 1.05F;
     if (route->size() > 2 && midBand(gain) > (bent_ ? clearlyLouder * midBand(bent_->gain) : 0)) {
         bent_ = {bentPathMark | id, {route->begin() + 1, route->end() - 1}, std::nullopt, gain};
         route_ = std::move(*route);
         routeId_ = id;
+        openness_ = openness;
     }
 }
 

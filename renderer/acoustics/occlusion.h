@@ -13,6 +13,10 @@ public:
     struct Leads {
         const Fan* fan = nullptr;
         std::span<const Enclosure::Walk> walks = {};
+
+        /// Whether the fan is the listener's. As a last resort, one is then cast from the source
+        /// too.
+        bool isFromListener = false;
     };
 
     enum class Effort : std::uint8_t {
@@ -34,9 +38,14 @@ public:
     /// Its gain is against the sound that would come straight, were nothing in the way.
     [[nodiscard]] const std::optional<SidePath>& bent() const { return bent_; }
 
+    /// Of the bent path: see `opennessOf`.
+    [[nodiscard]] double openness() const { return openness_; }
+
 private:
     /// Returns the first obstacle.
     std::optional<Hit> crossWalls(Sight& sight);
+
+    const Fan& fanOfSource(Sight& sight);
 
     /// Takes the route if it is clearly louder than the one that there is.
     void offer(std::optional<Route> route, std::uint64_t id, Sight& sight, const Medium& medium,
@@ -45,7 +54,10 @@ private:
     Bands transmitted_ = Bands::Ones(); ///< Shares of the intensity.
     std::optional<SidePath> bent_;
     Route route_; ///< The last that was clear, though it may have been straight.
+    std::optional<Fan> sourceFan_;
+    std::uint64_t fannedRevision_ = 0; ///< Of the obstacles.
     std::uint64_t routeId_ = 0;
+    double openness_ = 0;
     bool isBlocked_ = false;
 };
 

@@ -45,6 +45,40 @@ std::vector<std::pair<double, Fan::Crossing>> rankedCrossings(const Fan& fan, co
     return ranked;
 }
 
+/// Points just beyond the openings in the face that blocks the way from a start to a goal, and
+/// further on. The fan is from near the start. The most promising come first.
+std::vector<Vector3> waypointsBeyondFace(const Fan& fan, const Vector3& start, const Vector3& goal,
+                                         Sight& sight)
+{
+    const std::optional<Hit> face = sight.blocker(start, start + 0.999 * (goal - start));
+    if (!face) {
+        return {};
+    }
+
+    constexpr std::size_t mostCrossings = 12;
+    std::vector<Vector3> taken;
+    std::vector<Vector3> waypoints;
+    for (const auto& entry : rankedCrossings(fan, *face, goal)) {
+        const auto [spoke, distance] = entry.second;
+        const Vector3& direction = Fan::spokes()[spoke];
+        const Vector3 crossing = fan.origin + distance * direction;
+        if (std::ranges::any_of(
+                taken, [&](const Vector3& other) { return (other - crossing).norm() < 0.4; })) {
+            continue;
+        }
+
+        for (const double beyond : {1.0, 5.0}) {
+            waypoints.emplace_back(
+                crossing + std::min(beyond, 0.9 * (fan.lengths[spoke] - distance)) * direction);
+        }
+        taken.push_back(crossing);
+        if (taken.size() == mostCrossings) {
+            break;
+        }
+    }
+    return waypoints;
+}
+
 } // namespace
 
 std::optional<Route> mendedRoute(const Route& former, Sight& sight)
@@ -97,34 +131,31 @@ std::optional<Route> routeThrough(const Fan& fan, Sight& sight)
         (fan.origin - sight.source()).norm() < (fan.origin - sight.listener()).norm();
     const Vector3& start = isFromSource ? sight.source() : sight.listener();
     const Vector3& goal = isFromSource ? sight.listener() : sight.source();
-    const std::optional<Hit> face = sight.blocker(start, start + 0.999 * (goal - start));
-    if (!face) {
-        return std::nullopt;
-    }
 
-    constexpr std::size_t mostTries = 12;
-    std::vector<Vector3> tried;
-    for (const auto& entry : rankedCrossings(fan, *face, goal)) {
-        const auto [spoke, distance] = entry.second;
-        const Vector3& direction = Fan::spokes()[spoke];
-        const Vector3 crossing = fan.origin + distance * direction;
-        if (std::ranges::any_of(
-                tried, [&](const Vector3& other) { return (other - crossing).norm() < 0.4; })) {
+    for (const Vector3& waypoint : waypointsBeyondFace(fan, start, goal, sight)) {
+        if (auto route = routeByWaypoint(start, waypoint, goal, sight)) {
+            if (!isFromSource) {
+                std::ranges::reverse(*route);
+            }
+            return route;
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<Route> routeBetween(const Fan& ofSource, const Fan& ofListener, Sight& sight)
+{
+    const std::vector<Vector3> lasts =
+        waypointsBeyondFace(ofListener, sight.listener(), sight.source(), sight);
+    for (const Vector3& first :
+         waypointsBeyondFace(ofSource, sight.source(), sight.listener(), sight)) {
+        if (!sight.isClear(sight.source(), first)) {
             continue;
         }
-
-        for (const double beyond : {1.0, 5.0}) {
-            const double further = std::min(beyond, 0.9 * (fan.lengths[spoke] - distance));
-            if (auto route = routeByWaypoint(start, crossing + further * direction, goal, sight)) {
-                if (!isFromSource) {
-                    std::ranges::reverse(*route);
-                }
-                return route;
+        for (const Vector3& last : lasts) {
+            if (sight.isClear(first, last) && sight.isClear(last, sight.listener())) {
+                return Route{sight.source(), first, last, sight.listener()};
             }
-        }
-        tried.push_back(crossing);
-        if (tried.size() == mostTries) {
-            break;
         }
     }
     return std::nullopt;

@@ -19,6 +19,10 @@ std::optional<Route> routeRound(const Hit& blocker, Sight& sight);
 /// that end. It suits doors and windows.
 std::optional<Route> routeThrough(const Fan& fan, Sight& sight);
 
+/// Through an opening that the source sees, and then one that the listener sees. It suits a room
+/// that lies between theirs.
+std::optional<Route> routeBetween(const Fan& ofSource, const Fan& ofListener, Sight& sight);
+
 /// Along the walk that comes into the source's sight soonest. It suits corridors.
 std::optional<Route> routeAlong(std::span<const Enclosure::Walk> walks, Sight& sight);
 

@@ -15,11 +15,7 @@ Bands Shadows::at(const Vector3& listener)
 
     if (propagation_.hasDiffraction) {
         if (!fan_ && occlusion_.isBlocked()) {
-            fan_.emplace(sight.source(), [&](std::size_t spoke) {
-                const auto hit = sight.blocker(
-                    sight.source(), sight.source() + longestFreePath * Fan::spokes()[spoke]);
-                return hit ? hit->distance : longestFreePath;
-            });
+            fan_ = Fan::fromSource(sight);
         }
         occlusion_.trace(sight, {fan_ ? &*fan_ : nullptr}, medium_, Occlusion::Effort::Searching);
     }

@@ -8,6 +8,11 @@ namespace {
 constexpr double touchingDistance = 0.02;
 constexpr double loudspeakerMargin = 0.25;
 
+bool mayBeLoudspeaker(const Obstacle& obstacle)
+{
+    return obstacle.isSmall() && !obstacle.isPanel();
+}
+
 } // namespace
 
 Vector3 liftedForRays(const Vector3& point)
@@ -15,14 +20,58 @@ Vector3 liftedForRays(const Vector3& point)
     return point + Vector3(0, 0.005 + 2 * rayToleranceAt(point), 0);
 }
 
-/// Floors are often boxes round y = 0, and so a little higher than the sounds that stand on them.
-Sight::Sight(const Obstacles& obstacles, const Vector3& source, const Vector3& listener)
-    : obstacles_(obstacles), source_(liftedForRays(source)), listener_(liftedForRays(listener))
+Sight::Sight(const Obstacles& obstacles, Vector3 source, const Vector3& listener)
+    : obstacles_(obstacles), source_(std::move(source)), listener_(liftedForRays(listener))
 {
-    constexpr double deepestInFloor = 0.5;
-    const std::optional<Hit> above = obstacles.cast({source_, Vector3::UnitY(), 0, deepestInFloor});
-    if (above && above->isBack && above->obstacle->hull->isSolid && !above->obstacle->isSmall() &&
-        housesSource(*above->obstacle)) {
+    for (const int axis : {1, 0, 2}) {
+        leaveFace(Vector3::Unit(axis));
+    }
+    leaveGround();
+}
+
+/// A source on a wall or a floor is before it. On anything else, it is on the listener's side.
+void Sight::leaveFace(const Vector3& axis)
+{
+    const std::optional<Hit> hit =
+        obstacles_.cast({source_ - touchingDistance * axis, axis, 0, 2 * touchingDistance});
+    if (!hit) {
+        return;
+    }
+
+    const Obstacle& obstacle = *hit->obstacle;
+    const Vector3 front = hit->isBack ? -hit->normal : hit->normal;
+    const double height = front.dot(source_ - hit->point);
+    const double clearance = 0.002 + 2 * rayToleranceAt(source_);
+    const bool isClosed =
+        obstacle.hull->isSolid &&
+        obstacle.surrounds(hit->point - clearance * front, Obstacle::Faces::Backs);
+    const bool isCabinet = isClosed && !obstacle.isPanel();
+    if (!isCabinet && std::abs(height) > clearance) {
+        return;
+    }
+
+    // One face that looks down may be a ceiling, or a floor that is wound the wrong way.
+    const bool hasKnownFront = obstacle.hull->isSolid && !isCabinet && !obstacle.isSmall() &&
+                               (isClosed || front.y() > -0.7) &&
+                               !obstacle.surrounds(listener_, Obstacle::Faces::Backs);
+    const double side = hasKnownFront || front.dot(listener_ - hit->point) >= 0 ? 1 : -1;
+    if (side * height < 2 * clearance) {
+        source_ += (2 * side * clearance - height) * front;
+    }
+}
+
+/// Floors are often boxes round y = 0, and terrain is seldom just where a sound was put.
+void Sight::leaveGround()
+{
+    constexpr double deepest = 0.5;
+    const std::optional<Hit> above = obstacles_.cast({source_, Vector3::UnitY(), 0, deepest});
+    if (!above || !above->isBack || above->obstacle->isSmall()) {
+        return;
+    }
+
+    const bool isInSolid = above->obstacle->hull->isSolid && housesSource(*above->obstacle);
+    if (isInSolid || (above->normal.dot(listener_ - above->point) < 0 &&
+                      !obstacles_.cast({source_, -Vector3::UnitY(), 0, farthestTraced}))) {
         source_ = liftedForRays(above->point);
     }
 }
@@ -53,14 +102,12 @@ std::optional<Hit> Sight::blocker(const Vector3& from, const Vector3& to, double
 bool Sight::ignores(const Hit& hit, bool comesFromSource)
 {
     const Obstacle& obstacle = *hit.obstacle;
-    if (comesFromSource && hit.normal.dot(source_ - hit.point) < touchingDistance) {
-        return true;
-    }
 
     // A wall is no pipe: the way out is across it, and not along.
     const bool leavesSolid = comesFromSource && hit.isBack && obstacle.hull->isSolid &&
                              hit.distance < 6 * obstacle.size.minCoeff();
-    if (!(leavesSolid || obstacle.isSmall()) || !obstacle.isAbout(source_, loudspeakerMargin)) {
+    if (!(leavesSolid || mayBeLoudspeaker(obstacle)) ||
+        !obstacle.isAbout(source_, loudspeakerMargin)) {
         return false;
     }
 
@@ -73,16 +120,8 @@ bool Sight::ignores(const Hit& hit, bool comesFromSource)
 
 bool Sight::housesSource(const Obstacle& obstacle) const
 {
-    if (obstacle.surrounds(listener_, Obstacle::Faces::Any)) {
-        return false;
-    }
-    if (obstacle.isSmall()) {
-        return true;
-    }
-
-    const Vector3 further = source_ + 1.5 * touchingDistance * (listener_ - source_).normalized();
-    return obstacle.surrounds(source_, Obstacle::Faces::Backs) ||
-           obstacle.surrounds(further, Obstacle::Faces::Backs);
+    return !obstacle.surrounds(listener_, Obstacle::Faces::Any) &&
+           (mayBeLoudspeaker(obstacle) || obstacle.surrounds(source_, Obstacle::Faces::Backs));
 }
 
 } // namespace scenesound::core

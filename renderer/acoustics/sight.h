@@ -4,23 +4,23 @@
 
 namespace scenesound::core {
 
-/// The point that rays stand in for: a little higher, since so many sounds and viewers stand
-/// exactly on a floor.
+/// The point that rays take for a listener: a little higher, since many stand exactly on a floor.
 Vector3 liftedForRays(const Vector3& point);
 
 /// The obstacles as they are for one source and one listener, which is without the shapes that the
 /// source sits in or on. Those are:
 ///
-/// - a small shape that the source is in or next to, such as its loudspeaker;
-/// - a solid of any size, on the way out of it;
-/// - any face that the source touches.
+/// - a small shape that the source is in or next to, such as its loudspeaker, but no panel;
+/// - a solid of any size, on the way out of it.
 ///
-/// A shape that surrounds the listener too is a room, and none of these.
+/// A shape that surrounds the listener too is a room, and neither. For the rays, a source that lies
+/// on a face or is sunk into the ground is moved just clear of it.
 class Sight {
 public:
     /// The obstacles must not change while it lives.
-    Sight(const Obstacles& obstacles, const Vector3& source, const Vector3& listener);
+    Sight(const Obstacles& obstacles, Vector3 source, const Vector3& listener);
 
+    [[nodiscard]] const Obstacles& obstacles() const { return obstacles_; }
     [[nodiscard]] const Vector3& source() const { return source_; }
     [[nodiscard]] const Vector3& listener() const { return listener_; }
 
@@ -31,6 +31,8 @@ public:
     bool isClear(const Vector3& from, const Vector3& to) { return !blocker(from, to); }
 
 private:
+    void leaveFace(const Vector3& axis);
+    void leaveGround();
     bool ignores(const Hit& hit, bool comesFromSource);
     [[nodiscard]] bool housesSource(const Obstacle& obstacle) const;
 

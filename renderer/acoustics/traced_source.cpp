@@ -70,7 +70,7 @@ void TracedSource::traceOcclusion(Sight& sight, const TracingGround& ground,
         const Effort effort = traces_ == 0       ? Effort::Settling
                               : traces_ % 4 == 0 ? Effort::Searching
                                                  : Effort::Following;
-        occlusion_.trace(sight, {&ground.survey.fan(), walks}, ground.medium, effort);
+        occlusion_.trace(sight, {&ground.survey.fan(), walks, true}, ground.medium, effort);
     } else {
         occlusion_.traceThrough(sight);
     }
@@ -112,7 +112,7 @@ void TracedSource::traceReverberation(Sight& sight, const TracingGround& ground,
                                       const Bands& echoesLeftOut)
 {
     if (traces_ % 4 == 0) {
-        farRoom_ = FarRoom::find(ground.obstacles, sight, ground.survey.fan(), ground.medium);
+        farRoom_ = FarRoom::find(sight, occlusion_, ground.survey.fan(), ground.medium);
     }
 
     const Enclosure& enclosure = ground.survey.enclosure();
@@ -137,6 +137,12 @@ Bands TracedSource::lateIntensity(Sight& sight, const Enclosure& enclosure)
             }
         }
         sum += ofPart;
+    }
+
+    // Few walks pass a doorway. What comes in by it is better known, and is a source within the
+    // room.
+    if (farRoom_) {
+        sum = sum.max(farRoom_->power() * enclosure.ownIntensity());
     }
     if (!occlusion_.isBlocked()) {
         return sum;

@@ -48,7 +48,7 @@ Obstruction ObstructionFinder::of(const SoundSource& source)
     Sight sight(shapes.obstacles(), source.foremostSplit(listener).motion.position(), listener);
     Occlusion occlusion;
     if (propagation_.hasDiffraction && shapes.obstacles().rayCount() < mostRays) {
-        occlusion.trace(sight, {&survey.fan(), survey.enclosure().walks()}, medium,
+        occlusion.trace(sight, {&survey.fan(), survey.enclosure().walks(), true}, medium,
                         Occlusion::Effort::Settling);
     } else {
         occlusion.traceThrough(sight);

@@ -189,6 +189,28 @@ TEST_CASE_FIXTURE(RoomStudio, "a room is as loud from the next one as the doorwa
     CHECK(heard.between(0, 0.03).peak() < 0.02 * heard.peak());
 }
 
+TEST_CASE_FIXTURE(RoomStudio,
+                  "two rooms away, the level is that of coupled rooms wherever one stands")
+{
+    settings.mix.format.rate = 48000;
+    std::string rooms = shoebox({18, 3, 6});
+    for (const auto& [x, z] : {std::pair(6.0, 4.5), std::pair(12.0, 0.5)}) {
+        rooms += block({x, 0, 0}, {x + 0.1, 3, z}) + block({x, 0, z + 0.9}, {x + 0.1, 3, 6}) +
+                 block({x, 2.1, z}, {x + 0.1, 3, z + 0.9});
+    }
+
+    const Vector3 source(2, 1.5, 2);
+    const double sink = 0.22 * 144 + 1.9;
+    for (const Vector3& listener :
+         {Vector3(14.5, 1.6, 3), Vector3(15.4, 1.6, 1.8), Vector3(13, 1.6, 5)}) {
+        placeListener(listener.x(), listener.y(), listener.z());
+        const double expected = (listener - source).squaredNorm() * 16 * std::numbers::pi * 0.78 /
+                                sink * std::pow(1.9 / sink, 2);
+        CHECK(decibels(response(rooms, source, 0.4).bandGain(1000)) ==
+              Near{10 * std::log10(expected), 4});
+    }
+}
+
 TEST_CASE_FIXTURE(RoomStudio, "the reverberation comes from all round, in any layout")
 {
     for (const char* layout : {"stereo", "5.1", "binaural"}) {

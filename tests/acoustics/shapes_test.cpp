@@ -130,6 +130,38 @@ TEST_CASE_FIXTURE(AcousticStudio, "a sound on the floor or sunk into it stays sh
     }
 }
 
+TEST_CASE_FIXTURE(WallStudio, "a wall that a sound is on or next to is still a wall")
+{
+    CHECK(gainAmong(block({-4, -3, -5}, {4, 3, -4.8}, tenthLook)) == gainOf(0.1));
+    CHECK(gainAmong(block({-4, -3, -4.99}, {4, 3, -4.8}, tenthLook)) == gainOf(0.1));
+    CHECK(gainAmong(block({-0.5, -1, -4.8}, {0.5, 1, -4.75}, tenthLook)) == gainOf(0.1));
+
+    // A screen that it is the sound of is none.
+    CHECK(gainAmong(block({-1, -0.5, -5.02}, {1, 0.5, -4.98}, tenthLook)) == gainOf(1));
+    CHECK(gainAmong(sheet({{-1, -1, -5}, {-1, 1, -5}, {1, 1, -5}, {1, -1, -5}}, tenthLook)) ==
+          gainOf(1));
+}
+
+TEST_CASE_FIXTURE(AcousticStudio,
+                  "single faces hold a sound that lies on them, and terrain lets one out")
+{
+    propagation().hasTransmission = false;
+    placeListener(9, 1.6, 2);
+    std::string room;
+    for (const double height : {0.0, 3.0}) {
+        room += sheet({{0, height, 0}, {0, height, 4}, {6, height, 4}, {6, height, 0}});
+    }
+    room +=
+        "Shape { geometry Extrusion { beginCap FALSE endCap FALSE solid FALSE spine [0 0 0, 0 3 0]"
+        " crossSection [0 0, 6 0, 6 4, 0 4, 0 0] } }";
+    CHECK(response(room, {3, 0, 2}, 0.1).peak() == 0);
+
+    const std::string terrain =
+        "Transform { translation -20 0.05 -20 children Shape { geometry ElevationGrid {"
+        " xDimension 2 zDimension 2 xSpacing 40 zSpacing 40 height [0 0 0 0] } } }";
+    CHECK(levelOf(terrain, {3, 0, 2}) == Near{0, 0.1});
+}
+
 TEST_CASE_FIXTURE(WallStudio, "a display that travels with the viewer does not muffle")
 {
     const std::string display = block({-1, -1, -0.6}, {1, 1, -0.5}, tenthLook);
