@@ -43,13 +43,33 @@ float separatenessBy(std::span<const Fan::Crossing> crossings)
     return std::clamp((0.25F - shareOfSphere) / 0.1F, 0.0F, 1.0F);
 }
 
-int openingsAmong(std::span<const Vector3> turns)
+/// The points of the bent path from the source up to a wall's plane, of which the last is on that.
+Route wayUpToWall(const SidePath& bent, const Sight& sight, const Vector3& point,
+                  const Vector3& normal)
 {
-    int count = 0;
-    for (std::size_t index = 1; index < turns.size(); ++index) {
-        count += (turns[index] - turns[index - 1]).norm() > spanOfOpening ? 1 : 0;
+    Route way{sight.source()};
+    way.insert(way.end(), bent.turns.begin(), bent.turns.end());
+
+    Vector3 before = sight.listener();
+    while (way.size() > 1 && normal.dot(way.back() - point) >= 0) {
+        before = way.back();
+        way.pop_back();
     }
-    return count;
+    const double height = normal.dot(before - point);
+    way.emplace_back(before + height / normal.dot(before - way.back()) * (way.back() - before));
+    return way;
+}
+
+/// The ends of the legs that cross a room, from the source on.
+std::vector<std::size_t> longLegsOf(const Route& way)
+{
+    std::vector<std::size_t> ends;
+    for (std::size_t index = 1; index < way.size(); ++index) {
+        if (index == 1 || (way[index] - way[index - 1]).norm() > spanOfOpening) {
+            ends.push_back(index);
+        }
+    }
+    return ends;
 }
 
 } // namespace
@@ -85,15 +105,12 @@ bool FarRoom::measure(std::span<const Fan::Crossing> crossings, Sight& sight,
                       const Occlusion& occlusion, const Fan& fan, const Medium& medium)
 {
     Opening opening;
-    std::span<const Vector3> earlierTurns;
+    Route path;
     if (const std::optional<SidePath>& bent = occlusion.bent()) {
-        const auto offWall = [&](const Vector3& turn) {
-            return std::abs(wallNormal_.dot(turn - wallPoint_));
-        };
-        const auto nearest = std::ranges::min_element(bent->turns, {}, offWall);
-        opening.bend = *nearest;
-        earlierTurns = {bent->turns.begin(), nearest + 1};
+        path = wayUpToWall(*bent, sight, wallPoint_, wallNormal_);
+        opening.bend = path.back();
     }
+    const std::vector<std::size_t> legs = longLegsOf(path);
     addSpokes(crossings, sight, fan, opening);
     double shareOfSphere = opening.spokes / Fan::spokeCount;
 
@@ -108,13 +125,7 @@ bool FarRoom::measure(std::span<const Fan::Crossing> crossings, Sight& sight,
         shareOfSphere = std::lerp(shareOfSphere, seen, doubt);
         addDirection(way.normalized());
 
-        // The middle of the path's last leg before the opening.
-        const auto before =
-            std::find_if(earlierTurns.rbegin(), earlierTurns.rend(), [&](const Vector3& turn) {
-                return (turn - *opening.bend).norm() > spanOfOpening;
-            });
-        const Vector3& start = before != earlierTurns.rend() ? *before : sight.source();
-        opening.within = {(start + *before.base()) / 2};
+        opening.within = {(path[legs.back() - 1] + path[legs.back()]) / 2};
     }
     if (opening.within.empty()) {
         return false;
@@ -130,11 +141,12 @@ bool FarRoom::measure(std::span<const Fan::Crossing> crossings, Sight& sight,
     // So few walks seldom find a source that is further rooms away. Those are taken to be like
     // this.
     constexpr auto wholePower = static_cast<float>(16 * std::numbers::pi);
-    if (const int further = openingsAmong(earlierTurns); further > 0) {
+    if (legs.size() > 1) {
         const Bands passed = (static_cast<float>(areaOfDoorway * occlusion.openness()) /
                               wholePower * enclosure.ownIntensity())
                                  .min(1);
-        beyond = beyond.max(enclosure.ownIntensity() * passed.pow(static_cast<float>(further)));
+        beyond =
+            beyond.max(enclosure.ownIntensity() * passed.pow(static_cast<float>(legs.size() - 1)));
     }
 
     intensity_ = separateness_ * static_cast<float>(shareOfSphere) * beyond;

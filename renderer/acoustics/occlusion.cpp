@@ -61,6 +61,10 @@ void Occlusion::trace(Sight& sight, const Leads& leads, const Medium& medium, Ef
         offer(routeAlong(leads.walks, sight), nextId, sight, medium, effort);
     }
 
+    if (!bent_ && effort != Effort::Following) {
+        offer(routeByWall(*blocker, sight), nextId, sight, medium, effort);
+    }
+
     // An opening that is a sliver to the listener may be wide to the source.
     if (leads.isFromListener && !bent_ && effort != Effort::Following) {
         offer(routeThrough(fanOfSource(sight), sight), nextId, sight, medium, effort);

@@ -143,6 +143,35 @@ std::optional<Route> routeThrough(const Fan& fan, Sight& sight)
     return std::nullopt;
 }
 
+std::optional<Route> routeByWall(const Hit& blocker, Sight& sight)
+{
+    // In metres.
+    constexpr double stride = 0.5;
+    constexpr double thickestWall = 1;
+    constexpr int mostStrides = 100;
+
+    const Vector3 along = blocker.normal.cross(Vector3::UnitY());
+    if (along.norm() < 0.7) {
+        return std::nullopt;
+    }
+
+    std::optional<Route> best;
+    for (const double side : {stride, -stride}) {
+        for (int count = 1; count <= mostStrides; ++count) {
+            const Vector3 onWall = blocker.point + count * side * along.normalized();
+            Route route{sight.source(), onWall + 0.3 * blocker.normal,
+                        onWall - thickestWall * blocker.normal, sight.listener()};
+            if (sight.isClear(route[1], route[2])) {
+                if (isClearRoute(route, sight)) {
+                    keepShorterRoute(best, std::move(route));
+                }
+                break;
+            }
+        }
+    }
+    return best;
+}
+
 std::optional<Route> routeBetween(const Fan& ofSource, const Fan& ofListener, Sight& sight)
 {
     const std::vector<Vector3> lasts =

@@ -19,6 +19,10 @@ std::optional<Route> routeRound(const Hit& blocker, Sight& sight);
 /// that end. It suits doors and windows.
 std::optional<Route> routeThrough(const Fan& fan, Sight& sight);
 
+/// By feeling along the wall that blocks the line, at the height of that. It suits a door that is
+/// far off to one side.
+std::optional<Route> routeByWall(const Hit& blocker, Sight& sight);
+
 /// Through an opening that the source sees, and then one that the listener sees. It suits a room
 /// that lies between theirs.
 std::optional<Route> routeBetween(const Fan& ofSource, const Fan& ofListener, Sight& sight);

@@ -173,25 +173,21 @@ Route slackened(const Route& route, double distance)
     return slack;
 }
 
+/// All bends give way together, or the leg from one would catch on the edge of the next.
 double opennessOf(const Route& route, Sight& sight)
 {
-    double width = widthOfFullOpening;
-    for (std::size_t index = 1; index + 1 < route.size(); ++index) {
-        const Bend bend(route, index);
-        const auto fits = [&](double gap) {
-            return bend.isClearAt(bend.point + gap * bend.outwards(), sight);
-        };
-        if (fits(width)) {
-            continue;
-        }
-
-        double tooWide = std::exchange(width, 0);
-        for (int round = 0; round < 6; ++round) {
-            const double middle = (width + tooWide) / 2;
-            (fits(middle) ? width : tooWide) = middle;
-        }
+    if (isClearRoute(slackened(route, widthOfFullOpening), sight)) {
+        return 1;
     }
-    return width / widthOfFullOpening;
+
+    double fitting = 0;
+    double tooWide = 1;
+    for (int round = 0; round < 6; ++round) {
+        const double middle = (fitting + tooWide) / 2;
+        (isClearRoute(slackened(route, middle * widthOfFullOpening), sight) ? fitting : tooWide) =
+            middle;
+    }
+    return fitting;
 }
 
 } // namespace scenesound::core

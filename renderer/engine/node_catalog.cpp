@@ -128,7 +128,7 @@ std::string NodeCatalog::nameOf(std::size_t index) const
             return candidate;
         }
     }
-    return "@" + std::to_string(index + 1);
+    return std::string("@").append(std::to_string(index + 1));
 }
 
 std::string NodeCatalog::listOf(const Indices& indices) const

@@ -52,7 +52,10 @@ public:
     }
 
 private:
-    static std::string numberOf(std::ptrdiff_t index) { return "@" + std::to_string(index + 1); }
+    static std::string numberOf(std::ptrdiff_t index)
+    {
+        return std::string("@").append(std::to_string(index + 1));
+    }
 
     [[nodiscard]] PlacedSources placesOf(const Node& sound) const
     {

@@ -181,6 +181,21 @@ TEST_CASE_FIXTURE(OcclusionStudio, "a sound in the next room is heard from the d
     CHECK(through.timeOfPeak() == Near{(source - listener).norm() / 343, 4e-4});
 }
 
+TEST_CASE_FIXTURE(OcclusionStudio, "a door is found that both ends see only as a sliver")
+{
+    propagation().hasTransmission = false;
+    placeListener(32, 1.5, 14);
+    const std::string halls = shoebox({60, 6, 40}) + block({30, 0, 0}, {30.01, 6, 2}) +
+                              block({30, 0, 2.9}, {30.01, 6, 40}) +
+                              block({30, 2.1, 2}, {30.01, 6, 2.9});
+    const Signal heard = response(halls, {25, 1.5, 30}, 0.2);
+
+    const double length = std::hypot(5, 27.1) + std::hypot(2, 11.1);
+    CHECK(heard.timeOfPeak() == Near{length / 343, 6e-4});
+    CHECK(-decibels(heard.bandGain(1000)) ==
+          Near{maekawaLoss(length - std::hypot(7, 16), 1000), 2});
+}
+
 TEST_CASE_FIXTURE(OcclusionStudio, "sound finds its way round two corners of a corridor")
 {
     propagation().hasTransmission = false;
