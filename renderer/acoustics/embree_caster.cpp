@@ -59,7 +59,10 @@ std::optional<TriangleHit> castInEmbreeScene(RTCScene scene, const RayStretch& r
     if (query.hit.geomID == RTC_INVALID_GEOMETRY_ID) {
         return std::nullopt;
     }
-    return TriangleHit{query.ray.tfar, query.hit.instID[0], query.hit.primID};
+    return TriangleHit{{query.hit.Ng_x, query.hit.Ng_y, query.hit.Ng_z},
+                       query.ray.tfar,
+                       query.hit.instID[0],
+                       query.hit.primID};
 }
 
 Vector3 vectorOfCorner(const MeshCorner& corner)

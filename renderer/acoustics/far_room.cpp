@@ -15,20 +15,21 @@ constexpr double spanOfOpening = 1.5;
 /// opening, its wall is looked for on either side.
 std::vector<Hit> findPartingFaces(Sight& sight)
 {
-    constexpr std::size_t mostFaces = 4;
     const Vector3 way = sight.source() - sight.listener();
     const Vector3 side = way.cross(Vector3::UnitY());
 
     std::vector<Hit> faces;
     for (const double aside : {0.0, 0.3, -0.3, 1.0, -1.0}) {
         const Vector3 goal = sight.listener() + 0.999 * way + aside * side;
+        const std::size_t most = faces.size() + (aside == 0 ? 3 : 1);
         std::optional<Hit> hit = sight.blocker(sight.listener(), goal);
-        while (hit && faces.size() < mostFaces &&
-               hit->normal.dot(sight.source() - hit->point) < 0) {
+        while (hit && faces.size() < most && hit->normal.dot(sight.source() - hit->point) < 0) {
             faces.push_back(*hit);
             hit = sight.blocker(sight.listener(), goal, hit->distance + 0.5);
         }
     }
+    std::ranges::stable_sort(
+        faces, {}, [&](const Hit& face) { return face.normal.dot(sight.listener() - face.point); });
     return faces;
 }
 
@@ -104,6 +105,9 @@ std::optional<FarRoom> FarRoom::find(Sight& sight, const Occlusion& occlusion, c
 bool FarRoom::measure(std::span<const Fan::Crossing> crossings, Sight& sight,
                       const Occlusion& occlusion, const Fan& fan, const Medium& medium)
 {
+    // A slant narrows the gap that a path finds, and takes nothing from the area.
+    const double guess = areaOfDoorway * std::sqrt(occlusion.openness());
+
     Opening opening;
     Route path;
     if (const std::optional<SidePath>& bent = occlusion.bent()) {
@@ -118,7 +122,7 @@ bool FarRoom::measure(std::span<const Fan::Crossing> crossings, Sight& sight,
         constexpr double spokesOfGuess = 4;
         const double doubt = spokesOfGuess / (spokesOfGuess + opening.spokes * opening.spokes);
         const Vector3 way = *opening.bend - fan.origin;
-        const double guess = areaOfDoorway * occlusion.openness();
+
         const double seen = guess * std::abs(wallNormal_.dot(way.normalized())) /
                             (4 * std::numbers::pi * std::max(way.squaredNorm(), 1.0));
         opening.area = std::lerp(opening.area, guess, doubt);
@@ -142,9 +146,8 @@ bool FarRoom::measure(std::span<const Fan::Crossing> crossings, Sight& sight,
     // this.
     constexpr auto wholePower = static_cast<float>(16 * std::numbers::pi);
     if (legs.size() > 1) {
-        const Bands passed = (static_cast<float>(areaOfDoorway * occlusion.openness()) /
-                              wholePower * enclosure.ownIntensity())
-                                 .min(1);
+        const Bands passed =
+            (static_cast<float>(guess) / wholePower * enclosure.ownIntensity()).min(1);
         beyond =
             beyond.max(enclosure.ownIntensity() * passed.pow(static_cast<float>(legs.size() - 1)));
     }

@@ -4,15 +4,6 @@
 #include <utility>
 
 namespace scenesound::core {
-namespace {
-
-/// Out of its front, and of any length.
-Vector3 normalOfCorners(const std::array<Vector3, 3>& corners)
-{
-    return (corners[1] - corners[0]).cross(corners[2] - corners[0]);
-}
-
-} // namespace
 
 Obstacle::Obstacle(std::shared_ptr<const Hull> ownHull, const Affine& placement,
                    Material ownMaterial)
@@ -68,8 +59,7 @@ bool Obstacle::surrounds(const Vector3& point, Faces faces) const
         const Vector3 direction = (side % 2 == 0 ? 1.0 : -1.0) * axes.col(side / 2);
         const auto hit = hull->cast({toLocal * point, direction, 0, farthestTraced});
         const bool isClosed =
-            hit && (faces == Faces::Any ||
-                    normalOfCorners(hull->corners(hit->triangle)).dot(direction) > 0);
+            hit && (faces == Faces::Any || hit->normal.cast<double>().dot(direction) > 0);
         openSides += isClosed ? 0 : 1;
     }
     return openSides <= 1;
@@ -153,14 +143,10 @@ std::optional<Hit> Obstacles::cast(const RayStretch& ray) const
     }
 
     const Obstacle& obstacle = *obstacles_[found->place];
-    const std::array<Vector3, 3> corners = obstacle.hull->corners(found->triangle);
     const Vector3 front =
-        (obstacle.toLocal.linear().transpose() * normalOfCorners(corners)).normalized();
+        (obstacle.toLocal.linear().transpose() * found->normal.cast<double>()).normalized();
     const bool isBack = front.dot(ray.direction) > 0;
-
-    // Delays are taken from planes, so the point is put on its own in double precision.
-    Vector3 point = ray.origin + found->distance * ray.direction;
-    point -= front.dot(point - obstacle.toWorld * corners[0]) * front;
+    const Vector3 point = ray.origin + found->distance * ray.direction;
     return Hit{point,        isBack ? -front : front, found->distance, &obstacle,
                found->place, found->triangle,         isBack};
 }

@@ -21,6 +21,7 @@ struct RayStretch {
 };
 
 struct TriangleHit {
+    Eigen::Vector3f normal; ///< Out of its front, in the hull's coordinates, and of any length.
     double distance = 0;
     std::uint32_t place = 0;
     std::uint32_t triangle = 0;

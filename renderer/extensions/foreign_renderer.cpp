@@ -12,6 +12,11 @@ ForeignRenderer::ForeignRenderer(const MixSettings& settings,
 void ForeignRenderer::initialize(const SoundTree& tree)
 {
     BackEnd::initialize(tree);
+    if (hearsShapes(settings().propagation)) {
+        tree.scene().diagnostics().warn(
+            {}, "a plug-in's back end has no occlusion, reflections or reverberation");
+    }
+
     const BlockFormat& format = settings().format;
     renderer_->initialize(view_, {format.rate, format.frames, player_.channels().purposes});
     isInitialized_ = true;
