@@ -267,8 +267,8 @@ TEST_CASE_FIXTURE(WallStudio, "shapes past the limit of places are left out, wit
     std::string nodes = tenthWall + "DEF Level0 Group { children Shape {} }";
     for (int level = 1; level < 12; ++level) {
         const std::string below = " USE Level" + std::to_string(level - 1);
-        nodes +=
-            "DEF Level" + std::to_string(level) + " Group { children [" + below + below + " ] }";
+        nodes.append("DEF Level").append(std::to_string(level)).append(" Group { children [");
+        nodes.append(below).append(below).append(" ] }");
     }
     settings.world.limits.soundPaths = 100;
 
