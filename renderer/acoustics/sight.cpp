@@ -8,6 +8,9 @@ namespace {
 constexpr double touchingDistance = 0.02;
 constexpr double loudspeakerMargin = 0.25;
 
+/// In metres.
+constexpr double deepestInGround = 0.5;
+
 bool mayBeLoudspeaker(const Obstacle& obstacle)
 {
     return obstacle.isSmall() && !obstacle.isPanel();
@@ -60,20 +63,41 @@ void Sight::leaveFace(const Vector3& axis)
     }
 }
 
-/// Floors are often boxes round y = 0, and terrain is seldom just where a sound was put.
+/// Sounds are often left at y = 0, where floors are boxes round that height, terrain is near it,
+/// and rugs and painted shadows lie in layers.
 void Sight::leaveGround()
 {
-    constexpr double deepest = 0.5;
-    const std::optional<Hit> above = obstacles_.cast({source_, Vector3::UnitY(), 0, deepest});
-    if (!above || !above->isBack || above->obstacle->isSmall()) {
-        return;
-    }
-
-    const bool isInSolid = above->obstacle->hull->isSolid && housesSource(*above->obstacle);
-    if (isInSolid || (above->normal.dot(listener_ - above->point) < 0 &&
-                      !obstacles_.cast({source_, -Vector3::UnitY(), 0, farthestTraced}))) {
+    constexpr int mostLayers = 6;
+    const double highest = source_.y() + deepestInGround;
+    for (int layer = 0; layer < mostLayers; ++layer) {
+        const std::optional<Hit> above =
+            obstacles_.cast({source_, Vector3::UnitY(), 0, highest - source_.y()});
+        if (!above || !isGround(*above)) {
+            return;
+        }
         source_ = liftedForRays(above->point);
     }
+}
+
+/// Of the face that is just above the source. Otherwise it is a ceiling, or a loudspeaker's lid.
+bool Sight::isGround(const Hit& above) const
+{
+    const Obstacle& obstacle = *above.obstacle;
+    if (mayBeLoudspeaker(obstacle) && housesSource(obstacle)) {
+        return false;
+    }
+    if (above.isBack && obstacle.hull->isSolid && housesSource(obstacle)) {
+        return true;
+    }
+    if (above.normal.dot(listener_ - above.point) >= 0) {
+        return false;
+    }
+
+    constexpr double thickestCover = 0.1;
+    const std::optional<Hit> below =
+        obstacles_.cast({source_, -Vector3::UnitY(), 0, farthestTraced});
+    return !below || above.distance + below->distance < deepestInGround ||
+           (above.isBack && above.distance < thickestCover);
 }
 
 std::optional<Hit> Sight::blocker(const Vector3& from, const Vector3& to, double near)

@@ -33,6 +33,7 @@ public:
 private:
     void leaveFace(const Vector3& axis);
     void leaveGround();
+    [[nodiscard]] bool isGround(const Hit& above) const;
     bool ignores(const Hit& hit, bool comesFromSource);
     [[nodiscard]] bool housesSource(const Obstacle& obstacle) const;
 

@@ -160,6 +160,14 @@ TEST_CASE_FIXTURE(AcousticStudio,
         "Transform { translation -20 0.05 -20 children Shape { geometry ElevationGrid {"
         " xDimension 2 zDimension 2 xSpacing 40 zSpacing 40 height [0 0 0 0] } } }";
     CHECK(levelOf(terrain, {3, 0, 2}) == Near{0, 0.1});
+
+    // A floor with a painted shadow and a rug on it, over a cellar.
+    propagation().hasReflections = propagation().hasReverberation = false;
+    const std::string layers = block({-20, -4, -20}, {20, -3, 20}) +
+                               block({-20, -0.2, -20}, {20, 0, 20}) +
+                               sheet({{0, 0.01, 0}, {0, 0.01, 4}, {6, 0.01, 4}, {6, 0.01, 0}}) +
+                               block({2, 0.02, 1}, {4, 0.04, 3});
+    CHECK(levelOf(layers, {3, 0, 2}) == Near{0, 0.1});
 }
 
 TEST_CASE_FIXTURE(WallStudio, "a display that travels with the viewer does not muffle")
