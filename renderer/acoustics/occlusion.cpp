@@ -99,7 +99,7 @@ std::optional<Hit> Occlusion::crossWalls(Sight& sight)
     constexpr int mostFaces = 16;
     constexpr float leastTransmitted = 1e-9F;
 
-    const std::optional<Hit> first = sight.blocker(sight.source(), sight.listener());
+    std::optional<Hit> first = sight.blocker(sight.source(), sight.listener());
     isBlocked_ = first.has_value();
     transmitted_.setOnes();
 

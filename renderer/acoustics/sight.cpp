@@ -16,6 +16,21 @@ bool mayBeLoudspeaker(const Obstacle& obstacle)
     return obstacle.isSmall() && !obstacle.isPanel();
 }
 
+/// Exporters say `solid FALSE` of everything. What is too narrow to stand in is no room for all
+/// that.
+bool mayBeSolid(const Obstacle& obstacle)
+{
+    constexpr double lowestRoom = 2;
+    return obstacle.hull->isSolid || obstacle.size.minCoeff() < lowestRoom;
+}
+
+/// As a screen or a knob is of a television set.
+bool isPartOfHousing(const Hit& hit, const Obstacle& housing)
+{
+    return !housing.isPanel() && hit.obstacle->size.maxCoeff() <= housing.size.maxCoeff() &&
+           housing.isAbout(hit.point, loudspeakerMargin);
+}
+
 } // namespace
 
 Vector3 liftedForRays(const Vector3& point)
@@ -30,6 +45,24 @@ Sight::Sight(const Obstacles& obstacles, Vector3 source, const Vector3& listener
         leaveFace(Vector3::Unit(axis));
     }
     leaveGround();
+    findHousings();
+}
+
+/// A part may reach into its housing, and so be met before that is known.
+void Sight::findHousings()
+{
+    constexpr int mostFaces = 6;
+    constexpr double largestHousing = 20;
+    const Vector3 way = listener_ - source_;
+    RayStretch ray{source_, way.normalized(), 0, std::min(way.norm(), largestHousing)};
+    for (int face = 0; face < mostFaces; ++face) {
+        const std::optional<Hit> hit = obstacles_.cast(ray);
+        if (!hit) {
+            return;
+        }
+        ignores(*hit, true);
+        ray.near = hit->distance + rayToleranceAt(hit->point);
+    }
 }
 
 /// A source on a wall or a floor is before it. On anything else, it is on the listener's side.
@@ -86,7 +119,7 @@ bool Sight::isGround(const Hit& above) const
     if (mayBeLoudspeaker(obstacle) && housesSource(obstacle)) {
         return false;
     }
-    if (above.isBack && obstacle.hull->isSolid && housesSource(obstacle)) {
+    if (above.isBack && mayBeSolid(obstacle) && housesSource(obstacle)) {
         return true;
     }
     if (above.normal.dot(listener_ - above.point) >= 0) {
@@ -127,9 +160,16 @@ bool Sight::ignores(const Hit& hit, bool comesFromSource)
 {
     const Obstacle& obstacle = *hit.obstacle;
 
+    const auto holdsHit = [&](const std::pair<const Obstacle*, bool>& verdict) {
+        return verdict.second && verdict.first != &obstacle && isPartOfHousing(hit, *verdict.first);
+    };
+    if (comesFromSource && std::ranges::any_of(verdicts_, holdsHit)) {
+        return true;
+    }
+
     // A wall is no pipe: the way out is across it, and not along.
-    const bool leavesSolid = comesFromSource && hit.isBack && obstacle.hull->isSolid &&
-                             hit.distance < 6 * obstacle.size.minCoeff();
+    const bool leavesSolid = comesFromSource && hit.isBack && mayBeSolid(obstacle) &&
+                             (!obstacle.isPanel() || hit.distance < 6 * obstacle.size.minCoeff());
     if (!(leavesSolid || mayBeLoudspeaker(obstacle)) ||
         !obstacle.isAbout(source_, loudspeakerMargin)) {
         return false;

@@ -11,10 +11,11 @@ Vector3 liftedForRays(const Vector3& point);
 /// source sits in or on. Those are:
 ///
 /// - a small shape that the source is in or next to, such as its loudspeaker, but no panel;
-/// - a solid of any size, on the way out of it.
+/// - a solid of any size, on the way out of it;
+/// - the smaller shapes that such a one bears.
 ///
-/// A shape that surrounds the listener too is a room, and neither. For the rays, a source that lies
-/// on a face or is sunk into the ground is moved just clear of it.
+/// A shape that surrounds the listener too is a room, and none of these. For the rays, a source
+/// that lies on a face or is sunk into the ground is moved just clear of it.
 class Sight {
 public:
     /// The obstacles must not change while it lives.
@@ -33,6 +34,7 @@ public:
 private:
     void leaveFace(const Vector3& axis);
     void leaveGround();
+    void findHousings();
     [[nodiscard]] bool isGround(const Hit& above) const;
     bool ignores(const Hit& hit, bool comesFromSource);
     [[nodiscard]] bool housesSource(const Obstacle& obstacle) const;

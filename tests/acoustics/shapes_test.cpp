@@ -112,6 +112,13 @@ TEST_CASE_FIXTURE(WallStudio, "the shape that a sound sits in or on does not muf
     CHECK(gainAmong(block({-0.3, -0.3, -4.9}, {0.3, 0.3, -4.5}, tenthLook)) == gainOf(1));
     CHECK(gainAmong(block({-3, -3, -5}, {3, 3, -2}, tenthLook)) == gainOf(1));
 
+    CHECK(gainAmong(about("Box { size 1.8 1.4 4.5 solid FALSE }")) == gainOf(1));
+    CHECK(gainAmong(about("Box { size 5 3.5 2 }") +
+                    sheet({{-2, -1, -3.99}, {2, -1, -3.99}, {2, 1, -3.99}, {-2, 1, -3.99}})) ==
+          gainOf(1));
+    CHECK(gainAmong(about("Sphere { radius 4 }") + block({-0.5, -0.5, -1.5}, {0.5, 0.5, -0.9})) ==
+          gainOf(1));
+
     // A room does, and so does the next thing along.
     CHECK(gainAmong(about("Box { size 6 4 6 solid FALSE }")) == gainOf(0.1));
     CHECK(gainAmong(about("Box {}") + tenthWall) == gainOf(0.1));

@@ -105,7 +105,7 @@ void writeLife(std::ostream& scene)
 }
 
 /// That building with `--accuracy full`, and a stopwatch on each of the two threads' work.
-class BusyBuilding {
+class BusyBuilding { // NOLINT(clang-analyzer-optin.performance.Padding): there are only two
 public:
     BusyBuilding(int leastTriangles, const MixSettings& settings) : renderer_(settings)
     {
