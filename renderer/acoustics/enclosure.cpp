@@ -25,7 +25,7 @@ const BounceDice& diceOfBounce(std::size_t walk, std::size_t bounce)
     static const std::vector<BounceDice> table = [] {
         std::mt19937 generator(1); // NOLINT(cert-msc32-c,cert-msc51-cpp): renders must repeat
         const auto uniform = [&] { return static_cast<float>(generator() >> 8U) / (1U << 24U); };
-        const std::vector<Vector3> directions = evenDirections(4096);
+        const std::vector<Vector3> directions = spiralDirections(4096);
 
         std::vector<BounceDice> dice(Enclosure::walkCount * mostBounces);
         for (BounceDice& entry : dice) {
@@ -38,7 +38,7 @@ const BounceDice& diceOfBounce(std::size_t walk, std::size_t bounce)
 
 const std::vector<Vector3>& firstWalkDirections()
 {
-    static const std::vector<Vector3> directions = evenDirections(Enclosure::walkCount);
+    static const std::vector<Vector3> directions = spiralDirections(Enclosure::walkCount);
     return directions;
 }
 
@@ -70,7 +70,7 @@ struct Enclosure::Tally {
 Enclosure::Enclosure(const Obstacles& obstacles, const Vector3& listener, const Medium& medium,
                      Detail detail)
 {
-    static const std::vector<Vector3> fewDirections = evenDirections(walkCount / 8);
+    static const std::vector<Vector3> fewDirections = spiralDirections(walkCount / 8);
     const std::vector<Vector3>& starts =
         detail == Detail::Full ? firstWalkDirections() : fewDirections;
     walks_.resize(starts.size());
@@ -93,7 +93,7 @@ Enclosure::Enclosure(const Obstacles& obstacles, const Vector3& listener, const 
 
 const std::vector<Vector3>& Enclosure::directions()
 {
-    static const std::vector<Vector3> directions = evenDirections(Reverberator::outputCount);
+    static const std::vector<Vector3> directions = spiralDirections(Reverberator::outputCount);
     return directions;
 }
 

@@ -5,7 +5,7 @@
 namespace scenesound::core {
 
 /// A Fibonacci spiral.
-std::vector<Vector3> evenDirections(std::size_t count)
+std::vector<Vector3> spiralDirections(std::size_t count)
 {
     constexpr double goldenAngle = 2 * std::numbers::pi * (2 - std::numbers::phi);
 
@@ -22,7 +22,7 @@ std::vector<Vector3> evenDirections(std::size_t count)
 
 const std::vector<Vector3>& Fan::spokes()
 {
-    static const std::vector<Vector3> directions = evenDirections(spokeCount);
+    static const std::vector<Vector3> directions = spiralDirections(spokeCount);
     return directions;
 }
 

@@ -10,7 +10,7 @@ namespace scenesound::core {
 inline constexpr double longestFreePath = 200;
 
 /// So many directions of length 1, spread evenly. None lies along an axis.
-std::vector<Vector3> evenDirections(std::size_t count);
+std::vector<Vector3> spiralDirections(std::size_t count);
 
 /// How far one can see from a point, in each of a fixed set of directions.
 struct Fan {

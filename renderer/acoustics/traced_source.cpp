@@ -162,7 +162,7 @@ float TracedSource::attenuationTowards(const Vector3& direction) const
 
 float TracedSource::meanAttenuation() const
 {
-    static const std::vector<Vector3> directions = evenDirections(48);
+    static const std::vector<Vector3> directions = spiralDirections(48);
     float sum = 0;
     for (const Vector3& direction : directions) {
         const float attenuation = attenuationTowards(direction);
