@@ -27,9 +27,9 @@ std::string diffuseLook(double absorption)
     return acousticLook("diffuse 1 absorption " + std::to_string(absorption));
 }
 
-class RoomStudio : public AcousticStudio {
+class ShoeboxStudio : public AcousticStudio {
 public:
-    RoomStudio() { settings.mix.format.rate = 24000; }
+    ShoeboxStudio() { settings.mix.format.rate = 24000; }
 
     Signal responseOfRoom(const Vector3& room, const std::string& look,
                           std::optional<double> duration)
@@ -44,7 +44,7 @@ public:
 
 TEST_SUITE_BEGIN("acoustics");
 
-TEST_CASE_FIXTURE(RoomStudio, "a room with diffuse walls has Eyring's reverberation time")
+TEST_CASE_FIXTURE(ShoeboxStudio, "a room with diffuse walls has Eyring's reverberation time")
 {
     for (const Vector3& room : {Vector3(5, 3, 4), Vector3(12, 4, 8), Vector3(30, 12, 20)}) {
         for (const double absorption : {0.1, 0.3}) {
@@ -59,7 +59,7 @@ TEST_CASE_FIXTURE(RoomStudio, "a room with diffuse walls has Eyring's reverberat
     }
 }
 
-TEST_CASE_FIXTURE(RoomStudio, "each band decays as its own absorption and the air have it")
+TEST_CASE_FIXTURE(ShoeboxStudio, "each band decays as its own absorption and the air have it")
 {
     propagation().hasAirAbsorption = true;
     const Vector3 room(16, 6, 10);
@@ -80,7 +80,7 @@ TEST_CASE_FIXTURE(RoomStudio, "each band decays as its own absorption and the ai
     }
 }
 
-TEST_CASE_FIXTURE(RoomStudio, "the reverberation is as loud as the room's constant says")
+TEST_CASE_FIXTURE(ShoeboxStudio, "the reverberation is as loud as the room's constant says")
 {
     const Vector3 room(12, 6, 8);
     const double distance = room.cwiseProduct(Vector3(0.35, 0.05, 0.25)).norm();
@@ -94,7 +94,7 @@ TEST_CASE_FIXTURE(RoomStudio, "the reverberation is as loud as the room's consta
     CHECK(10 * std::log10(energy / expected) == Near{0, 1.5});
 }
 
-TEST_CASE_FIXTURE(RoomStudio, "a render ends when the reverberation has died away")
+TEST_CASE_FIXTURE(ShoeboxStudio, "a render ends when the reverberation has died away")
 {
     const Vector3 room(8, 3, 6);
     const Signal heard = responseOfRoom(room, diffuseLook(0.2), {});
@@ -104,7 +104,7 @@ TEST_CASE_FIXTURE(RoomStudio, "a render ends when the reverberation has died awa
           1e-3 * heard.between(0.02, 0.04).rms());
 }
 
-TEST_CASE_FIXTURE(RoomStudio, "walking from a hall into the open ends its reverberation")
+TEST_CASE_FIXTURE(ShoeboxStudio, "walking from a hall into the open ends its reverberation")
 {
     // The hall is open towards +X, through a door. A click rides along, every 1.5 s.
     const std::string hall = block({-99, -1, -99}, {99, 0, 99}) +
@@ -128,7 +128,7 @@ TEST_CASE_FIXTURE(RoomStudio, "walking from a hall into the open ends its reverb
     CHECK(lateLevel(3) < 0.01 * lateLevel(0));
 }
 
-TEST_CASE_FIXTURE(RoomStudio,
+TEST_CASE_FIXTURE(ShoeboxStudio,
                   "the next room's reverberation comes through the doorway, with its own decay")
 {
     // A doorway of 1.6 by 2.5 m leads from a live room into the open.
@@ -174,7 +174,7 @@ TEST_CASE_FIXTURE(RoomStudio,
           Near{eyringTime(room, absorption), 0.15 * eyringTime(room, absorption)});
 }
 
-TEST_CASE_FIXTURE(RoomStudio, "a room is as loud from the next one as the doorway's area says")
+TEST_CASE_FIXTURE(ShoeboxStudio, "a room is as loud from the next one as the doorway's area says")
 {
     settings.mix.format.rate = 48000;
     const Vector3 source(-4, 1.5, -2);
@@ -189,7 +189,7 @@ TEST_CASE_FIXTURE(RoomStudio, "a room is as loud from the next one as the doorwa
     CHECK(heard.between(0, 0.03).peak() < 0.02 * heard.peak());
 }
 
-TEST_CASE_FIXTURE(RoomStudio,
+TEST_CASE_FIXTURE(ShoeboxStudio,
                   "two rooms away, the level is that of coupled rooms wherever one stands")
 {
     settings.mix.format.rate = 48000;
@@ -211,7 +211,7 @@ TEST_CASE_FIXTURE(RoomStudio,
     }
 }
 
-TEST_CASE_FIXTURE(RoomStudio, "the reverberation comes from all round, in any layout")
+TEST_CASE_FIXTURE(ShoeboxStudio, "the reverberation comes from all round, in any layout")
 {
     for (const char* layout : {"stereo", "5.1", "binaural"}) {
         CAPTURE(layout);
@@ -228,7 +228,7 @@ TEST_CASE_FIXTURE(RoomStudio, "the reverberation comes from all round, in any la
     }
 }
 
-TEST_CASE_FIXTURE(RoomStudio,
+TEST_CASE_FIXTURE(ShoeboxStudio,
                   "each effect has its own switch, and a Sound without a place has none")
 {
     settings.mix.format.rate = 48000;
