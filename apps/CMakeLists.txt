@@ -1,5 +1,3 @@
-find_package(CLI11 REQUIRED)
-
 add_subdirectory(viewer)
 scenesound_configure(scenesound_viewer)
 scenesound_expose_folder(scenesound_viewer)

@@ -1,88 +1,85 @@
-# cmake/setup.sh names the Debian package of each.
+# The libraries of the product. A new one's Debian package also goes into cmake/setup.sh.
 
+include(cmake/Require.cmake)
+
+# CMake's own modules for these name a wrong version.
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(LibXml2 REQUIRED)
 find_package(Iconv REQUIRED)
 find_package(ICU 60 REQUIRED COMPONENTS uc)
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-find_package(nlohmann_json 3.9 REQUIRED)
-find_package(tsl-ordered-map REQUIRED)
 
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(FFMPEG REQUIRED IMPORTED_TARGET
-    libavformat>=59.27 libavcodec libswresample libavutil)
-pkg_check_modules(HIGHWAY REQUIRED IMPORTED_TARGET libhwy>=1.0)
-pkg_check_modules(OPENAL REQUIRED IMPORTED_TARGET openal>=1.19)
-pkg_check_modules(QHULL REQUIRED IMPORTED_TARGET qhull_r)
+scenesound_require_package(Eigen3 VERSIONS 5 3.4 DEBIAN libeigen3-dev)
+scenesound_require_package(nlohmann_json VERSIONS 3.9 DEBIAN nlohmann-json3-dev)
+scenesound_require_package(tsl-ordered-map DEBIAN libtsl-ordered-map-dev)
 
-# Fails with the name of the option that makes the build do without a part.
-function(scenesound_require_for option package)
-    if(NOT ${ARGN})
-        message(FATAL_ERROR "Install what Debian calls ${package}, or configure with -D${option}=OFF")
-    endif()
-endfunction()
+scenesound_require_modules(FFMPEG libavformat>=59.27 libavcodec libswresample libavutil
+    DEBIAN libavformat-dev libavcodec-dev libswresample-dev libavutil-dev)
+scenesound_require_modules(HIGHWAY libhwy>=1.0 DEBIAN libhwy-dev)
+scenesound_require_modules(OPENAL openal>=1.19 DEBIAN libopenal-dev)
+scenesound_require_modules(QHULL qhull_r DEBIAN libqhull-dev)
 
 if(SCENESOUND_WITH_NETWORK)
-    pkg_check_modules(CURL IMPORTED_TARGET libcurl>=7.85)
-    scenesound_require_for(SCENESOUND_WITH_NETWORK libcurl4-openssl-dev CURL_FOUND)
+    scenesound_require_modules(CURL libcurl>=7.85 DEBIAN libcurl4-openssl-dev PART NETWORK)
 endif()
 
 if(SCENESOUND_WITH_ACOUSTICS)
-    find_package(embree 3 QUIET)
-    scenesound_require_for(SCENESOUND_WITH_ACOUSTICS libembree-dev embree_FOUND)
+    scenesound_require_package(embree VERSIONS 4 3 DEBIAN libembree-dev PART ACOUSTICS)
 endif()
 
 if(SCENESOUND_WITH_MIDI)
-    pkg_check_modules(FLUIDSYNTH IMPORTED_TARGET fluidsynth>=2.2)
-    scenesound_require_for(SCENESOUND_WITH_MIDI libfluidsynth-dev FLUIDSYNTH_FOUND)
+    scenesound_require_modules(FLUIDSYNTH fluidsynth>=2.2 DEBIAN libfluidsynth-dev PART MIDI)
 endif()
 
 if(SCENESOUND_WITH_MAP)
-    pkg_check_modules(CAIRO IMPORTED_TARGET cairo)
-    scenesound_require_for(SCENESOUND_WITH_MAP libcairo2-dev CAIRO_FOUND)
+    scenesound_require_modules(CAIRO cairo DEBIAN libcairo2-dev PART MAP)
 endif()
 
 if(SCENESOUND_WITH_HRTF)
     # libmysofa gives only the default set. Its reader knows just a part of SOFA's container.
-    pkg_check_modules(NETCDF IMPORTED_TARGET netcdf)
-    scenesound_require_for(SCENESOUND_WITH_HRTF libnetcdf-dev NETCDF_FOUND)
+    scenesound_require_modules(NETCDF netcdf DEBIAN libnetcdf-dev PART HRTF)
     find_file(SCENESOUND_DEFAULT_HRTF default.sofa
         PATHS ${NETCDF_INCLUDEDIR}/../share /usr/share /usr/local/share PATH_SUFFIXES libmysofa
         DOC "The SOFA file that binaural output uses unless it is given one")
-    scenesound_require_for(SCENESOUND_WITH_HRTF libmysofa1 SCENESOUND_DEFAULT_HRTF)
+    if(NOT SCENESOUND_DEFAULT_HRTF)
+        scenesound_stop_for_missing("libmysofa's default.sofa" libmysofa1 HRTF)
+    endif()
 endif()
 
 if(SCENESOUND_WITH_JACK)
-    pkg_check_modules(JACK IMPORTED_TARGET jack)
-    scenesound_require_for(SCENESOUND_WITH_JACK libjack-jackd2-dev JACK_FOUND)
+    scenesound_require_modules(JACK jack DEBIAN libjack-jackd2-dev PART JACK)
 endif()
 
 if(SCENESOUND_WITH_OSC)
-    pkg_check_modules(LIBLO IMPORTED_TARGET liblo>=0.30)
-    scenesound_require_for(SCENESOUND_WITH_OSC liblo-dev LIBLO_FOUND)
-endif()
-
-if(SCENESOUND_WITH_SIP AND SCENESOUND_BUILD_COMMAND)
-    pkg_check_modules(LIBRE IMPORTED_TARGET libre>=1.1 libre<2)
-    scenesound_require_for(SCENESOUND_WITH_SIP libre-dev LIBRE_FOUND)
-endif()
-
-if(SCENESOUND_WITH_CLUSTER AND SCENESOUND_BUILD_COMMAND)
-    pkg_check_modules(GSTREAMER IMPORTED_TARGET
-        gstreamer-1.0>=1.20 gstreamer-net-1.0 gstreamer-rtp-1.0)
-    scenesound_require_for(SCENESOUND_WITH_CLUSTER libgstreamer-plugins-base1.0-dev GSTREAMER_FOUND)
-endif()
-
-if(SCENESOUND_WITH_VIEWER AND SCENESOUND_BUILD_COMMAND)
-    pkg_check_modules(VIEWER IMPORTED_TARGET sdl2>=2.0.22 epoxy glu imgui cairo fontconfig libswscale)
-    scenesound_require_for(SCENESOUND_WITH_VIEWER
-        "libsdl2-dev, libepoxy-dev, libglu1-mesa-dev, libimgui-dev, libcairo2-dev, libfontconfig-dev and libswscale-dev"
-        VIEWER_FOUND)
+    scenesound_require_modules(LIBLO liblo>=0.30 DEBIAN liblo-dev PART OSC)
 endif()
 
 if(SCENESOUND_WITH_SCRIPTS)
     find_path(DUKTAPE_SOURCE_DIR duktape.c PATHS /usr/share /usr/local/share PATH_SUFFIXES duktape)
-    scenesound_require_for(SCENESOUND_WITH_SCRIPTS duktape-dev DUKTAPE_SOURCE_DIR)
+    if(NOT DUKTAPE_SOURCE_DIR)
+        scenesound_stop_for_missing("The source of Duktape" duktape-dev SCRIPTS)
+    endif()
     include(cmake/Duktape.cmake)
+endif()
+
+if(NOT SCENESOUND_BUILD_COMMAND)
+    return()
+endif()
+
+scenesound_require_package(CLI11 VERSIONS 2 DEBIAN libcli11-dev)
+
+if(SCENESOUND_WITH_SIP)
+    scenesound_require_modules(LIBRE libre>=1.1 libre<3 DEBIAN libre-dev PART SIP)
+endif()
+
+if(SCENESOUND_WITH_CLUSTER)
+    scenesound_require_modules(GSTREAMER gstreamer-1.0>=1.20 gstreamer-net-1.0 gstreamer-rtp-1.0
+        DEBIAN libgstreamer-plugins-base1.0-dev PART CLUSTER)
+endif()
+
+if(SCENESOUND_WITH_VIEWER)
+    scenesound_require_modules(VIEWER sdl2>=2.0.22 epoxy glu imgui cairo fontconfig libswscale
+        DEBIAN libsdl2-dev libepoxy-dev libglu1-mesa-dev libimgui-dev libcairo2-dev libfontconfig-dev
+            libswscale-dev
+        PART VIEWER)
 endif()

@@ -3,11 +3,11 @@
 
 set(duktape_directory ${PROJECT_BINARY_DIR}/duktape)
 
-# Fails if the text is not there, so that another version of Duktape cannot lose a guard unseen.
+# Fails if the text is not there, so that a patched Duktape cannot lose a guard unseen.
 macro(scenesound_patch variable old new)
     string(FIND "${${variable}}" "${old}" position)
     if(position EQUAL -1)
-        message(FATAL_ERROR "The source of Duktape 2.7 was expected, with '${old}'")
+        message(FATAL_ERROR "The source of Duktape in ${DUKTAPE_SOURCE_DIR} lacks '${old}'")
     endif()
     string(REPLACE "${old}" "${new}" ${variable} "${${variable}}")
 endmacro()
@@ -20,6 +20,12 @@ endfunction()
 
 function(scenesound_prepare_duktape)
     file(READ ${DUKTAPE_SOURCE_DIR}/duktape.h header)
+    string(REGEX MATCH "#define DUK_VERSION +([0-9]+)([0-9][0-9])[0-9][0-9]L" ignored "${header}")
+    math(EXPR minor "1${CMAKE_MATCH_2} - 100")
+    if(NOT "${CMAKE_MATCH_1}.${minor}" VERSION_EQUAL 2.7)
+        scenesound_stop_for_dependency("Duktape ${CMAKE_MATCH_1}.${minor} is installed, but scenesound needs 2.7"
+            "Name the folder with its duktape.c in DUKTAPE_SOURCE_DIR" SCRIPTS)
+    endif()
     scenesound_write_duktape(duktape.h header)
 
     file(READ ${DUKTAPE_SOURCE_DIR}/duk_config.h config)

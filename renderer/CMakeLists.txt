@@ -252,6 +252,7 @@ target_link_libraries(scenesound_renderer
 if(SCENESOUND_WITH_ACOUSTICS)
     target_sources(scenesound_renderer PRIVATE acoustics/embree_caster.cpp)
     target_link_libraries(scenesound_renderer PRIVATE embree)
+    target_compile_definitions(scenesound_renderer PRIVATE SCENESOUND_EMBREE_MAJOR=${embree_VERSION_MAJOR})
 else()
     target_sources(scenesound_renderer PRIVATE acoustics/embree_caster_absent.cpp)
 endif()

@@ -33,7 +33,10 @@ foreach(plugin stage/tremolo strategy/ring back_end/nearest)
     set_target_properties(${name} PROPERTIES PREFIX "" CXX_VISIBILITY_PRESET hidden)
 endforeach()
 
-find_package(embree 3 QUIET)
+find_package(embree 4 QUIET)
+if(NOT embree_FOUND)
+    find_package(embree 3 QUIET)
+endif()
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(MOVIE IMPORTED_TARGET libavformat libavcodec libavutil libswscale)
@@ -48,7 +51,8 @@ if(embree_FOUND AND MOVIE_FOUND)
         raytracer/surfaces.cpp)
     target_link_libraries(raytracer PRIVATE
         scenesound::scenesound embree PkgConfig::MOVIE Threads::Threads)
+    target_compile_definitions(raytracer PRIVATE EMBREE_MAJOR=${embree_VERSION_MAJOR})
 else()
-    message(WARNING "The ray tracer is left out. It needs Embree 3 and FFmpeg, which Debian calls "
-        "libembree-dev, libavformat-dev and libswscale-dev")
+    message(WARNING "The ray tracer is left out. It needs Embree 3 or 4 and FFmpeg, which "
+        "Debian calls libembree-dev, libavformat-dev and libswscale-dev")
 endif()

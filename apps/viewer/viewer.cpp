@@ -4,8 +4,7 @@
 #include "apps/viewer/overlays/overlays.h"
 #include "apps/viewer/panels/labels.h"
 #include "apps/viewer/view.h"
-
-#include <backends/imgui_impl_sdl.h>
+#include "apps/viewer/window/imgui_backends.h"
 
 #include <thread>
 

@@ -1,7 +1,11 @@
 #include "renderer/acoustics/ray_caster.h"
 #include "scenegraph/diagnostics.h"
 
+#if SCENESOUND_EMBREE_MAJOR >= 4
+#include <embree4/rtcore.h>
+#else
 #include <embree3/rtcore.h>
+#endif
 
 #include <algorithm>
 #include <unordered_map>
@@ -53,9 +57,13 @@ std::optional<TriangleHit> castInEmbreeScene(RTCScene scene, const RayStretch& r
     query.ray.mask = ~0U;
     query.hit.geomID = RTC_INVALID_GEOMETRY_ID;
 
+#if RTC_VERSION_MAJOR >= 4
+    rtcIntersect1(scene, &query);
+#else
     RTCIntersectContext context{};
     rtcInitIntersectContext(&context);
     rtcIntersect1(scene, &context, &query);
+#endif
     if (query.hit.geomID == RTC_INVALID_GEOMETRY_ID) {
         return std::nullopt;
     }

@@ -1,18 +1,21 @@
 #include "renderer/dsp/kernels.h"
 
+// The vector kernels need their number of lanes at compile time, which SVE and RISC-V's vectors do
+// not give. Every processor with SVE has NEON too.
+#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+
 // Highway includes this file again for each instruction set.
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "renderer/dsp/kernels.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
-// The vector kernels need at least four lanes, and their number at compile time. Emulated vectors
-// are slow to compile, so they get the plain kernels too.
-#undef SCENESOUND_HAS_FIXED_VECTORS
-#define SCENESOUND_HAS_FIXED_VECTORS                                                               \
-    (HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128 && !HWY_HAVE_SCALABLE)
+// They also need at least four lanes. Emulated vectors are slow to compile, so they get the plain
+// kernels too.
+#undef SCENESOUND_HAS_VECTORS
+#define SCENESOUND_HAS_VECTORS (HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128)
 
-#if SCENESOUND_HAS_FIXED_VECTORS
+#if SCENESOUND_HAS_VECTORS
 #include "renderer/dsp/farrow_kernel_inl.h"
 #include "renderer/dsp/filter_kernel_inl.h"
 #include "renderer/dsp/mix_kernel_inl.h"
@@ -24,7 +27,7 @@ namespace scenesound::core::HWY_NAMESPACE {
 
 const KernelSet& kernelSet()
 {
-#if SCENESOUND_HAS_FIXED_VECTORS
+#if SCENESOUND_HAS_VECTORS
     static const KernelSet set{hwy::TargetName(HWY_TARGET),
                                farrow::read,
                                polyphase::read,

@@ -29,6 +29,60 @@ void Deleter::operator()(AVFormatContext* format) const
     }
 }
 
+#if LIBAVCODEC_VERSION_INT >= AV_VERSION_INT(61, 13, 100) // FFmpeg 7.1
+
+namespace {
+
+template <typename Value>
+std::span<const Value> supportedValues(const AVCodec& codec, AVCodecConfig kind)
+{
+    const void* values = nullptr;
+    int count = 0;
+    check(avcodec_get_supported_config(nullptr, &codec, kind, 0, &values, &count),
+          "cannot tell what the encoder takes");
+    return {static_cast<const Value*>(values), static_cast<std::size_t>(count)};
+}
+
+} // namespace
+
+std::span<const AVSampleFormat> supportedSampleFormats(const AVCodec& codec)
+{
+    return supportedValues<AVSampleFormat>(codec, AV_CODEC_CONFIG_SAMPLE_FORMAT);
+}
+
+std::span<const int> supportedRates(const AVCodec& codec)
+{
+    return supportedValues<int>(codec, AV_CODEC_CONFIG_SAMPLE_RATE);
+}
+
+#else
+
+namespace {
+
+template <typename Value>
+std::span<const Value> valuesUpTo(Value terminator, const Value* values)
+{
+    std::size_t count = 0;
+    while (values != nullptr && values[count] != terminator) {
+        ++count;
+    }
+    return {values, count};
+}
+
+} // namespace
+
+std::span<const AVSampleFormat> supportedSampleFormats(const AVCodec& codec)
+{
+    return valuesUpTo(AV_SAMPLE_FMT_NONE, codec.sample_fmts);
+}
+
+std::span<const int> supportedRates(const AVCodec& codec)
+{
+    return valuesUpTo(0, codec.supported_samplerates);
+}
+
+#endif
+
 std::string describe(int status)
 {
     std::array<char, AV_ERROR_MAX_STRING_SIZE> text{};

@@ -7,9 +7,10 @@ extern "C" {
 }
 
 #include <memory>
+#include <span>
 #include <string>
 
-/// Ownership and errors for FFmpeg's C interface.
+/// Ownership, errors and the differences between versions, for FFmpeg's C interface.
 namespace scenesound::core::ffmpeg {
 
 struct Deleter {
@@ -33,6 +34,11 @@ Owner<Object> own(Object* object)
     }
     return Owner<Object>(object);
 }
+
+// What an encoder takes. An empty list means that it takes any.
+
+std::span<const AVSampleFormat> supportedSampleFormats(const AVCodec& codec);
+std::span<const int> supportedRates(const AVCodec& codec);
 
 std::string describe(int status);
 

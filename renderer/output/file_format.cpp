@@ -41,24 +41,19 @@ const AVCodec& codecFor(const AVOutputFormat& container)
 /// The finest that the codec takes.
 AVSampleFormat sampleFormatFor(const AVCodec& codec)
 {
-    AVSampleFormat best = codec.sample_fmts[0];
-    for (const AVSampleFormat* format = codec.sample_fmts; *format != AV_SAMPLE_FMT_NONE;
-         ++format) {
-        if (av_get_bytes_per_sample(*format) > av_get_bytes_per_sample(best)) {
-            best = *format;
-        }
-    }
-    return best;
+    const std::span<const AVSampleFormat> formats = ffmpeg::supportedSampleFormats(codec);
+    return formats.empty() ? AV_SAMPLE_FMT_FLT
+                           : std::ranges::max(formats, {}, av_get_bytes_per_sample);
 }
 
 void checkRate(const AVCodec& codec, int rate)
 {
     std::string rates;
-    for (const int* known = codec.supported_samplerates; known != nullptr && *known != 0; ++known) {
-        if (*known == rate) {
+    for (const int supported : ffmpeg::supportedRates(codec)) {
+        if (supported == rate) {
             return;
         }
-        appendToList(rates, std::to_string(*known));
+        appendToList(rates, std::to_string(supported));
     }
     if (!rates.empty()) {
         throw Error(std::string(avcodec_get_name(codec.id)) + " cannot hold " +

@@ -101,9 +101,13 @@ std::optional<Hit> Surfaces::intersect(const Ray& ray) const
     query.ray.mask = UINT32_MAX;
     query.hit.geomID = RTC_INVALID_GEOMETRY_ID;
 
+#if RTC_VERSION_MAJOR >= 4
+    rtcIntersect1(world_.get(), &query);
+#else
     RTCIntersectContext context;
     rtcInitIntersectContext(&context);
     rtcIntersect1(world_.get(), &context, &query);
+#endif
     if (query.hit.geomID == RTC_INVALID_GEOMETRY_ID) {
         return std::nullopt;
     }

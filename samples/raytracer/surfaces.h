@@ -4,7 +4,11 @@
 
 #include <scenesound/scene.h>
 
+#if EMBREE_MAJOR >= 4
+#include <embree4/rtcore.h>
+#else
 #include <embree3/rtcore.h>
+#endif
 
 #include <map>
 #include <optional>

@@ -1,9 +1,8 @@
 #include "apps/viewer/window/gui.h"
 
 #include "apps/viewer/panels/widgets.h"
+#include "apps/viewer/window/imgui_backends.h"
 
-#include <backends/imgui_impl_opengl3.h>
-#include <backends/imgui_impl_sdl.h>
 #include <fontconfig/fontconfig.h>
 
 namespace scenesound::core::view {
