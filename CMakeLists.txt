@@ -21,16 +21,21 @@ option(SCENESOUND_BUILD_TESTS "Build the tests" OFF)
 option(SCENESOUND_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(SCENESOUND_BUILD_FUZZERS "Build the libFuzzer targets; needs Clang" OFF)
 option(SCENESOUND_WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
-set(SCENESOUND_UNITY_BATCH 32 CACHE STRING "How many files are compiled as one; 1 takes each alone")
+set(SCENESOUND_UNITY_BATCH 20 CACHE STRING "The most files that are compiled as one; 1 takes each alone")
 set(SCENESOUND_SANITIZERS "" CACHE STRING "For -fsanitize=, such as address,undefined or thread")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Debug, Release, RelWithDebInfo or MinSizeRel" FORCE)
 endif()
 
+if(PROJECT_IS_TOP_LEVEL)
+    include(cmake/CompilerCache.cmake)
+endif()
+
 include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Targets.cmake)
+include(cmake/UnityBatches.cmake)
 
 add_subdirectory(scenegraph)
 add_subdirectory(nodes)
@@ -55,3 +60,5 @@ if(SCENESOUND_BUILD_TESTS OR SCENESOUND_BUILD_BENCHMARKS OR SCENESOUND_BUILD_FUZ
     enable_testing()
     add_subdirectory(tests)
 endif()
+
+scenesound_form_batches()

@@ -7,26 +7,38 @@ function(scenesound_configure target)
         POSITION_INDEPENDENT_CODE ON
         CXX_VISIBILITY_PRESET hidden
         VISIBILITY_INLINES_HIDDEN ON
-        UNITY_BUILD_BATCH_SIZE ${SCENESOUND_UNITY_BATCH}
         RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
-
-    if(SCENESOUND_UNITY_BATCH GREATER 1)
-        set_target_properties(${target} PROPERTIES UNITY_BUILD ON)
-    endif()
+    set_property(GLOBAL APPEND PROPERTY SCENESOUND_TARGETS ${target})
 
     # A host that names no build type would get a mixer too slow for real time.
     target_compile_options(${target} PRIVATE -fno-math-errno $<$<CONFIG:>:-O2>)
 
     if(PROJECT_IS_TOP_LEVEL)
+        # With the checkout's path out of __FILE__, the compiler's cache serves any checkout.
+        target_compile_options(${target} PRIVATE -fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=)
         target_compile_options(${target} PRIVATE
             -Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Wnon-virtual-dtor
             -Woverloaded-virtual -Wold-style-cast $<$<BOOL:${SCENESOUND_WARNINGS_AS_ERRORS}>:-Werror>)
     endif()
 
+    scenesound_sanitize(${target})
+endfunction()
+
+function(scenesound_sanitize target)
     if(SCENESOUND_SANITIZERS)
         target_compile_options(${target} PRIVATE
             -fsanitize=${SCENESOUND_SANITIZERS} -fno-sanitize-recover=all -fno-omit-frame-pointer)
         target_link_options(${target} PRIVATE -fsanitize=${SCENESOUND_SANITIZERS})
+    endif()
+endfunction()
+
+# Has a shared library export the public interface and nothing else.
+function(scenesound_limit_exports library)
+    set(map ${PROJECT_SOURCE_DIR}/api/exports.map)
+    target_link_options(${library} PRIVATE LINKER:--version-script=${map})
+    set_target_properties(${library} PROPERTIES LINK_DEPENDS ${map})
+    if(NOT SCENESOUND_SANITIZERS)
+        target_link_options(${library} PRIVATE LINKER:--no-undefined)
     endif()
 endfunction()
 

@@ -1,11 +1,14 @@
 # shellcheck shell=bash
-# What run, run-tests and .ci/run share: the Debian packages, and the build in build/.
-# All that this prints goes to standard error.
+# shellcheck disable=SC2034
+# What run, run-tests and the checks share: the Debian packages, and the build in build/.
+# Its messages go to standard error.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
+jobs=$(getconf _NPROCESSORS_ONLN)
+cache_root=${XDG_CACHE_HOME:-${HOME:-/tmp}/.cache}/scenesound
 
 product_packages=(
-    g++ cmake ninja-build pkg-config
+    g++ cmake ninja-build pkg-config ccache
     libavcodec-dev libavformat-dev libavutil-dev libswresample-dev
     libcli11-dev libeigen3-dev libhwy-dev libopenal-dev libtsl-ordered-map-dev libxml2-dev
     libicu-dev nlohmann-json3-dev zlib1g-dev libembree-dev
@@ -19,7 +22,7 @@ test_packages=(
     ffmpeg liblo-tools baresip-core sip-tester libgstrtspserver-1.0-dev
     gstreamer1.0-plugins-base gstreamer1.0-plugins-good
 )
-packaging_packages=(clang dpkg-dev file git ffmpeg man-db desktop-file-utils shared-mime-info)
+packaging_packages=(dpkg-dev file git ffmpeg man-db desktop-file-utils shared-mime-info)
 
 # Installs those of the named packages that are missing.
 install_packages() {
@@ -54,6 +57,12 @@ install_packages() {
         apt-get install -qq -y --no-install-recommends "${missing[@]}" >&2 </dev/null
 }
 
+# Writes the checkout's files to standard output, with the changes that are not committed yet.
+checkout_as_tar() {
+    git -C "$root" ls-files -z --cached --others --exclude-standard |
+        tar -C "$root" --null --ignore-failed-read --owner=0 --group=0 -T - -c
+}
+
 # Usage: configure [CMAKE_OPTION...]
 configure() {
     local cache=$root/build/CMakeCache.txt first_options=()
@@ -81,7 +90,7 @@ build() {
             flock 9
         fi
         configure "$@"
-        cmake --build "$root/build" --target "$target" --parallel "$(getconf _NPROCESSORS_ONLN)" |
+        cmake --build "$root/build" --target "$target" --parallel "$jobs" |
             { grep --line-buffered -v '^ninja: no work to do' || true; } >&2
     ) 9>"$root/build/.lock" </dev/null
 }
