@@ -16,6 +16,7 @@ add_library(scenesound_api OBJECT
     scene.cpp
     scene_link.cpp
     settings.cpp
+    settings_layout.cpp
     sound_paths.cpp
     sound_status.cpp
     values.cpp)
@@ -28,18 +29,13 @@ target_link_libraries(scenesound_api PUBLIC scenesound_renderer)
 add_library(scenesound_shared SHARED)
 scenesound_configure(scenesound_shared)
 target_link_libraries(scenesound_shared PRIVATE scenesound_api)
-target_link_options(scenesound_shared PRIVATE
-    LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
-if(NOT SCENESOUND_SANITIZERS)
-    target_link_options(scenesound_shared PRIVATE LINKER:--no-undefined)
-endif()
+scenesound_limit_exports(scenesound_shared)
 set_target_properties(scenesound_shared PROPERTIES
     OUTPUT_NAME scenesound
     EXPORT_NAME c
     VERSION ${PROJECT_VERSION}
     SOVERSION 0
-    LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib
-    LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+    LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 
 # What a host links. None of the three passes on a flag but the path of the headers, and C++20 where
 # those need it.

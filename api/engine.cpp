@@ -2,6 +2,7 @@
 
 #include "api/engine_parts.h"
 #include "api/errors.h"
+#include "api/settings_layout.h"
 #include "api/sound_paths.h"
 #include "api/sound_status.h"
 #include "api/values.h"
@@ -15,14 +16,10 @@ using detail::publicly;
 Engine::Engine(const std::filesystem::path& file, const Settings& settings,
                std::size_t settingsSize)
 {
-    if (settingsSize != sizeof(Settings)) {
-        throw Error(Error::Kind::Argument,
-                    "the program is built with the headers of a later scenesound than " +
-                        std::string(version()) + ", or with another C++ library");
-    }
     parts_ = publicly([&] {
         return std::make_unique<detail::EngineParts>(
-            file.empty() ? std::nullopt : std::optional(file), settings);
+            file.empty() ? std::nullopt : std::optional(file),
+            detail::completeSettings(settings, settingsSize));
     });
 }
 

@@ -112,6 +112,7 @@ typedef struct scenesound_settings {
     int occlusion;     /* The scene's shapes stand in the way, */
     int reflections;   /* give echoes, */
     int reverberation; /* and make rooms ring. */
+    int reserved;      /* Never read: it was padding in the first release. */
 } scenesound_settings;
 
 static inline scenesound_settings scenesound_default_settings(void)

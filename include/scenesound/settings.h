@@ -4,9 +4,9 @@
 #include <scenesound/error.h>
 #include <scenesound/plugin.h>
 #include <scenesound/streams.h>
+#include <scenesound/tracking.h>
 
 #include <filesystem>
-#include <scenesound/tracking.h>
 
 namespace scenesound {
 
@@ -97,6 +97,10 @@ struct Settings { // NOLINT(clang-analyzer-optin.performance.Padding): it grows 
 
     /// In samples: from one orientation of a .sss file to the next.
     std::size_t crossfade = 128;
+
+    // Compiled programs have this layout in them, and that of each struct within it. So a new
+    // setting goes here at the end, whatever it concerns, with a default that changes nothing.
+    // A small one needs `alignas(double)`. List it in api/settings_layout.h too.
 };
 
 } // namespace scenesound
