@@ -2,6 +2,7 @@ scenesound_add_library(scenesound_test_support
     support/background.cpp
     support/graphs.cpp
     support/loopback.cpp
+    support/paths.cpp
     support/process.cpp
     support/scratch_directory.cpp
     support/signal.cpp
@@ -13,8 +14,10 @@ scenesound_add_library(scenesound_test_support
     server/served_process.cpp)
 
 target_link_libraries(scenesound_test_support PUBLIC scenesound_renderer)
-target_compile_definitions(scenesound_test_support PUBLIC
-    SCENESOUND_COMMAND="$<TARGET_FILE:scenesound>"
+set_source_files_properties(support/paths.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_property(SOURCE support/paths.cpp PROPERTY COMPILE_DEFINITIONS
+    SCENESOUND_PROGRAM_DIR="$<TARGET_FILE_DIR:scenesound>"
+    SCENESOUND_SHARED_LIBRARY="$<TARGET_FILE:scenesound_shared>"
     SCENESOUND_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 # What the fuzzers do with an input, which the tests do too.
@@ -23,9 +26,10 @@ scenesound_configure(scenesound_exercise)
 target_link_libraries(scenesound_exercise PUBLIC scenesound_services scenesound_test_support)
 
 if(SCENESOUND_BUILD_TESTS)
-    find_package(doctest REQUIRED)
-    pkg_check_modules(HTTPLIB REQUIRED IMPORTED_TARGET cpp-httplib)
-    pkg_check_modules(MYSOFA REQUIRED IMPORTED_TARGET libmysofa)
+    scenesound_require_package(doctest VERSIONS 2.4 DEBIAN doctest-dev)
+    scenesound_require_modules(HTTPLIB cpp-httplib DEBIAN libcpp-httplib-dev)
+    scenesound_require_modules(MYSOFA libmysofa DEBIAN libmysofa-dev)
+    scenesound_require_modules(RTSP_SERVER gstreamer-rtsp-server-1.0 DEBIAN libgstrtspserver-1.0-dev)
     foreach(part ACOUSTICS SCRIPTS MIDI NETWORK MAP HRTF JACK OSC SIP CLUSTER)
         if(NOT SCENESOUND_WITH_${part})
             message(FATAL_ERROR "The tests need all parts of the library, and SCENESOUND_WITH_${part} is off")
@@ -35,11 +39,24 @@ if(SCENESOUND_BUILD_TESTS)
     foreach(plugin inverter later_version)
         add_library(${plugin} MODULE plugins/${plugin}.cpp)
         scenesound_configure(${plugin})
+        set_target_properties(${plugin} PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
     endforeach()
 
-    pkg_check_modules(RTSP_SERVER REQUIRED IMPORTED_TARGET gstreamer-rtsp-server-1.0)
     add_executable(rtsp-server streams/rtsp_server.cpp)
+    set_target_properties(rtsp-server PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
     target_link_libraries(rtsp-server PRIVATE PkgConfig::RTSP_SERVER)
+
+    # Each public header must compile alone, with whichever compiler this is.
+    add_library(public_headers OBJECT)
+    scenesound_configure(public_headers)
+    set_target_properties(public_headers PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+    file(GLOB_RECURSE headers RELATIVE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/include/*.h)
+    foreach(header IN LISTS headers)
+        set(source ${CMAKE_CURRENT_BINARY_DIR}/headers/${header}.cpp)
+        file(CONFIGURE OUTPUT ${source} CONTENT "#include <${header}>\n")
+        set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+        target_sources(public_headers PRIVATE ${source})
+    endforeach()
 
     set(test_sources
         main.cpp
@@ -106,11 +123,14 @@ if(SCENESOUND_BUILD_TESTS)
         regression/graph_corpus_test.cpp
         regression/nist_test.cpp
         regression/scenes_test.cpp
+        released/release_test.cpp
+        released/settings_layout_test.cpp
         renderer/air_test.cpp
         renderer/ambisonics_test.cpp
         renderer/attenuation_test.cpp
         renderer/binaural_test.cpp
         renderer/dsp_test.cpp
+        renderer/kernels_test.cpp
         renderer/layout_file_test.cpp
         renderer/media_test.cpp
         renderer/midi_test.cpp
@@ -160,7 +180,7 @@ if(SCENESOUND_BUILD_TESTS)
             viewer/window_test.cpp)
     endif()
 
-    # ThreadSanitizer has nothing to find in the other suites.
+    # ThreadSanitizer has nothing to find in the other files.
     if(SCENESOUND_SANITIZERS STREQUAL "thread")
         foreach(source ${test_sources})
             file(STRINGS ${source} threaded_suites REGEX "TEST_SUITE.*threaded|test_suite.*threaded")
@@ -176,14 +196,12 @@ if(SCENESOUND_BUILD_TESTS)
 
     scenesound_configure(scenesound-tests)
     scenesound_leave_unoptimised_under_sanitizers(scenesound-tests scenesound_test_support)
-    add_dependencies(scenesound-tests scenesound inverter later_version rtsp-server)
+    add_dependencies(scenesound-tests
+        scenesound scenesound_shared inverter later_version public_headers rtsp-server)
     target_compile_options(scenesound-tests PRIVATE $<$<CONFIG:Release,RelWithDebInfo>:-O1>)
     target_compile_definitions(scenesound-tests PRIVATE
         DOCTEST_CONFIG_SUPER_FAST_ASSERTS
-        SCENESOUND_DEFAULT_HRTF="${SCENESOUND_DEFAULT_HRTF}"
-        SCENESOUND_LATER_PLUGIN="$<TARGET_FILE:later_version>"
-        SCENESOUND_RTSP_SERVER="$<TARGET_FILE:rtsp-server>"
-        SCENESOUND_TEST_PLUGIN="$<TARGET_FILE:inverter>")
+        SCENESOUND_DEFAULT_HRTF="${SCENESOUND_DEFAULT_HRTF}")
     if(SCENESOUND_SANITIZERS)
         target_compile_definitions(scenesound-tests PRIVATE SCENESOUND_HAS_SANITIZERS)
     endif()
@@ -193,21 +211,21 @@ if(SCENESOUND_BUILD_TESTS)
         PkgConfig::HIGHWAY PkgConfig::HTTPLIB PkgConfig::JACK PkgConfig::MYSOFA PkgConfig::NETCDF
         PkgConfig::OPENAL ZLIB::ZLIB)
 
-    # The longest go first, so that no core is left idle at the end.
-    foreach(suite renderer regression soundtracks conference threaded apps cluster streams graph server
-            acoustics api properties nodes scenegraph strategies)
-        add_test(NAME ${suite} COMMAND scenesound-tests --test-suite=${suite})
-    endforeach()
+    set(registration ${CMAKE_CURRENT_BINARY_DIR}/registration.cmake)
+    file(GENERATE OUTPUT ${registration} CONTENT "\
+include(\"${CMAKE_CURRENT_SOURCE_DIR}/register_tests.cmake\")
+scenesound_register_tests(\"${PROJECT_BINARY_DIR}/bin/scenesound-tests\")
+")
+    set_property(DIRECTORY APPEND PROPERTY TEST_INCLUDE_FILES ${registration})
 
-    if(SCENESOUND_WITH_VIEWER)
-        # Mesa keeps memory in drivers that are unloaded before a leak could be traced to them.
-        add_test(NAME viewer COMMAND scenesound-tests --test-suite=viewer)
-        set_tests_properties(viewer PROPERTIES COST 1000 ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
+    add_test(NAME configure/dependencies COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/configure/run ${CMAKE_COMMAND})
+    if(NOT SCENESOUND_SANITIZERS STREQUAL "thread")
+        add_subdirectory(released)
     endif()
 endif()
 
 if(SCENESOUND_BUILD_BENCHMARKS)
-    find_package(benchmark REQUIRED)
+    scenesound_require_package(benchmark DEBIAN libbenchmark-dev)
 
     add_executable(scenesound-benchmarks
         benchmarks/acoustics_benchmark.cpp

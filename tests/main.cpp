@@ -1,7 +1,7 @@
 #define DOCTEST_CONFIG_IMPLEMENT
 
 #include "renderer/media/ffmpeg_log.h"
-#include "tests/support/directories.h"
+#include "tests/support/paths.h"
 
 #include <doctest/doctest.h>
 

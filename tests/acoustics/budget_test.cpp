@@ -53,8 +53,6 @@ private:
 
 } // namespace
 
-TEST_SUITE_BEGIN("acoustics");
-
 TEST_CASE_FIXTURE(AcousticStudio,
                   "tracing keeps to its budget, and gives the loudest sources most of it")
 {
@@ -154,7 +152,5 @@ TEST_CASE_FIXTURE(AcousticStudio, "shards that hear a moving door add up to the 
                            std::plus());
     CHECK(sum.largestDifference(whole) < 1e-5);
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -90,8 +90,6 @@ const std::string loneWall =
 
 } // namespace
 
-TEST_SUITE_BEGIN("acoustics");
-
 TEST_CASE_FIXTURE(AcousticStudio,
                   "a shoebox gives the echoes of its images, of first and second order")
 {
@@ -288,7 +286,5 @@ TEST_CASE_FIXTURE(AcousticStudio, "a sound that faces away is heard by way of th
     CHECK(heard.between(0, 0.04).peak() == 0);
     CHECK(lowPassedAt(heard, 18 / 343.0) == gainOf(0.5 * 0.9 / 18, 0.1));
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -7,8 +7,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("acoustics");
-
 namespace {
 
 class ImpulseStudio : public Studio {
@@ -131,7 +129,5 @@ TEST_CASE_FIXTURE(ImpulseStudio, "impulse says why there is no response, or none
           Containing{"is silent: switched out by Switch of line 2; out of range by 5 m"});
     CHECK(impulse("Sound { spatialize FALSE }").errors == Containing{"no delay and no acoustics"});
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

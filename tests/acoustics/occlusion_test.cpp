@@ -36,8 +36,6 @@ const std::string doorSwing = R"(
 
 } // namespace
 
-TEST_SUITE_BEGIN("acoustics");
-
 TEST_CASE_FIXTURE(OcclusionStudio, "behind a long screen the loss is Maekawa's")
 {
     Vector3 source(0, 1.2, -4);
@@ -262,7 +260,5 @@ TEST_CASE_FIXTURE(AcousticStudio,
           Near{maekawaLoss(detour, 707), 1});
     CHECK(warnings == Containing{"no reflections or reverberation"});
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

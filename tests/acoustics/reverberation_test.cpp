@@ -42,8 +42,6 @@ public:
 
 } // namespace
 
-TEST_SUITE_BEGIN("acoustics");
-
 TEST_CASE_FIXTURE(ShoeboxStudio, "a room with diffuse walls has Eyring's reverberation time")
 {
     for (const Vector3& room : {Vector3(5, 3, 4), Vector3(12, 4, 8), Vector3(30, 12, 20)}) {
@@ -250,7 +248,5 @@ TEST_CASE_FIXTURE(ShoeboxStudio,
     CHECK(unplaced.at(0) == 0.5);
     CHECK(unplaced.between(0.001, 0.3).peak() == 0);
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

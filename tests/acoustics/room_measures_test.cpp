@@ -6,8 +6,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("acoustics");
-
 namespace {
 
 /// It holds the octaves up to 2 kHz.
@@ -179,7 +177,5 @@ TEST_CASE("silence and an empty response have no onset and no figures")
         CHECK_FALSE(measures.midBand.level);
     }
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -8,8 +8,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("acoustics");
-
 namespace {
 
 /// Maps the plane y = 0 from -8 to 8, in cells of a quarter of a metre.
@@ -155,7 +153,5 @@ TEST_CASE_FIXTURE(Studio,
                        "--duration", "0.2", "--occlusion", "--no-transmission"});
     CHECK(result.errors == Containing{"is silent: shapes are in the way: transmission"});
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

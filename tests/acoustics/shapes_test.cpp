@@ -37,8 +37,6 @@ const std::string tenthWall = block({-1, -1, -0.1}, {1, 1, 0.1}, tenthLook);
 
 } // namespace
 
-TEST_SUITE_BEGIN("acoustics");
-
 TEST_CASE_FIXTURE(WallStudio, "shapes come and go with the scene's events")
 {
     SUBCASE("by a Transform")
@@ -290,7 +288,5 @@ TEST_CASE_FIXTURE(WallStudio, "shapes past the limit of places are left out, wit
     CHECK(gainAmong(nodes) == gainOf(0.1));
     CHECK(warnings == Containing{"limit of 100 places (--max-sound-paths)"});
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

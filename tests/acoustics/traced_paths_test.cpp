@@ -5,8 +5,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("acoustics");
-
 namespace {
 
 /// After so long that sound has come from the origin to the default Viewpoint.
@@ -123,7 +121,5 @@ TEST_CASE_FIXTURE(Studio,
         CHECK(heard.largestDifference(renderFor(plain, 0.15)) > 1e-3);
     }
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

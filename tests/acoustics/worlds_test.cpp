@@ -1,12 +1,10 @@
 #include "tests/support/checks.h"
-#include "tests/support/directories.h"
+#include "tests/support/paths.h"
 #include "tests/support/process.h"
 
 #include <nlohmann/json.hpp>
 
 namespace scenesound::core::test {
-
-TEST_SUITE_BEGIN("acoustics");
 
 namespace {
 
@@ -47,7 +45,5 @@ TEST_CASE("concert-hall: it reverberates for as long as Eyring's formula has it"
     CHECK(midBandOfWorld("concert-hall.x3d", {})["rt60"].get<double>() ==
           Near{eyring, 0.15 * eyring});
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -4,8 +4,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("api");
-
 TEST_CASE_FIXTURE(CHost, "each distance law gives the gain of its formula")
 {
     const scenesound_source source = addSteady();
@@ -108,7 +106,5 @@ TEST_CASE_FIXTURE(CHost,
     CHECK(heard[0].onset(0.01) == Near{0.2, 0.0002});
     CHECK(decibels(steady.residualBeside(1000.0 * 343 / 313) / steady.rms()) < -80);
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -5,8 +5,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("api");
-
 namespace {
 
 scenesound_state stateOf(scenesound_source source)
@@ -240,7 +238,5 @@ TEST_CASE_FIXTURE(CHost,
     CHECK(scenesound_destroy(engine) == SCENESOUND_ERROR_STALE_HANDLE);
     CHECK(scenesound_pull({}, nullptr, 0) == SCENESOUND_ERROR_STALE_HANDLE);
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -33,8 +33,6 @@ std::vector<Signal> pullFor(scenesound::Engine& engine, double duration)
 
 } // namespace
 
-TEST_SUITE_BEGIN("api");
-
 TEST_CASE_FIXTURE(Studio, "an engine loads another world, and keeps the old one if that fails")
 {
     scenesound::Engine engine(scratch.writeScene(loopingSound("steady.wav", ambient)),
@@ -118,8 +116,6 @@ TEST_CASE_FIXTURE(Studio, "a sound's status has the shapes of its ellipsoids")
              {18, -8, 6});
 }
 
-TEST_SUITE_END();
-
 TEST_CASE_FIXTURE(Studio, "a monitor hears a device through loads and changes of layout" *
                               doctest::test_suite("threaded"))
 {
@@ -155,7 +151,7 @@ TEST_CASE_FIXTURE(Studio, "a monitor hears a device through loads and changes of
 }
 
 TEST_CASE_FIXTURE(Studio, "a change of propagation leaves no gap in a far sound" *
-                              doctest::test_suite("threaded"))
+                              doctest::test_suite("threaded realtime"))
 {
     scenesound::Engine engine(
         scratch.writeScene(loopingSound("steady.wav", farReaching + "location 0 0 -90")),

@@ -4,8 +4,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("api");
-
 TEST_CASE_FIXTURE(
     Studio, "the library renders the command's samples, in reads of any length or into a file")
 {
@@ -217,7 +215,5 @@ TEST_CASE_FIXTURE(
           Containing{"there are native, openal"});
     CHECK(errorWith({.device = "Horn"}) == Containing{"no sound device is named 'Horn'"});
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -1,11 +1,10 @@
 #include "tests/support/hosts.h"
+#include "tests/support/paths.h"
 #include "tests/support/process.h"
 #include "tests/support/studio.h"
 #include "tests/support/wave_file.h"
 
 namespace scenesound::core::test {
-
-TEST_SUITE_BEGIN("api");
 
 namespace {
 
@@ -109,7 +108,7 @@ TEST_CASE_FIXTURE(Studio, "a stage factory that throws stops the engine, with it
 TEST_CASE_FIXTURE(Studio, "the command loads a plug-in that it is given, refuses others with the "
                           "cause, and takes none from a scene")
 {
-    const std::string plugin = SCENESOUND_TEST_PLUGIN;
+    const std::string plugin = builtFile("inverter.so");
     const auto scene = scratch.writeScene(
         "Inline { url \"" + plugin + "\" } Script { url \"" + plugin + "\" } EXTERNPROTO P [] \"" +
         plugin + "\" P {}" + loopingSound(plugin) + loopingSound("steady.wav", ambient));
@@ -128,7 +127,7 @@ TEST_CASE_FIXTURE(Studio, "the command loads a plug-in that it is given, refuses
           Containing{"plug-in is in memory"});
     CHECK(levelHeard() == Near{-0.5});
 
-    const ProcessResult later = run({"--plugin", SCENESOUND_LATER_PLUGIN});
+    const ProcessResult later = run({"--plugin", builtFile("later_version.so")});
     CHECK(later.status == 1);
     CHECK(later.errors ==
           Containing{"built for version 2 of the interface, and this is version 1"});
@@ -137,7 +136,5 @@ TEST_CASE_FIXTURE(Studio, "the command loads a plug-in that it is given, refuses
     CHECK(run({"--backend", "own"}).status == 2);
     CHECK(run({"--split", "ring"}).errors == Containing{"there are geometry"});
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -9,8 +9,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("api");
-
 namespace {
 
 double heapBytesInUse()
@@ -128,7 +126,5 @@ TEST_CASE("sources that come and go take no more memory as time passes")
     leastBytesOver(1000);
     CHECK(leastBytesOver(1000) - before < 8 * 2000);
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

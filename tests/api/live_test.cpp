@@ -49,8 +49,6 @@ private:
 
 } // namespace
 
-TEST_SUITE_BEGIN("api");
-
 TEST_CASE_FIXTURE(
     Studio, "a host that follows the drift stays in step with a clip, though its clock is slow")
 {
@@ -160,8 +158,6 @@ TEST_CASE("positions that are set now and then glide at their true velocity, and
     CHECK(glide.at(time + 1.0 / 60) == Vector3(0, 50, 0));
 }
 
-TEST_SUITE_END();
-
 TEST_SUITE_BEGIN("threaded");
 
 TEST_CASE_FIXTURE(Studio, "engines on threads of their own give the samples that each gives alone")
@@ -264,7 +260,8 @@ TEST_CASE_FIXTURE(Studio,
 }
 
 TEST_CASE_FIXTURE(
-    Studio, "an engine that owns the device plays to the end, and reports each part of its delay")
+    Studio, "an engine that owns the device plays to the end, and reports each part of its delay" *
+                doctest::test_suite("threaded realtime"))
 {
     scenesound::Engine engine(
         scratch.writeScene(waitingSound("steady.wav", ambient)),

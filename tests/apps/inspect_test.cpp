@@ -5,8 +5,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("apps");
-
 TEST_CASE_FIXTURE(Studio, "inspect prints each sound as JSON, as it is at the time asked for")
 {
     const auto file =
@@ -70,7 +68,5 @@ TEST_CASE_FIXTURE(Studio,
     CHECK(text == Containing{"@2     'Side' at (1, 2, 0), line 3\n"});
     CHECK(text == Containing{"@1  'Ring' at (0, 0, 0), line 4, disabled\n"});
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

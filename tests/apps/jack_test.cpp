@@ -1,5 +1,6 @@
 #include "tests/support/formulas.h"
 #include "tests/support/jack_server.h"
+#include "tests/support/paths.h"
 #include "tests/support/process.h"
 #include "tests/support/studio.h"
 #include "tests/support/wave_file.h"
@@ -23,7 +24,7 @@ ProcessResult runOnJack(const std::vector<std::string>& arguments)
 class Performance {
 public:
     explicit Performance(const std::string& device)
-        : process_(JackServer::shellPrefix() + " '" SCENESOUND_COMMAND "' play '" +
+        : process_(JackServer::shellPrefix() + " " + quotedProgram() + " play '" +
                    studio_.scratch.writeScene(loopingSound("steady.wav", ambient)).string() +
                    "' --device " + device + " </dev/null 2>'" +
                    studio_.scratch.write("log", "").string() + "'")

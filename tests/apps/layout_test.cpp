@@ -1,13 +1,11 @@
-#include "tests/support/directories.h"
 #include "tests/support/formulas.h"
+#include "tests/support/paths.h"
 #include "tests/support/prediction.h"
 #include "tests/support/process.h"
 #include "tests/support/studio.h"
 #include "tests/support/wave_file.h"
 
 namespace scenesound::core::test {
-
-TEST_SUITE_BEGIN("apps");
 
 namespace {
 
@@ -135,7 +133,5 @@ TEST_CASE_FIXTURE(LayoutCommand, "what cannot be read or written is an error, an
         CHECK_FALSE(std::filesystem::exists(scratch / output));
     }
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

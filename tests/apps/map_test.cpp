@@ -7,8 +7,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("apps");
-
 namespace {
 
 /// Collects the text of an XML document, and fails if it is not well formed.
@@ -123,7 +121,5 @@ TEST_CASE_FIXTURE(Studio, "map refuses what it cannot draw as wrong usage")
     CHECK(runScenesound({"map", scene, "-o", scratch / "map.png", "--area", "0,0,0,5"}).status ==
           2);
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

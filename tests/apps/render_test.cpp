@@ -5,8 +5,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("apps");
-
 namespace {
 
 class RenderCommand : public Studio {
@@ -228,7 +226,5 @@ TEST_CASE("help has examples, and the version is told")
     }
     CHECK(runScenesound({"--version"}).output == Containing{"scenesound 0."});
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

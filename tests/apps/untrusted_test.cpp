@@ -4,8 +4,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("apps");
-
 namespace {
 
 class HostileScene : public Studio {
@@ -167,7 +165,5 @@ TEST_CASE_FIXTURE(HostileScene, "a script is stopped at its limits, and the worl
         R"(Script { url "javascript: for (;;) Browser.createVrmlFromString(Array(999).join('Box { } '));" })",
         "is stopped");
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -1,7 +1,7 @@
 #include "apps/viewer/viewer.h"
 #include "tests/benchmarks/stopwatch.h"
 #include "tests/benchmarks/swarm.h"
-#include "tests/support/directories.h"
+#include "tests/support/paths.h"
 #include "tests/support/virtual_display.h"
 
 #include <benchmark/benchmark.h>

@@ -1,6 +1,7 @@
 #include "tests/cluster/time_code.h"
 #include "tests/support/jack_server.h"
 #include "tests/support/loopback.h"
+#include "tests/support/paths.h"
 #include "tests/support/process.h"
 #include "tests/support/studio.h"
 #include "tests/support/wave_file.h"
@@ -18,8 +19,8 @@ constexpr double levelOfPair = 0.25 / std::numbers::sqrt2;
 class ClusterMachine {
 public:
     explicit ClusterMachine(const std::string& arguments)
-        : process_("ALSOFT_DRIVERS=null " + JackServer::shellPrefix() + " " SCENESOUND_COMMAND " " +
-                   arguments + " </dev/null 2>" + scratch_.write("log", "").string())
+        : process_("ALSOFT_DRIVERS=null " + JackServer::shellPrefix() + " " + quotedProgram() +
+                   " " + arguments + " </dev/null 2>" + scratch_.write("log", "").string())
     {
     }
 
@@ -86,10 +87,9 @@ private:
 
 } // namespace
 
-TEST_SUITE_BEGIN("cluster");
-
 TEST_CASE_FIXTURE(ClusterStudio,
-                  "receivers on one recorder play in step and in order, also after a restart")
+                  "receivers on one recorder play in step and in order, also after a restart" *
+                      doctest::test_suite("realtime"))
 {
     const JackServer server(2);
     JackRecorder room("room", 12);
@@ -147,7 +147,7 @@ TEST_CASE_FIXTURE(ClusterStudio,
 }
 
 TEST_CASE_FIXTURE(ClusterStudio, "a receiver that is killed and restarted rejoins in step" *
-                                     doctest::test_suite("threaded"))
+                                     doctest::test_suite("threaded realtime"))
 {
     const auto receiverOn = [&](const std::string& port, const std::string& file) {
         return "receive --device none --port " + port + " -o " + (scratch / file).string();
@@ -195,7 +195,8 @@ TEST_CASE_FIXTURE(ClusterStudio, "a receiver that is killed and restarted rejoin
     CHECK(worst < 1e-3);
 }
 
-TEST_CASE_FIXTURE(ClusterStudio, "a receiver sums live shards, which agree even after a restart")
+TEST_CASE_FIXTURE(ClusterStudio, "a receiver sums live shards, which agree even after a restart" *
+                                     doctest::test_suite("realtime"))
 {
     // Each Sound has the other's opposite, at a pitch of chance. In step, they leave the third.
     scratch.writeWave("wave.wav", {sine(100, 1, 48000, 3)});
@@ -241,9 +242,10 @@ TEST_CASE_FIXTURE(ClusterStudio, "a receiver sums live shards, which agree even 
     CHECK(rejoined.largestDifference(constant(0.5, 0.3)) < 0.002);
 }
 
-TEST_CASE_FIXTURE(ClusterStudio, "ffmpeg receives the stream with the SDP file of the manual")
+TEST_CASE_FIXTURE(ClusterStudio, "ffmpeg receives the stream with the SDP file of the manual" *
+                                     doctest::test_suite("realtime"))
 {
-    const std::string manual = readFile(SCENESOUND_SOURCE_DIR "/docs/distributed.md");
+    const std::string manual = readFile(sourceDirectory() / "docs/distributed.md");
     const std::size_t start = manual.find("v=0");
     std::string description = manual.substr(start, manual.find("```", start) - start);
     const std::string port = std::to_string(reservePorts());
@@ -267,7 +269,8 @@ TEST_CASE_FIXTURE(ClusterStudio, "ffmpeg receives the stream with the SDP file o
     CHECK(decibels(right.residualBeside(1000) / right.rms()) < -100);
 }
 
-TEST_CASE_FIXTURE(ClusterStudio, "a receiver on OpenAL outlasts rubbish, and plays a sound whole")
+TEST_CASE_FIXTURE(ClusterStudio, "a receiver on OpenAL outlasts rubbish, and plays a sound whole" *
+                                     doctest::test_suite("realtime"))
 {
     const std::string port = std::to_string(reservePorts());
     ClusterMachine receiver("receive --latency 400 --port " + port + " -o " +
@@ -295,7 +298,5 @@ TEST_CASE_FIXTURE(ClusterStudio, "a receiver on OpenAL outlasts rubbish, and pla
     CHECK(right.offset(0.01) - right.onset(0.01) == Near{0.5, 0.05});
     CHECK(right.peak() == gainOf(levelOfPair, 1));
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -165,8 +165,6 @@ struct PunctualPlayout {
 
 } // namespace
 
-TEST_SUITE_BEGIN("cluster");
-
 TEST_CASE("receivers that start seconds apart play within 1 ms, also with 100 ppm of skew")
 {
     for (const double skew : {0.0, 100e-6}) {
@@ -379,7 +377,5 @@ TEST_CASE("targets and shards are read as the help has them, and wrong ones are 
         CHECK(errorOf([text] { parseShard(text); }) == Containing{"K from 1 to N"});
     }
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

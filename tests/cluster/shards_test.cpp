@@ -1,5 +1,6 @@
 #include "renderer/layout/layout_choice.h"
 #include "tests/support/graphs.h"
+#include "tests/support/paths.h"
 #include "tests/support/process.h"
 #include "tests/support/studio.h"
 #include "tests/support/wave_file.h"
@@ -106,8 +107,6 @@ public:
 
 } // namespace
 
-TEST_SUITE_BEGIN("cluster");
-
 TEST_CASE_FIXTURE(ShardStudio, "Sounds are dealt out to the shards in turn")
 {
     settings.mix.layout = MonoOutput();
@@ -126,7 +125,7 @@ TEST_CASE_FIXTURE(ShardStudio, "Sounds are dealt out to the shards in turn")
 
 TEST_CASE_FIXTURE(ShardStudio, "the shards of the demonstration worlds sum to the whole")
 {
-    const std::filesystem::path scenes = SCENESOUND_SOURCE_DIR "/scenes";
+    const std::filesystem::path scenes = scenesDirectory();
     const std::vector<std::pair<std::string, std::string>> worlds{
         {"village.wrl", scenes / "10.2.json"}, {"flyby.wrl", "binaural-lite"},
         {"surround-room.x3d", "5.1"},          {"stereo-speakers.wrl", "ambix1"},
@@ -294,7 +293,5 @@ TEST_CASE_FIXTURE(ShardStudio, "render --shard neither limits nor clips a share"
     CHECK(wrong.status == 2);
     CHECK(wrong.errors == Containing{"K from 1"});
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -13,8 +13,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("conference");
-
 namespace {
 
 void letCallsSound(double seconds)
@@ -124,7 +122,8 @@ Signal soundOfALawPackets(const std::vector<std::string>& packets)
 
 } // namespace
 
-TEST_CASE("five callers at mixed rates are at their places, and go on when two have gone")
+TEST_CASE("five callers at mixed rates are at their places, and go on when two have gone" *
+          doctest::test_suite("realtime"))
 {
     ScratchDirectory scratch;
     RunningConference conference(
@@ -184,7 +183,7 @@ TEST_CASE("five callers at mixed rates are at their places, and go on when two h
 
 // sipp plays captures through a raw socket.
 TEST_CASE("speech from sipp is intelligible under 5 per cent loss and 40 ms of jitter" *
-          doctest::skip(geteuid() != 0))
+          doctest::skip(geteuid() != 0) * doctest::test_suite("realtime"))
 {
     ScratchDirectory scratch;
     const std::string capture = scratch.write("speech.pcap", impairedCaptureOf(spokenText(8000)));
@@ -198,7 +197,8 @@ TEST_CASE("speech from sipp is intelligible under 5 per cent loss and 40 ms of j
     CHECK(score > 0.8);
 }
 
-TEST_CASE("it calls baresip, plays music and radio beside it, moves them, and hangs up")
+TEST_CASE("it calls baresip, plays music and radio beside it, moves them, and hangs up" *
+          doctest::test_suite("realtime"))
 {
     Baresip callee("desk", "opus/48000/1", sine(400, 30, 48000, 0.1));
     ScratchDirectory scratch;
@@ -241,7 +241,7 @@ TEST_CASE("it calls baresip, plays music and radio beside it, moves them, and ha
 }
 
 TEST_CASE("a call can be held, taken up again and given another codec" *
-          doctest::test_suite("threaded"))
+          doctest::test_suite("threaded realtime"))
 {
     ScratchDirectory scratch;
     RunningConference conference("--timeout 2 --talk " +
@@ -320,7 +320,8 @@ TEST_CASE("sixteen calls are taken, and what cannot be is refused with its cause
     CHECK(phones.front().awaits("BYE", true));
 }
 
-TEST_CASE("a call goes on through malformed packets on all its ports")
+TEST_CASE("a call goes on through malformed packets on all its ports" *
+          doctest::test_suite("realtime"))
 {
     RunningConference conference("--timeout 60");
     HandMadePhone phone("desk\x1b[2J", conference.port());
@@ -361,7 +362,7 @@ TEST_CASE("a call goes on through malformed packets on all its ports")
     CHECK(std::ranges::count(conference.log(), '\n') < 10);
 }
 
-TEST_CASE("the microphone goes back to a caller")
+TEST_CASE("the microphone goes back to a caller" * doctest::test_suite("realtime"))
 {
     // ALSA's file plug-in stands for the sound card.
     ScratchDirectory scratch;
@@ -413,7 +414,5 @@ TEST_CASE("wrong arguments for a conference are named")
         CHECK(result.errors == Containing{std::get<2>(entry)});
     }
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

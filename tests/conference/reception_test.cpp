@@ -11,8 +11,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("conference");
-
 namespace {
 
 struct TimedPacket {
@@ -347,7 +345,5 @@ TEST_CASE("what goes back is the clip's channels in a loop, in each codec, until
         CHECK(signal.between(0.85, 1).peak() < 0.005);
     }
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -4,8 +4,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("conference");
-
 namespace {
 
 std::string sippReply(const std::string& attributes, const std::string& status,
@@ -85,7 +83,5 @@ TEST_CASE("a password that is refused is sent three times, and no more")
     CHECK(result.errors == Containing{"401 Unauthorized; check the name and the password"});
     CHECK(registrar.succeeds());
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -5,12 +5,10 @@
 #include "renderer/media/cached_clip.h"
 #include "tests/conference/intelligibility.h"
 #include "tests/conference/interaural.h"
-#include "tests/support/directories.h"
+#include "tests/support/paths.h"
 #include "tests/support/studio.h"
 
 namespace scenesound::core::test {
-
-TEST_SUITE_BEGIN("conference");
 
 namespace {
 
@@ -312,7 +310,5 @@ TEST_CASE("a call's sound goes to one machine, and never between loopback and th
     }
     CHECK_FALSE(maySendMedia("2001:db8::1", "ff02::1"));
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

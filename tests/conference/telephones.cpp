@@ -1,6 +1,7 @@
 #include "tests/conference/telephones.h"
 
 #include "tests/support/loopback.h"
+#include "tests/support/paths.h"
 #include "tests/support/wave_file.h"
 
 #include <sys/stat.h>
@@ -66,8 +67,8 @@ RunningConference::RunningConference(const std::string& arguments, const std::st
     mkfifo((scratch_ / "keyboard").c_str(), S_IRWXU);
     keyboard_.open(scratch_ / "keyboard");
     scratch_.write("log", "");
-    process_.emplace("ALSOFT_DRIVERS=null JACK_DEFAULT_SERVER=scenesound-none " + variables +
-                     " " SCENESOUND_COMMAND " conference --port 0 -o " + folder + "/heard.wav " +
+    process_.emplace("ALSOFT_DRIVERS=null JACK_DEFAULT_SERVER=scenesound-none " + variables + " " +
+                     quotedProgram() + " conference --port 0 -o " + folder + "/heard.wav " +
                      arguments + " <" + folder + "/keyboard 2>" + folder + "/log");
     if (!says("Ctrl-C stops")) {
         throw std::runtime_error("the conference has not started: " + log());

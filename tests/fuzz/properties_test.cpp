@@ -1,6 +1,6 @@
 #include "scenegraph/parsers/lexer.h"
 #include "tests/fuzz/exercise.h"
-#include "tests/support/directories.h"
+#include "tests/support/paths.h"
 #include "tests/support/studio.h"
 
 #include <random>
@@ -8,8 +8,6 @@
 #include <sstream>
 
 namespace scenesound::core::test {
-
-TEST_SUITE_BEGIN("properties");
 
 namespace {
 
@@ -229,7 +227,5 @@ TEST_CASE("a random world has its Sounds in the same places in each encoding")
         }
     }
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

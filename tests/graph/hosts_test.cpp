@@ -5,8 +5,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("graph");
-
 TEST_CASE_FIXTURE(GraphStudio, "an Analyser passes its sound, and gives the host its spectrum")
 {
     // 1500 Hz is bin 32 of 1024. The window's mean is 0.42, and a sine's half lies in each bin.
@@ -172,7 +170,5 @@ TEST_CASE_FIXTURE(GraphStudio, "while the scene thread stalls, a graph plays on"
     CHECK(heard[0].between(0.1, 0.8).clickLevel() < noClick);
     CHECK(heard[0].between(0.7, 0.8).amplitudeAt(200) == gainOf(0.25));
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

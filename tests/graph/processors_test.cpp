@@ -7,8 +7,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("graph");
-
 namespace {
 
 const std::string unitImpulse = "AudioClip { url \"click.wav\" gain 2 }";
@@ -279,7 +277,5 @@ TEST_CASE_FIXTURE(GraphStudio, "no change of a processor's fields clicks, and ea
         CHECK(heard.between(0.3, 0.4).amplitudeAt(210) / 0.5 == Near{change.gainAfter, 0.002});
     }
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -4,8 +4,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("graph");
-
 namespace {
 
 constexpr double fullTurn = 2 * std::numbers::pi;
@@ -222,7 +220,5 @@ TEST_CASE_FIXTURE(GraphStudio, "a stream goes by while its source is stopped or 
     CHECK(whole.at(1) == Near{0.25, 1e-5});
     CHECK(whole.duration() == Near{2, 0.05});
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

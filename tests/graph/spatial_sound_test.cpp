@@ -3,8 +3,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("graph");
-
 namespace {
 
 /// The listener is at the origin, and faces -Z.
@@ -268,7 +266,5 @@ TEST_CASE_FIXTURE(Space, "a microphone feeds a loudspeaker elsewhere, and does n
         1);
     CHECK(heard.between(0.8, 1).amplitudeAt(700) == gainOf(0.5));
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -5,8 +5,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("graph");
-
 namespace {
 
 const std::string oneClick = "AudioClip { url \"click.wav\" } ";
@@ -268,7 +266,5 @@ TEST_CASE_FIXTURE(GraphStudio, "a graph that needs too much memory is refused, b
     CHECK(errorOf([&] { render(heardDirectly(delays), 0.1); }) ==
           Containing{"limit of 100 MiB (--max-graph-memory)"});
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

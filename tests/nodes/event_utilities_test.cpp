@@ -2,8 +2,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("nodes");
-
 TEST_CASE("filters, toggles and triggers answer TRUE and FALSE as the standard says")
 {
     TestScene scene(R"(DEF F BooleanFilter {} DEF T BooleanToggle {} DEF B BooleanTrigger {}
@@ -52,7 +50,5 @@ TEST_CASE("a sequencer steps round in both directions")
     }
     CHECK(values == "0:5 0:6 0:4 0:6");
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

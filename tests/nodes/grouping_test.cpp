@@ -5,8 +5,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("nodes");
-
 namespace {
 
 const Group& groupIn(const TestScene& scene)
@@ -120,7 +118,5 @@ TEST_CASE("shapes and groups have their bounding boxes, and an authored one wins
         CHECK((box.min() - lowest).norm() + (box.max() - highest).norm() == Near{0});
     }
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -3,8 +3,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("nodes");
-
 namespace {
 
 class InlinedClock {
@@ -109,7 +107,5 @@ TEST_CASE_FIXTURE(
     CHECK(times == "0:1000");
     CHECK(scene.get<double>("L.progress") == 1);
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

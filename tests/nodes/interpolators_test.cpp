@@ -5,8 +5,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("nodes");
-
 namespace {
 
 FieldValue interpolated(const std::string& node, double fraction,
@@ -96,7 +94,5 @@ TEST_CASE("EaseInEaseOut speeds up evenly and slows down evenly")
         CHECK(std::get<double>(interpolated(node, fraction, "modifiedFraction_changed")) == eased);
     }
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

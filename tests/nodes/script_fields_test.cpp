@@ -4,8 +4,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("nodes");
-
 namespace {
 
 /// What a script prints for an expression, after any statements before it.
@@ -121,7 +119,5 @@ TEST_CASE("a value of every field type goes through a script unchanged")
         }
     }
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -4,8 +4,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("nodes");
-
 namespace {
 
 std::string scriptNode(const std::string& fields, const std::string& code)
@@ -334,7 +332,5 @@ TEST_CASE("Math.random repeats and is even, and Date is the scene's clock")
     CHECK(first.printed() == Containing{"true 1970-01-01T00:16:42.500Z 0 "});
     CHECK(first.printed() == second.printed());
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

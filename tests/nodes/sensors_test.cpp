@@ -5,8 +5,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("nodes");
-
 namespace {
 
 constexpr double quarterTurn = std::numbers::pi / 2;
@@ -131,7 +129,5 @@ TEST_CASE("NavigationInfo is bound, and tells when the viewer has come to anothe
     scene.advanceTo(3);
     CHECK(arrivals == "2:TRUE");
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

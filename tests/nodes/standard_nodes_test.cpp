@@ -1,14 +1,12 @@
 #include "nodes/node_table.h"
 #include "scenegraph/parsers/value_parser.h"
-#include "tests/support/directories.h"
+#include "tests/support/paths.h"
 #include "tests/support/test_scene.h"
 
 #include <fstream>
 #include <sstream>
 
 namespace scenesound::core::test {
-
-TEST_SUITE_BEGIN("nodes");
 
 TEST_CASE("every standard node can be made and started, and takes an event at every input")
 {
@@ -61,7 +59,5 @@ TEST_CASE("a node that would affect the sound but has no behaviour says so, once
     CHECK(scene.warnings() ==
           "scene:2: warning: ScalarChaser nodes are not supported and have no effect\n");
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

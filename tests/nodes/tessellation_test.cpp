@@ -6,8 +6,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("nodes");
-
 namespace {
 
 Mesh meshFor(const std::string& geometry)
@@ -156,7 +154,5 @@ TEST_CASE(
     CHECK(pointAt(0.5).z() == Near{1});
     CHECK(pointAt(0.25).x() == Near{-1});
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

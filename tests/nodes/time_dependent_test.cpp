@@ -5,8 +5,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("nodes");
-
 namespace {
 
 /// The isActive events of a five-second clip with these fields, over 30 s.
@@ -219,7 +217,5 @@ TEST_CASE("a timer with a cycle of next to nothing does not hold up the clock")
     scene.advanceTo(100);
     CHECK(scene.get<double>("T.time") == 1100);
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

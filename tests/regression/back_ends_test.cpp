@@ -1,9 +1,7 @@
-#include "tests/support/directories.h"
+#include "tests/support/paths.h"
 #include "tests/support/studio.h"
 
 namespace scenesound::core::test {
-
-TEST_SUITE_BEGIN("regression");
 
 namespace {
 
@@ -64,7 +62,5 @@ TEST_CASE_FIXTURE(Studio, "as the plane passes, the two back ends agree on its p
               Near{pitch, pitch / 1000});
     }
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -1,13 +1,11 @@
 #include "scenegraph/text.h"
-#include "tests/support/directories.h"
+#include "tests/support/paths.h"
 #include "tests/support/studio.h"
 
 #include <fstream>
 #include <sstream>
 
 namespace scenesound::core::test {
-
-TEST_SUITE_BEGIN("regression");
 
 namespace {
 
@@ -117,7 +115,5 @@ TEST_CASE_FIXTURE(WholeCorpus, "corpus: a world sounds the same in VRML and in X
         CHECK(hear(path + ".x3d", 10).largestDifference(vrml) == 0);
     }
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -1,10 +1,8 @@
-#include "tests/support/directories.h"
+#include "tests/support/paths.h"
 #include "tests/support/prediction.h"
 #include "tests/support/studio.h"
 
 namespace scenesound::core::test {
-
-TEST_SUITE_BEGIN("regression");
 
 namespace {
 
@@ -143,7 +141,5 @@ TEST_CASE_FIXTURE(CorpusScene,
                                   path, [&](double time) { return gains.at(stepAt(time)); }};
     checkLevels(hear(name, duration), predict({bubbles}, duration));
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -1,10 +1,8 @@
-#include "tests/support/directories.h"
 #include "tests/support/formulas.h"
+#include "tests/support/paths.h"
 #include "tests/support/studio.h"
 
 namespace scenesound::core::test {
-
-TEST_SUITE_BEGIN("regression");
 
 namespace {
 
@@ -178,7 +176,5 @@ TEST_CASE_FIXTURE(NistScene, "NIST: a Sound is silent while it is switched out" 
     send("3:MYSWITCH.whichChoice=-1");
     checkPlays(hear("Sound/switch", 4), 1, 3);
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

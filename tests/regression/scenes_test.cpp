@@ -1,12 +1,10 @@
-#include "tests/support/directories.h"
+#include "tests/support/paths.h"
 #include "tests/support/prediction.h"
 #include "tests/support/studio.h"
 
 #include <algorithm>
 
 namespace scenesound::core::test {
-
-TEST_SUITE_BEGIN("regression");
 
 namespace {
 
@@ -178,7 +176,5 @@ TEST_CASE_FIXTURE(DemoScene, "interference: the two tones add by the difference 
     const Signal stroll = renderFile(scenesDirectory() / "interference.x3dv", 1.6)[0];
     CHECK(decibels(stroll.between(1.49, 1.51).rms() / stroll.between(0.05, 0.15).rms()) < -28);
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

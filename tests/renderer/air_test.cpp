@@ -7,8 +7,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("renderer");
-
 namespace {
 
 /// ISO 9613-1, in decibels a kilometre.
@@ -160,7 +158,5 @@ TEST_CASE_FIXTURE(Studio, "the command's options turn the air on, and set its cl
         CHECK(-decibels(heard.amplitudeAt(8000) / 0.5) == Near{loss / 10, 0.1});
     }
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

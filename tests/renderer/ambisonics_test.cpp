@@ -3,8 +3,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("renderer");
-
 namespace {
 
 const std::string asSoundField =
@@ -134,7 +132,5 @@ TEST_CASE_FIXTURE(Studio, "a clip that cannot be a sound field gets a warning, a
     CHECK(render(loopingSound("pair.wav", asSoundField), 0.1).peak() > 0.1);
     CHECK(warnings == Containing{"this has 2 and is played as an ordinary one"});
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -3,8 +3,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("renderer");
-
 namespace {
 
 const std::string workedExample =
@@ -125,7 +123,5 @@ TEST_CASE_FIXTURE(Studio, "stereo follows the standard's pan law in the listener
         formula::pan({-1, 0, -1}));
     checkPan(loopingSound("steady.wav", ambient + "location 9 0 10"), {0.75, 0.75});
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -4,8 +4,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("renderer");
-
 namespace {
 
 using EarPair = std::array<Signal, 2>;
@@ -258,7 +256,5 @@ TEST_CASE_FIXTURE(HeadphoneStudio, "binaural-lite has Woodworth's delay, and a l
         }
     }
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -5,8 +5,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("renderer");
-
 namespace {
 
 class RoomStudio : public Studio {
@@ -138,7 +136,5 @@ TEST_CASE_FIXTURE(RoomStudio, "a file that is no layout is an error that says wh
     }
     CHECK(errorOf([&] { readLayoutFile(scratch / "none.json"); }) == Containing{"No such file"});
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

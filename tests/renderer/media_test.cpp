@@ -7,8 +7,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("renderer");
-
 namespace {
 
 /// Never the same twice, so that a wrong position shows.
@@ -230,7 +228,5 @@ TEST_CASE_FIXTURE(Studio, "a movie without sound has its duration, and says why 
     CHECK(inspect(R"(Sound { source MovieTexture { url "still.y4m" loop TRUE } })").at(0).reason ==
           Containing{"no sound track"});
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -4,8 +4,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("renderer");
-
 namespace {
 
 std::string midiBytes(std::initializer_list<int> values)
@@ -97,7 +95,5 @@ TEST_CASE_FIXTURE(Studio, "a SoundFont that is none is an error")
     settings.world.media.soundFont = scratch / "tone.wav";
     CHECK(errorOf([&] { render("", 1); }) == Containing{"tone.wav' is no SoundFont"});
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

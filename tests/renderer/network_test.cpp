@@ -8,8 +8,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("renderer");
-
 namespace {
 
 /// Serves a directory on loopback for as long as it exists.
@@ -185,7 +183,5 @@ TEST_CASE_FIXTURE(OnlineStudio, "https needs a certificate that is trusted")
     CHECK(gainOfUrl(url) == 0.5);
     unsetenv("SSL_CERT_FILE");
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -6,8 +6,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("renderer");
-
 namespace {
 
 /// One second of 250 Hz at amplitude 0.5, each sample as `encode` spells it.
@@ -118,7 +116,5 @@ TEST_CASE_FIXTURE(OddMedia, "MP3 plays from within a WAVE file, and behind cover
                        picture + mp3(),
                    0.6);
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -42,8 +42,6 @@ private:
 
 } // namespace
 
-TEST_SUITE_BEGIN("renderer");
-
 TEST_CASE_FIXTURE(
     OpenAlStudio,
     "OpenAL is silent until the wavefront comes, and lets the tail arrive after a stop")
@@ -221,13 +219,12 @@ TEST_CASE_FIXTURE(OpenAlStudio, "the OpenAL back end names the layouts that it l
     }
 }
 
-TEST_SUITE_END();
-
 TEST_SUITE_BEGIN("threaded");
 
 TEST_CASE_FIXTURE(
     OpenAlStudio,
-    "a channel that is starved for 200 ms is silent and counted, and then in step again")
+    "a channel that is starved for 200 ms is silent and counted, and then in step again" *
+        doctest::test_suite("threaded realtime"))
 {
     const Signal both = noise(1, 48000, 7);
     scratch.writeWave("twins.wav", {both, both});

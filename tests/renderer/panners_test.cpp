@@ -7,8 +7,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("renderer");
-
 namespace {
 
 using formula::degree;
@@ -288,7 +286,5 @@ TEST_CASE("AllRAD loses no direction on an array with holes")
         CHECK(farthestFromLevel < 6);
     }
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -5,8 +5,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("renderer");
-
 namespace {
 
 /// The place in ramp.wav that is heard at a time, at full gain.
@@ -324,7 +322,5 @@ TEST_CASE_FIXTURE(Studio, "a loop that is on its last pass plays it out when its
     const Signal heard = render(loopingSound("steady.wav", ambient), 1);
     CHECK(heard.offset(0.25) == Near{0.75, 1e-4});
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

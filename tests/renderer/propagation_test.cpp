@@ -4,8 +4,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("renderer");
-
 namespace {
 
 constexpr double oneSample = 1.0 / 48000;
@@ -298,7 +296,5 @@ TEST_CASE("a path keeps few keys of a straight stretch, and still has every poin
         CHECK((path.at(time).position - pointAt(time)).norm() < 1e-9);
     }
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -5,8 +5,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("renderer");
-
 namespace {
 
 /// Low and without an attack, so that any click in the output is the renderer's own.
@@ -112,7 +110,5 @@ TEST_CASE_FIXTURE(Studio,
         CHECK(engine.mixer().voiceCount() == 0);
     }
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -4,8 +4,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("renderer");
-
 namespace {
 
 /// A made-up head whose ears hear an impulse, with a gain and a delay that vary smoothly.
@@ -134,7 +132,5 @@ TEST_CASE_FIXTURE(SofaStudio, "a SOFA file that cannot be used is an error that 
     writeSofa(file, PlainHead::measure(0));
     CHECK(failure() == Containing{"measurement 1 has no direction"});
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

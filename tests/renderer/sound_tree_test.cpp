@@ -6,8 +6,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("renderer");
-
 TEST_CASE(
     "a velocity weighs the newest step (n + 1) / 2n and one that is i steps older (n - i) / n^2")
 {
@@ -240,7 +238,5 @@ TEST_CASE_FIXTURE(Studio, "each kind of silence has its reason")
     send("1.5:Clip.pauseTime=now");
     CHECK(reasonOf(waitingSound("tone.wav"), 3) == "paused");
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

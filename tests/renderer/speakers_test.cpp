@@ -6,8 +6,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("renderer");
-
 namespace {
 
 class SpeakerStudio : public Studio {
@@ -158,7 +156,5 @@ TEST_CASE_FIXTURE(SpeakerStudio, "a source that flies through the listener's hea
         }
     }
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -3,8 +3,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("renderer");
-
 namespace {
 
 const std::string twoSpeakers = R"(
@@ -184,7 +182,5 @@ TEST_CASE_FIXTURE(Studio, "a program's own strategy is offered a scene first")
     checkPlaces(inspect(twoSpeakers).at(0), {{0, {0, 1, 0}}, {1, {0, 2, 0}}});
     CHECK(inspect(loopingSound("steady.wav")).at(0).strategy == "spread");
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -3,8 +3,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("renderer");
-
 namespace {
 
 /// A TouchSensor that starts steady.wav, which lasts a quarter of a second.
@@ -189,7 +187,5 @@ TEST_CASE_FIXTURE(
     }
     CHECK(warnings.empty());
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

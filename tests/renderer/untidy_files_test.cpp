@@ -3,8 +3,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("renderer");
-
 namespace {
 
 const std::string cleanVrml = R"(#VRML V2.0 utf8
@@ -128,7 +126,5 @@ TEST_CASE_FIXTURE(Studio, "a value that is out of range gets a warning and a sen
         CHECK(warnings == Containing{"scene.wrl:2: warning: "});
     }
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

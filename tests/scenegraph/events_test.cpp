@@ -2,8 +2,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("scenegraph");
-
 TEST_CASE("an event runs along its routes within one timestamp, under either name of a field")
 {
     TestScene scene(R"(
@@ -99,7 +97,5 @@ TEST_CASE("an event of the wrong type is refused")
               scene.scene().events().send({{intensity, true}});
           }) == Containing{"cannot take this event"});
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -2,8 +2,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("scenegraph");
-
 namespace {
 
 /// `children` starts on line 2.
@@ -73,7 +71,5 @@ TEST_CASE("a number in JSON that is not finite is a warning")
         CHECK(scene.warnings() == Containing{"scene:1: warning: the value of Sound's 'location'"});
     }
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -3,8 +3,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("scenegraph");
-
 namespace {
 
 const std::string bellPrototype = R"(
@@ -186,7 +184,5 @@ TEST_CASE("an XML instance goes into the field that its first node would")
     CHECK(scene.get<double>("B.C.pitch") == 4);
     CHECK(scene.warnings().empty());
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

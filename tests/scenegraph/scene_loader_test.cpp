@@ -4,8 +4,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("scenegraph");
-
 namespace {
 
 /// Loads the bytes from a file whose name says nothing, and returns the description of its Sound.
@@ -60,7 +58,5 @@ TEST_CASE("a file that is no scene is an error that says what it is")
     CHECK(errorOf([&] { descriptionIn(zipped(scene), {.fileMebibytes = 2}); }) ==
           Containing{"limit of 2 MiB"});
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -5,8 +5,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("scenegraph");
-
 namespace {
 
 const std::string inFeetAndDegrees =
@@ -72,7 +70,5 @@ TEST_CASE("a UNIT that makes no sense is a warning")
     CHECK(TestScene("UNIT length none 0").warnings() == Containing{"must be a number above 0"});
     CHECK(TestScene("UNIT time hours 3600").warnings() == Containing{"'time' is none of"});
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

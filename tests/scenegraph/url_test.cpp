@@ -4,8 +4,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("scenegraph");
-
 namespace {
 
 class Website {
@@ -85,7 +83,5 @@ TEST_CASE_FIXTURE(Website, "what cannot be read is refused with its cause")
     CHECK(refusal("gopher://gone.invalid/a.wav") ==
           Containing{"only files, http, https and data:"});
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

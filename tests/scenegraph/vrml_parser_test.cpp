@@ -4,8 +4,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("scenegraph");
-
 TEST_CASE("every field type is read, single and multiple")
 {
     const std::vector<std::tuple<std::string, std::string, FieldValue, FieldValue>> cases{
@@ -135,7 +133,5 @@ TEST_CASE("nesting and the number of nodes have limits, which the error names")
     CHECK(errorOf([&] { TestScene(nested, {.nesting = 2}); }) == Containing{"limit of 2 levels"});
     CHECK(errorOf([&] { TestScene(nested, {.nodes = 2}); }) == Containing{"limit of 2 nodes"});
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

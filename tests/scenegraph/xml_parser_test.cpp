@@ -3,8 +3,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("scenegraph");
-
 namespace {
 
 /// `body` starts on line 2.
@@ -117,7 +115,5 @@ TEST_CASE("XML fetches no DTD and expands no entity")
     TestScene scene("<!DOCTYPE X3D SYSTEM 'x3d.dtd'>" + inX3d("<Sound intensity='&half;'/>"));
     CHECK(scene.warnings() == Containing{"entity 'half' is not expanded"});
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

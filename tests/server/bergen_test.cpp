@@ -37,8 +37,6 @@ std::string bergenToneBytes(int frames, std::string (*encode)(std::int16_t))
 
 } // namespace
 
-TEST_SUITE_BEGIN("server");
-
 TEST_CASE_FIXTURE(BergenServer, "a client of Bergen 0.4.1 is given handles and durations")
 {
     scratch.writeWave("bell.wav", {sine(700, 1.5)});
@@ -186,7 +184,5 @@ TEST_CASE_FIXTURE(BergenServer, "a netstream asks its host for sound, and plays 
     CHECK(heard.between(0.5, 1).amplitudeAt(1000) == gainOf(0.5));
     CHECK(heard.between(0.5, 1).clickLevel() < 1e-3);
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -5,8 +5,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("server");
-
 TEST_CASE_FIXTURE(OscServer, "each distance law gives its formula's level, by OSC and by Bergen")
 {
     const auto inverse = [](double distance, double reference, double rolloff) {
@@ -328,7 +326,5 @@ TEST_CASE_FIXTURE(OscServer, "replies are never much more than was sent, and non
     CHECK(sent <= 64000 + 500 * (query.size() + headers) * 2);
     CHECK(osc("/adm/obj/1/xyz; /ping", peer(2)) == "/adm/obj/1/xyz 0 0 0; /pong");
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

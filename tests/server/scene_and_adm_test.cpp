@@ -24,8 +24,6 @@ double humAt(double distance)
 
 } // namespace
 
-TEST_SUITE_BEGIN("server");
-
 TEST_CASE_FIXTURE(ServedScene, "a client sends events and clicks to the scene")
 {
     useScene(R"(DEF Button TouchSensor {} ROUTE Button.touchTime TO Clip.stopTime)");
@@ -146,7 +144,5 @@ TEST_CASE_FIXTURE(OscServer, "the server's own objects play on, and any client m
     CHECK(osc("/adm/obj/*/azim; /adm/lis/ypr", peer(3)) ==
           "/adm/obj/3/azim 90; /adm/lis/ypr 180 0 0");
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -3,6 +3,7 @@
 #include "tests/server/osc_text.h"
 #include "tests/server/served_process.h"
 #include "tests/support/checks.h"
+#include "tests/support/paths.h"
 #include "tests/support/process.h"
 #include "tests/support/wave_file.h"
 
@@ -53,9 +54,8 @@ std::string stagesHeard(const std::vector<Signal>& played, double frequency,
 
 } // namespace
 
-TEST_SUITE_BEGIN("server");
-
-TEST_CASE("oscsend moves a source and sets each law, and the recorded output follows")
+TEST_CASE("oscsend moves a source and sets each law, and the recorded output follows" *
+          doctest::test_suite("realtime"))
 {
     ScratchDirectory media;
     media.writeWave("timer.wav", {constant(0, 0.5)});
@@ -152,11 +152,12 @@ TEST_CASE("each service's --bind takes a name, and an address in brackets")
     }
 }
 
-TEST_CASE("a server records its objects from the media root, though nobody reads its messages")
+TEST_CASE("a server records its objects from the media root, though nobody reads its messages" *
+          doctest::test_suite("realtime"))
 {
     ScratchDirectory media;
     media.writeWave("steady.wav", {constant(0.5, 0.25)});
-    const std::string command = "env --default-signal=PIPE ALSOFT_DRIVERS=null " SCENESOUND_COMMAND
+    const std::string command = "env --default-signal=PIPE ALSOFT_DRIVERS=null " + quotedProgram() +
                                 " serve --osc-port 0 --device none --layout mono --duration 1 "
                                 "--object 1=steady.wav --media-root '" +
                                 media.path().string() + "' -o '" + (media / "served.wav").string() +
@@ -212,7 +213,5 @@ TEST_CASE("a slow errand holds up no step, and one that is given up has no seque
     }));
     CHECK(order == "acb");
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -1,6 +1,7 @@
 #include "tests/server/served_process.h"
 
 #include "tests/server/osc_text.h"
+#include "tests/support/paths.h"
 #include "tests/support/wave_file.h"
 
 #include <csignal>
@@ -8,7 +9,8 @@
 namespace scenesound::core::test {
 
 ServedProcess::ServedProcess(const std::string& options)
-    : process_("ALSOFT_DRIVERS=null '" SCENESOUND_COMMAND "' serve --osc-port 0 --bergen-port 0 "
+    : process_("ALSOFT_DRIVERS=null " + quotedProgram() +
+               " serve --osc-port 0 --bergen-port 0 "
                "--reply-port 0 --rate 48000 -o '" +
                (scratch_ / "played.wav").string() + "' " + options + " 2>>'" +
                scratch_.write("log", "").string() + "'")

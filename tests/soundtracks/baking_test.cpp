@@ -1,13 +1,11 @@
 #include "renderer/baking/baker.h"
-#include "tests/support/directories.h"
 #include "tests/support/formulas.h"
+#include "tests/support/paths.h"
 #include "tests/support/process.h"
 #include "tests/support/soundtracks.h"
 #include "tests/support/wave_file.h"
 
 namespace scenesound::core::test {
-
-TEST_SUITE_BEGIN("soundtracks");
 
 namespace {
 
@@ -365,7 +363,5 @@ TEST_CASE_FIXTURE(HeadStudio, "the project's own list and poses bake and play")
     CHECK(ears[0].between(0, 1).rms() > 1.2 * ears[1].between(0, 1).rms());
     CHECK(ears[1].between(1.9, 2.1).rms() > 1.2 * ears[0].between(1.9, 2.1).rms());
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -8,8 +8,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("soundtracks");
-
 TEST_CASE("the usual grid has about 385 orientations, 10 degrees apart from -45 to 90")
 {
     const std::vector<BakedOrientation> grid = OrientationGrid().orientations();
@@ -324,7 +322,5 @@ TEST_CASE_FIXTURE(HeadStudio, "a host turns the head, recentres it and switches 
     CHECK(poses == 1);
     CHECK(scenesound_set_head_angles(host.engine, never, 0, 0) == SCENESOUND_ERROR_ARGUMENT);
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

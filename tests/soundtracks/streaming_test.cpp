@@ -120,7 +120,8 @@ TEST_CASE_FIXTURE(HeadStudio, "with a head, air and switching soundtracks, the a
     CHECK(allocations == 0);
 }
 
-TEST_CASE_FIXTURE(HeadStudio, "a soundtrack goes on in time through a change of the mix")
+TEST_CASE_FIXTURE(HeadStudio, "a soundtrack goes on in time through a change of the mix" *
+                                  doctest::test_suite("threaded realtime"))
 {
     scenesound::Engine engine("", {.output = Output::Pulled,
                                    .rate = 44100,

@@ -3,8 +3,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("strategies");
-
 TEST_CASE("5.1 has the same constellation whether its surrounds are called side or back")
 {
     using enum Speaker;
@@ -23,7 +21,5 @@ TEST_CASE("channels of unknown purpose stand evenly in a ring")
     }
     CHECK(places.front().x() < 0);
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

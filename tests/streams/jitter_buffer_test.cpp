@@ -6,8 +6,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("streams");
-
 namespace {
 
 /// A sender, a network and a mixer on one simulated clock. The sender's first channel is a tone.
@@ -175,7 +173,5 @@ TEST_CASE_FIXTURE(SimulatedStream, "the buffer grows to fit a stream that comes 
     CHECK(buffer.depth() == Near{1, 0.2});
     CHECK(silenceBetween(4, 12) == 0);
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

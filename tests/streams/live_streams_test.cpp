@@ -1,5 +1,6 @@
 #include "tests/support/background.h"
 #include "tests/support/loopback.h"
+#include "tests/support/paths.h"
 #include "tests/support/studio.h"
 #include "tests/support/wave_file.h"
 
@@ -8,8 +9,6 @@
 #include <httplib.h>
 
 namespace scenesound::core::test {
-
-TEST_SUITE_BEGIN("streams");
 
 namespace {
 
@@ -160,7 +159,8 @@ private:
 
 } // namespace
 
-TEST_CASE("while ffmpeg is stopped for 2 s there is silence, and then its stream is back in time")
+TEST_CASE("while ffmpeg is stopped for 2 s there is silence, and then its stream is back in time" *
+          doctest::test_suite("realtime"))
 {
     const std::string rise = "0.1+0.02*t";
     auto byRtp = std::async(std::launch::async, [&] {
@@ -184,7 +184,8 @@ TEST_CASE("while ffmpeg is stopped for 2 s there is silence, and then its stream
     }
 }
 
-TEST_CASE("a stream is taken up again from a sender that has started anew")
+TEST_CASE("a stream is taken up again from a sender that has started anew" *
+          doctest::test_suite("realtime"))
 {
     struct Case {
         std::string url;
@@ -211,7 +212,7 @@ TEST_CASE("a stream is taken up again from a sender that has started anew")
          }},
         {"rtsp://127.0.0.1:" + std::to_string(rtspPort) + "/live", rtspPort,
          [&](const std::string& frequency) {
-             return SCENESOUND_RTSP_SERVER " " + std::to_string(rtspPort) +
+             return quotedProgram("rtsp-server") + " " + std::to_string(rtspPort) +
                     " '( audiotestsrc is-live=true volume=0.5 freq=" + frequency +
                     " ! audio/x-raw,rate=48000,channels=1 ! audioconvert ! rtpL16pay name=pay0 "
                     "pt=96 )'";
@@ -252,7 +253,7 @@ TEST_CASE("a stream is taken up again from a sender that has started anew")
 
 TEST_CASE_FIXTURE(Studio,
                   "a stream is placed as any clip is, and shared, but has no pitch of its own" *
-                      doctest::test_suite("threaded"))
+                      doctest::test_suite("threaded realtime"))
 {
     const int port = reservePorts();
 
@@ -277,7 +278,8 @@ TEST_CASE_FIXTURE(Studio,
     }));
 }
 
-TEST_CASE_FIXTURE(Studio, "a server's headers tell a broadcast from a file that is slow to come")
+TEST_CASE_FIXTURE(Studio, "a server's headers tell a broadcast from a file that is slow to come" *
+                              doctest::test_suite("realtime"))
 {
     const std::string wave = encodeWave({constant(0.5, 1.5, 8000)});
     settings.world.urls.allowsNetwork = true;
@@ -330,7 +332,5 @@ TEST_CASE_FIXTURE(Studio,
                                    {{"icy-name", "Test"}}, 4000);
     CHECK(causeOf(playlist.url) == Containing{"it is no stream of sound"});
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -1,5 +1,6 @@
 #include "tests/support/process.h"
 
+#include "tests/support/paths.h"
 #include "tests/support/scratch_directory.h"
 
 #include <malloc.h>
@@ -27,7 +28,7 @@ ProcessResult runScenesound(const std::vector<std::string>& arguments,
     std::vector<std::string> words{"sh", "-c",
                                    "export ALSOFT_DRIVERS=null; " + shellPrefix +
                                        R"( "$@" >"$0/output" 2>"$0/errors")",
-                                   scratch.path(), SCENESOUND_COMMAND};
+                                   scratch.path(), builtFile("scenesound")};
     words.insert(words.end(), arguments.begin(), arguments.end());
 
     std::vector<char*> pointers(words.size() + 1);

@@ -2,6 +2,7 @@
 #include "tests/support/formulas.h"
 #include "tests/support/hosts.h"
 #include "tests/support/loopback.h"
+#include "tests/support/paths.h"
 #include "tests/support/process.h"
 #include "tests/support/soundtracks.h"
 #include "tests/support/wave_file.h"
@@ -271,8 +272,8 @@ TEST_CASE_FIXTURE(LiveTracker, "play follows a tracker under a soundtrack, switc
     REQUIRE(mkfifo((scratch / "keys").c_str(), 0600) == 0);
     std::fstream keys(scratch / "keys");
     BackgroundProcess process("-C '" + scratch.path().string() +
-                              "' ALSOFT_CONF=alsoft.conf ALSOFT_DRIVERS=wave '" SCENESOUND_COMMAND
-                              "' play --soundtrack day.sss --soundtrack night.sss --loop --layout "
+                              "' ALSOFT_CONF=alsoft.conf ALSOFT_DRIVERS=wave " + quotedProgram() +
+                              " play --soundtrack day.sss --soundtrack night.sss --loop --layout "
                               "stereo --latency 200 --tracker " +
                               addressFor("opentrack") + " <'" + (scratch / "keys").string() +
                               "' 2>'" + (scratch / "errors").string() + "'");

@@ -1,13 +1,11 @@
 #include "renderer/tracking/vrpn_reader.h"
-#include "tests/support/directories.h"
 #include "tests/support/formulas.h"
+#include "tests/support/paths.h"
 #include "tests/support/soundtracks.h"
 
 #include <cstdio>
 
 namespace scenesound::core::test {
-
-TEST_SUITE_BEGIN("soundtracks");
 
 namespace {
 
@@ -217,7 +215,5 @@ TEST_CASE("a real VRPN server's capture gives its decoded poses, however the byt
         CHECK(tracker.statusAt(0).droppedPackets == 0);
     }
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -1,6 +1,6 @@
 #include "apps/viewer/overlays/overlays.h"
 #include "apps/viewer/viewer.h"
-#include "tests/support/directories.h"
+#include "tests/support/paths.h"
 #include "tests/support/studio.h"
 #include "tests/support/test_scene.h"
 #include "tests/support/virtual_display.h"
@@ -10,8 +10,6 @@
 #include <fstream>
 
 namespace scenesound::core::test {
-
-TEST_SUITE_BEGIN("viewer");
 
 namespace {
 
@@ -253,7 +251,5 @@ TEST_CASE_FIXTURE(OpenViewer,
     // The four others are no valid files: see the test that renders them all.
     CHECK(opened == 127);
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -10,8 +10,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("viewer");
-
 namespace {
 
 /// Steers through a world on a clock of its own, without drawing it.
@@ -208,7 +206,5 @@ TEST_CASE_FIXTURE(Stroll, "a visit ends in range of a sound and facing it, and g
     CHECK(engine->sounds()[0].reason.empty());
     CHECK(engine->scene().viewer().forward.x == Near{-1});
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

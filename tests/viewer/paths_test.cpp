@@ -7,8 +7,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("viewer");
-
 namespace {
 
 /// Sound n stands at x = n, and is 1 / n as loud as the first. Each has one echo.
@@ -89,7 +87,5 @@ TEST_CASE_FIXTURE(
     viewer.runFrame();
     CHECK(desk.paths().empty());
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -8,8 +8,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("viewer");
-
 namespace {
 
 /// Takes screenshots that show the plane Z = 0 from -2 to 2, seen from 10 m away.
@@ -291,7 +289,5 @@ TEST_CASE_FIXTURE(PhotoBooth, "an overlay's outline lies where the ellipsoid's e
     checkAll({inked().min().x(), inked().max().x(), inked().max().y()},
              {-0.5, 1.5, std::sqrt(1.5 * 0.5)}, 0.05);
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -6,8 +6,6 @@
 
 namespace scenesound::core::test {
 
-TEST_SUITE_BEGIN("viewer");
-
 namespace {
 
 /// A pointer on a scene.
@@ -145,7 +143,5 @@ TEST_CASE("a SphereSensor turns the grabbed point to the pointer")
     hand.drag({{0, 0, 1}, {0, 0.5, 0}});
     hand.expect("Drag.offset", {-1, 0, 0, std::numbers::pi / 3});
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test

@@ -1,3 +1,4 @@
+#include "tests/support/paths.h"
 #include "tests/support/process.h"
 #include "tests/support/soundtracks.h"
 #include "tests/support/studio.h"
@@ -10,8 +11,6 @@
 #include <thread>
 
 namespace scenesound::core::test {
-
-TEST_SUITE_BEGIN("viewer");
 
 namespace {
 
@@ -30,8 +29,8 @@ public:
                 (scratch / "heard.wav").string() + "\n");
         scratch.writeScene(body);
         process.emplace("-C '" + scratch.path().string() +
-                        "' ALSOFT_CONF=alsoft.conf ALSOFT_DRIVERS=" + drivers +
-                        " '" SCENESOUND_COMMAND "' view scene.wrl --size 640x480 --latency 250 " +
+                        "' ALSOFT_CONF=alsoft.conf ALSOFT_DRIVERS=" + drivers + " " +
+                        quotedProgram() + " view scene.wrl --size 640x480 --latency 250 " +
                         options + " 2>'" + (scratch / "errors").string() + "'");
         REQUIRE(hasTitle("scene.wrl"));
         drive("mousemove 340 500 search --name 'scene.wrl - scenesound' windowfocus --sync");
@@ -117,7 +116,8 @@ TEST_CASE_FIXTURE(RealWindow, "turning moves a source across, by the keys and by
     CHECK(comesTo(gainOf(0.5), Near{0, 0.005}));
 }
 
-TEST_CASE_FIXTURE(RealWindow, "clicking a button starts its clip, and clicking beside it does not")
+TEST_CASE_FIXTURE(RealWindow, "clicking a button starts its clip, and clicking beside it does not" *
+                                  doctest::test_suite("realtime"))
 {
     open("DEF Button TouchSensor {}" + shapeOf("Box {}") +
          waitingSound("tone.wav", soundingFrom({0, 0, -1})) +
@@ -133,7 +133,8 @@ TEST_CASE_FIXTURE(RealWindow, "clicking a button starts its clip, and clicking b
     CHECK(heard(0).offset(0.01) - heard(0).onset(0.01) == Near{1, 0.002});
 }
 
-TEST_CASE_FIXTURE(RealWindow, "a frame that takes 500 ms causes no dropout")
+TEST_CASE_FIXTURE(RealWindow,
+                  "a frame that takes 500 ms causes no dropout" * doctest::test_suite("realtime"))
 {
     open(loopingSound("tone.wav", soundingFrom({1, 0, 0})));
     REQUIRE(comesTo(Near{0, 1e-3}, gainOf(0.5)));
@@ -185,7 +186,8 @@ TEST_CASE_FIXTURE(RealWindow, "keys page through Viewpoints, show the help, open
     CHECK(process->wait() == 0);
 }
 
-TEST_CASE_FIXTURE(RealWindow, "without a sound device the viewer runs silent and says so")
+TEST_CASE_FIXTURE(RealWindow, "without a sound device the viewer runs silent and says so" *
+                                  doctest::test_suite("realtime"))
 {
     open(loopingSound("tone.wav", ambient), "--duration 1.5 --record silent.wav", "none-such");
     CHECK(process->wait() == 0);
@@ -231,7 +233,5 @@ TEST_CASE_FIXTURE(
     drive("key n");
     CHECK(comesTo(Near{0.375, 0.005}, Near{0.375, 0.005}));
 }
-
-TEST_SUITE_END();
 
 } // namespace scenesound::core::test
