@@ -17,9 +17,9 @@ constexpr std::size_t probePeriod = 48;
 float measureLevel(Loopback& loopback)
 {
     // The first stretch lets the gains and the decoder's filters settle.
-    std::vector<float> samples(3 * probePeriod * loopback.channels());
-    loopback.render(samples);
-    samples.resize(probePeriod * loopback.channels());
+    std::vector<float> buffer(3 * probePeriod * loopback.channels());
+    loopback.render(buffer);
+    const std::span samples = std::span(buffer).first(probePeriod * loopback.channels());
     loopback.render(samples);
 
     const Eigen::Map<Eigen::VectorXf> period(samples.data(), std::ssize(samples));

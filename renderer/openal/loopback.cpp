@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdio>
+#include <limits>
 
 namespace scenesound::core {
 
@@ -55,6 +57,18 @@ const LoopbackLayout& loopbackLayoutFor(const OutputLayout& layout)
     return *found;
 }
 
+/// OpenAL Soft has cut its ramps short since version 1.23. A context must be current.
+std::size_t maxRampFramesOfThisVersion()
+{
+    int major = 0;
+    int minor = 0;
+    const bool isKnown =
+        std::sscanf(alGetString(AL_VERSION), "%*s ALSOFT %d.%d", &major, &minor) == 2;
+    return isKnown && std::pair(major, minor) < std::pair(1, 23)
+               ? std::numeric_limits<std::size_t>::max()
+               : 64;
+}
+
 } // namespace
 
 Loopback::Loopback(const OutputLayout& layout, double rate)
@@ -89,6 +103,7 @@ Loopback::Loopback(const OutputLayout& layout, double rate)
     const CurrentContext current = enter();
     alDistanceModel(AL_NONE);
     alSpeedOfSound(speedOfSound);
+    maxRampFrames_ = maxRampFramesOfThisVersion();
 }
 
 Loopback::~Loopback()

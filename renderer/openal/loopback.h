@@ -30,6 +30,10 @@ public:
     /// Of a buffer with one channel for each of the output's.
     [[nodiscard]] ALenum directFormat() const { return directFormat_; }
 
+    /// OpenAL ramps a change of gain over the next call of `render`, but over so many frames at
+    /// most.
+    [[nodiscard]] std::size_t maxRampFrames() const { return maxRampFrames_; }
+
     void render(std::span<float> interleaved);
 
     /// A source that stands relative to the listener, at pitch 1, and has nothing queued.
@@ -52,6 +56,7 @@ private:
     std::size_t channels_;
     bool usesHrtf_;
     ALenum directFormat_ = 0;
+    std::size_t maxRampFrames_ = 0;
 
     std::vector<ALuint> freeSources_;
     std::vector<ALuint> freeBuffers_;

@@ -162,8 +162,26 @@ void OpenAlMixer::play(std::int64_t block, std::span<float> interleaved)
     if (!startingSources_.empty()) {
         alSourcePlayv(static_cast<ALsizei>(startingSources_.size()), startingSources_.data());
     }
-    alProcessUpdatesSOFT();
-    loopback_.render(interleaved);
+    renderInSlices(interleaved);
+}
+
+/// Where OpenAL's ramps are shorter than a block, a changing level would come early and in steps.
+void OpenAlMixer::renderInSlices(std::span<float> interleaved)
+{
+    const std::size_t frames = format().frames;
+    const std::size_t channels = loopback_.channels();
+    for (std::size_t first = 0; first < frames;) {
+        const std::size_t count = std::min(frames - first, loopback_.maxRampFrames());
+        if (count < frames) {
+            for (const StreamedVoice& voice : voices_) {
+                voice.rampGainTo(static_cast<float>(first + count) / static_cast<float>(frames));
+            }
+        }
+
+        alProcessUpdatesSOFT(); // Those of the block's start have been deferred.
+        loopback_.render(interleaved.subspan(first * channels, count * channels));
+        first += count;
+    }
 }
 
 void OpenAlMixer::writeBuffers(BufferQueue::Clock::time_point deadline)

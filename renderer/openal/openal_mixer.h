@@ -41,6 +41,7 @@ private:
     void takePlans();
     void follow(BlockPlan& plan);
     void play(std::int64_t block, std::span<float> interleaved);
+    void renderInSlices(std::span<float> interleaved);
     void writeBuffers(BufferQueue::Clock::time_point deadline);
 
     SpscQueue<BlockPlan>& plans_;

@@ -39,6 +39,14 @@ public:
     /// Queues silence for those that it lacks. Returns whether that starts an underrun.
     bool fillWithSilence();
 
+    /// As StreamingSource has it.
+    void rampGainTo(float share) const
+    {
+        if (source_) {
+            source_->rampGainTo(share);
+        }
+    }
+
     /// If it has rung out, hands the voice back and returns true.
     bool retire(std::list<Voice>& finished);
 

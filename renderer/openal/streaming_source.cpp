@@ -1,6 +1,7 @@
 #include "renderer/openal/streaming_source.h"
 
 #include <array>
+#include <cmath>
 #include <numbers>
 
 namespace scenesound::core {
@@ -108,19 +109,28 @@ void StreamingSource::steer(float gain, const Bearing& bearing, double dopplerFa
 {
     // OpenAL has no negative gain. A new sign is heard once the queue has been played.
     polarity_ = gain < 0 ? -1 : 1;
+    startGain_ = endGain_.value_or(std::abs(gain));
+    endGain_ = std::abs(gain);
 
     if (kind_ == Kind::Placed) {
-        place(std::abs(gain), bearing, dopplerFactor);
-        return;
+        place(bearing, dopplerFactor);
+    } else {
+        alSourcef(name_, AL_PITCH, static_cast<float>(dopplerFactor));
     }
     if (kind_ == Kind::Field) {
         turnField(bearing);
     }
-    alSourcef(name_, AL_GAIN, std::abs(gain));
-    alSourcef(name_, AL_PITCH, static_cast<float>(dopplerFactor));
+    alSourcef(name_, AL_GAIN, *endGain_ * panningGain_);
 }
 
-void StreamingSource::place(float gain, const Bearing& bearing, double dopplerFactor)
+void StreamingSource::rampGainTo(float share) const
+{
+    if (endGain_ && *endGain_ != startGain_) {
+        alSourcef(name_, AL_GAIN, std::lerp(startGain_, *endGain_, share) * panningGain_);
+    }
+}
+
+void StreamingSource::place(const Bearing& bearing, double dopplerFactor)
 {
     // In stereo, a channel that is fanned out goes all the way to its side.
     ChannelRole role = role_;
@@ -142,7 +152,7 @@ void StreamingSource::place(float gain, const Bearing& bearing, double dopplerFa
     const Eigen::Vector3f velocity =
         direction * static_cast<float>(Loopback::speedOfSound * (1 / dopplerFactor - 1));
 
-    alSourcef(name_, AL_GAIN, gain * level / surroundings_.levels.levelFrom(direction));
+    panningGain_ = level / surroundings_.levels.levelFrom(direction);
     alSourcefv(name_, AL_POSITION, direction.data());
     alSourcefv(name_, AL_VELOCITY, velocity.data());
 }

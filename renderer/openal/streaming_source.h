@@ -4,6 +4,7 @@
 #include "renderer/openal/level_table.h"
 
 #include <deque>
+#include <optional>
 
 namespace scenesound::core {
 
@@ -52,6 +53,9 @@ public:
     /// Over the next block, it goes to that gain and direction and is read at that pace.
     void steer(float gain, const Bearing& bearing, double dopplerFactor);
 
+    /// Where that block is mixed in slices: the next one ends at this share of it, from 0 to 1.
+    void rampGainTo(float share) const;
+
     /// Whether silence stands in for its buffers.
     bool isStarving = false;
 
@@ -59,7 +63,7 @@ private:
     enum class Kind : std::uint8_t { Placed, Direct, Field };
 
     void wireDirectly(const Bearing& bearing);
-    void place(float gain, const Bearing& bearing, double dopplerFactor);
+    void place(const Bearing& bearing, double dopplerFactor);
     void turnField(const Bearing& bearing) const;
 
     SourceSurroundings& surroundings_;
@@ -68,6 +72,11 @@ private:
     ALenum format_ = AL_FORMAT_MONO_FLOAT32;
     std::vector<float> wiring_{1}; ///< The share of the voice in each of the format's channels.
     float polarity_;
+
+    // The gain at each end of the block, and the factor that makes up for OpenAL's panner.
+    float startGain_ = 0;
+    std::optional<float> endGain_;
+    float panningGain_ = 1;
 
     ALuint name_;
     std::deque<ALuint> buffers_;

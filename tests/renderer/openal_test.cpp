@@ -40,6 +40,45 @@ private:
     std::atomic<bool>& isLetGo_;
 };
 
+/// By how much the right ear follows the left, as OpenAL alone plays a click from the left. Its
+/// versions come with different heads.
+double interauralDelayOfBareOpenAl()
+{
+    const std::array<ALCint, 9> attributes{ALC_FORMAT_CHANNELS_SOFT,
+                                           ALC_STEREO_SOFT,
+                                           ALC_FORMAT_TYPE_SOFT,
+                                           ALC_FLOAT_SOFT,
+                                           ALC_FREQUENCY,
+                                           48000,
+                                           ALC_HRTF_SOFT,
+                                           ALC_TRUE,
+                                           0};
+    const OwnedAlDevice device(alcLoopbackOpenDeviceSOFT(nullptr), alcCloseDevice);
+    const OwnedAlContext context(alcCreateContext(device.get(), attributes.data()),
+                                 alcDestroyContext);
+    const CurrentContext current(context.get());
+
+    std::array<float, 1000> samples{};
+    samples[200] = 0.5F;
+    ALuint buffer = 0;
+    ALuint source = 0;
+    alGenBuffers(1, &buffer);
+    alGenSources(1, &source);
+    alBufferData(buffer, AL_FORMAT_MONO_FLOAT32, samples.data(), sizeof samples, 48000);
+    alSourcei(source, AL_BUFFER, static_cast<ALint>(buffer));
+    alSource3f(source, AL_POSITION, -1, 0, 0);
+    alSourcePlay(source);
+
+    std::vector<float> interleaved(2 * samples.size());
+    alcRenderSamplesSOFT(device.get(), interleaved.data(), static_cast<ALCsizei>(samples.size()));
+    alDeleteSources(1, &source);
+    alDeleteBuffers(1, &buffer);
+
+    std::vector<Signal> ears(2);
+    appendBlock(ears, interleaved);
+    return ears[1].lagBehind(ears[0]);
+}
+
 } // namespace
 
 TEST_CASE_FIXTURE(
@@ -108,7 +147,28 @@ TEST_CASE_FIXTURE(OpenAlStudio, "OpenAL puts a sound on its side, as loud as the
     settings.mix.layout = BinauralOutput();
     const std::vector<Signal> ears = renderChannels(
         waitingSound("click.wav", soundingFrom(formula::direction(90)), "loop TRUE"), 0.1);
-    CHECK(ears[1].lagBehind(ears[0]) == Near{0.0007, 0.00015});
+    CHECK(ears[1].lagBehind(ears[0]) > 0.00055);
+    CHECK(ears[1].lagBehind(ears[0]) == Near{interauralDelayOfBareOpenAl(), 0.00001});
+}
+
+TEST_CASE_FIXTURE(OpenAlStudio,
+                  "through OpenAL a level that changes follows its law, without steps")
+{
+    settings.mix.propagation.hasDelay = false;
+    settings.mix.propagation.hasDoppler = false;
+    for (const std::size_t frames : {48U, 256U, 1000U}) {
+        CAPTURE(frames);
+        settings.mix.format.frames = frames;
+        const Signal heard =
+            render(loopingSound("steady.wav", "minFront 1 minBack 1 maxFront 41 maxBack 41") +
+                       animation("Sound.location", 1, {{0, 0, -30}, {0, 0, 8}}),
+                   0.6);
+
+        // The listener is at z = 10.
+        const Signal expected = sampled(
+            [](double time) { return 0.5 * formula::attenuation(40 - 38 * time, 1, 41); }, 0.6);
+        CHECK(heard.between(0.3, 0.6).largestDifference(expected.between(0.3, 0.6)) < 1e-4);
+    }
 }
 
 TEST_CASE_FIXTURE(
