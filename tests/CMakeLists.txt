@@ -219,6 +219,7 @@ scenesound_register_tests(\"${PROJECT_BINARY_DIR}/bin/scenesound-tests\")
     set_property(DIRECTORY APPEND PROPERTY TEST_INCLUDE_FILES ${registration})
 
     add_test(NAME configure/dependencies COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/configure/run ${CMAKE_COMMAND})
+    set_tests_properties(configure/dependencies PROPERTIES ENVIRONMENT "CMAKE_GENERATOR=${CMAKE_GENERATOR}")
     if(NOT SCENESOUND_SANITIZERS STREQUAL "thread")
         add_subdirectory(released)
     endif()

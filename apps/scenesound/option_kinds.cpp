@@ -5,6 +5,8 @@
 #include "scenegraph/parsers/lexer.h"
 #include "scenegraph/text.h"
 
+#include <CLI/CLI.hpp>
+
 #include <algorithm>
 #include <cmath>
 

@@ -136,9 +136,19 @@ private:
             action(adapter);
         } catch (...) {
             adapter.failure_ = std::current_exception();
-            adapter.context_->disableSAX = 1;
-            adapter.context_->instate = XML_PARSER_EOF;
+            adapter.stop();
         }
+    }
+
+    void stop()
+    {
+#if LIBXML_VERSION >= 21400
+        xmlStopParser(context_.get());
+#else
+        // In these versions that would free the text, which the parser may go on to read.
+        context_->disableSAX = 1;
+        context_->instate = XML_PARSER_EOF;
+#endif
     }
 
     void start(const xmlChar* name, int attributeCount, const xmlChar** attributes)

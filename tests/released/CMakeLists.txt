@@ -48,7 +48,7 @@ add_library(released_plugin MODULE ${release}/programs/plugin.cpp)
 foreach(target released_uses_cpp released_uses_c released_plugin)
     scenesound_sanitize(${target})
     target_include_directories(${target} PRIVATE ${release}/include)
-    target_compile_options(${target} PRIVATE -O0)
+    target_compile_options(${target} PRIVATE -O0 -w)
     set_target_properties(${target} PROPERTIES
         C_STANDARD 11 CXX_STANDARD 20 CXX_VISIBILITY_PRESET hidden EXPORT_COMPILE_COMMANDS OFF)
 endforeach()

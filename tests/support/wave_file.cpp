@@ -85,8 +85,12 @@ std::vector<Signal> decodeWave(std::string_view bytes)
 std::uint32_t channelMaskOf(std::string_view bytes)
 {
     const std::size_t format = bytes.find("fmt ");
-    const bool hasMask = valueAt<std::uint16_t>(bytes, format + 8) == extensibleFormat;
-    return hasMask ? valueAt<std::uint32_t>(bytes, format + 28) : 0;
+    if (valueAt<std::uint16_t>(bytes, format + 8) == extensibleFormat) {
+        return valueAt<std::uint32_t>(bytes, format + 28);
+    }
+
+    // In the plain header, which FFmpeg 7 writes where it can, two channels mean left and right.
+    return valueAt<std::uint16_t>(bytes, format + 10) == 2 ? 0x3 : 0;
 }
 
 } // namespace scenesound::core::test

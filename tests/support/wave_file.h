@@ -14,7 +14,7 @@ std::string encodeWave(const std::vector<Signal>& channels,
                        std::optional<std::uint32_t> channelMask = std::nullopt);
 std::vector<Signal> decodeWave(std::string_view bytes);
 
-/// 0 if the file has none.
+/// The mask that the header states or implies, or 0.
 std::uint32_t channelMaskOf(std::string_view bytes);
 
 } // namespace scenesound::core::test
