@@ -27,7 +27,7 @@ HWY_INLINE auto convolveTile(const float* input, const std::array<const float*, 
                              std::size_t taps)
 {
     const FloatTag floats;
-    std::array<std::array<FloatVector, Vectors>, Filters> sums;
+    std::array<std::array<FloatVector, Vectors>, Filters> sums{};
 #pragma GCC unroll 16
     for (std::size_t index = 0; index < Vectors * Filters; ++index) {
         sums[index / Vectors][index % Vectors] = Zero(floats);

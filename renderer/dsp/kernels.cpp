@@ -15,6 +15,8 @@
 #undef SCENESOUND_HAS_VECTORS
 #define SCENESOUND_HAS_VECTORS (HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128)
 
+// In these, an array of vectors must be initialised with braces. With Highway 1.0 on arm64, its own
+// constructor lacks the instruction set that those of the vectors need.
 #if SCENESOUND_HAS_VECTORS
 #include "renderer/dsp/farrow_kernel_inl.h"
 #include "renderer/dsp/filter_kernel_inl.h"

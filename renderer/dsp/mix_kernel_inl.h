@@ -26,8 +26,8 @@ template <std::size_t Vectors>
 HWY_INLINE void addTile(std::span<const Feed> feeds, std::size_t first, float* HWY_RESTRICT output)
 {
     const FloatTag floats;
-    std::array<FloatVector, Vectors> byStart;
-    std::array<FloatVector, Vectors> byStep;
+    std::array<FloatVector, Vectors> byStart{};
+    std::array<FloatVector, Vectors> byStep{};
 #pragma GCC unroll 8
     for (std::size_t vector = 0; vector < Vectors; ++vector) {
         byStart[vector] = Load(floats, output + first + vector * lanes);

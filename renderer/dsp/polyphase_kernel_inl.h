@@ -101,7 +101,7 @@ HWY_INLINE void storeSumOfBlocks(Tag tag, hn::Vec<Tag> blocks, float* output)
 HWY_INLINE void convolveFour(const float* input, const PolyphaseTable& filter,
                              const ReadTable& table, std::size_t index, float* output)
 {
-    std::array<FloatVector, 4> sums;
+    std::array<FloatVector, 4> sums{};
 #pragma GCC unroll 4
     for (std::size_t frame = 0; frame < sums.size(); ++frame) {
         sums[frame] = convolve(input + table.firstSample[index + frame],
