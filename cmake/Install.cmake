@@ -22,7 +22,7 @@ install(FILES LICENSE TYPE DOC RENAME copyright)
 
 if(SCENESOUND_BUILD_COMMAND)
     install(TARGETS scenesound)
-    install(FILES README.md TYPE DOC)
+    install(FILES README.md CONTRIBUTING.md TYPE DOC)
     install(DIRECTORY docs samples TYPE DOC PATTERN build EXCLUDE)
     install(DIRECTORY scenes DESTINATION ${CMAKE_INSTALL_DATADIR}/scenesound
         REGEX "/(synthesis|make_media.py|.gitignore)$" EXCLUDE)
