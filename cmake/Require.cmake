@@ -67,6 +67,7 @@ endfunction()
 # their own, so VERSIONS has the earliest that will do of each, with the preferred one first.
 function(scenesound_require_package name)
     cmake_parse_arguments(PARSE_ARGV 1 arg "" PART "DEBIAN;VERSIONS")
+    set(${name}_FOUND FALSE) # A project that embeds this one may have found another version.
     if(NOT arg_VERSIONS)
         find_package(${name} QUIET NO_MODULE)
     endif()

@@ -43,6 +43,7 @@ install_packages() {
     local as_root=()
     if ((EUID != 0)); then
         if ! command -v sudo >/dev/null; then
+            [[ ${missing[*]} != ccache ]] || return 0 # It only saves time.
             echo "Packages are missing, and there is no sudo. As root, run:" >&2
             echo "    apt-get update && apt-get install ${missing[*]}" >&2
             return 1

@@ -168,16 +168,22 @@ if(SCENESOUND_BUILD_TESTS)
         streams/jitter_buffer_test.cpp
         streams/live_streams_test.cpp
         tracking/live_trackers_test.cpp
-        tracking/poses_test.cpp)
+        tracking/poses_test.cpp
+        viewer/browser_test.cpp
+        viewer/navigation_test.cpp
+        viewer/paths_test.cpp
+        viewer/picture_test.cpp
+        viewer/pointer_test.cpp
+        viewer/window_test.cpp)
 
-    if(SCENESOUND_WITH_VIEWER)
-        list(APPEND test_sources
-            viewer/browser_test.cpp
-            viewer/navigation_test.cpp
-            viewer/paths_test.cpp
-            viewer/picture_test.cpp
-            viewer/pointer_test.cpp
-            viewer/window_test.cpp)
+    file(GLOB_RECURSE unlisted RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
+    list(REMOVE_ITEM unlisted ${test_sources})
+    if(unlisted)
+        message(FATAL_ERROR "These would never run, as tests/CMakeLists.txt lacks them: ${unlisted}")
+    endif()
+
+    if(NOT SCENESOUND_WITH_VIEWER)
+        list(FILTER test_sources EXCLUDE REGEX ^viewer/)
     endif()
 
     # ThreadSanitizer has nothing to find in the other files.

@@ -320,6 +320,16 @@ SceneOptions withRate(SceneOptions scene, std::optional<int> rate)
     return scene;
 }
 
+/// Later versions of CLI11 would take the examples for a paragraph, and fill their lines anew.
+template <typename Formatter>
+void layOutHelp(Formatter& formatter)
+{
+    formatter.column_width(36);
+    if constexpr (requires { formatter.enable_footer_formatting(false); }) {
+        formatter.enable_footer_formatting(false);
+    }
+}
+
 /// Gives a status if that is all there is to do, as for --help. Throws an ArgumentError.
 std::optional<ExitStatus> parse(CLI::App& program, int argumentCount,
                                 const char* const* argumentTexts)
@@ -357,7 +367,7 @@ ExitStatus runCommandLine(int argumentCount, const char* const* argumentTexts)
     program.set_version_flag("--version", "scenesound " SCENESOUND_VERSION);
     program.require_subcommand(0, 1);
     program.footer(generalExamples);
-    program.get_formatter()->column_width(36);
+    layOutHelp(*program.get_formatter());
 
     Arguments arguments;
     const CLI::App& view = addView(program, arguments);

@@ -15,13 +15,15 @@ public:
     /// has closed the window.
     bool runFrame();
 
+    /// Acts on one event, as a frame does on each in SDL's queue.
+    void handle(const SDL_Event& event);
+
     [[nodiscard]] Browser& browser() { return browser_; }
     [[nodiscard]] const Window& window() const { return window_; }
 
 private:
     void sizePicture();
     void takeEvents();
-    void handle(const SDL_Event& event);
     void present();
 
     Window window_;

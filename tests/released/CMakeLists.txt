@@ -29,7 +29,12 @@ scenesound_write_later_header(scenesound.h include "\n} scenesound_settings;" "\
 
 get_target_property(api_sources scenesound_api SOURCES)
 list(TRANSFORM api_sources PREPEND ${PROJECT_SOURCE_DIR}/api/)
-add_library(later_library SHARED ${api_sources})
+file(CONFIGURE OUTPUT has_grown.cpp CONTENT [[
+#include "api/settings_layout.h"
+#include <scenesound.h>
+static_assert(sizeof(scenesound::Settings::later) + sizeof(scenesound_settings::later) > 0);
+]])
+add_library(later_library SHARED ${api_sources} ${CMAKE_CURRENT_BINARY_DIR}/has_grown.cpp)
 scenesound_configure(later_library)
 scenesound_limit_exports(later_library)
 set_target_properties(later_library PROPERTIES EXPORT_COMPILE_COMMANDS OFF)

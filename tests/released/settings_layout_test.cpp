@@ -9,18 +9,25 @@
 namespace scenesound::core::test {
 namespace {
 
-template <typename... Fields>
-constexpr bool areAllOfSettings(const std::tuple<Fields Settings::*...>& /*list*/)
+/// Whether a struct's fields have just these types.
+template <typename Struct, typename... Fields>
+constexpr bool consistsOf()
 {
     constexpr bool fit = requires
     {
-        Settings{std::declval<Fields>()...};
+        Struct{std::declval<Fields>()...};
     };
     constexpr bool leaveOne = requires
     {
-        Settings{std::declval<Fields>()..., {}};
+        Struct{std::declval<Fields>()..., {}};
     };
     return fit && !leaveOne;
+}
+
+template <typename... Fields>
+constexpr bool areAllOfSettings(const std::tuple<Fields Settings::*...>& /*list*/)
+{
+    return consistsOf<Settings, Fields...>();
 }
 
 std::vector<std::size_t> offsetsOfSettings()
@@ -37,6 +44,19 @@ TEST_CASE("api/settings_layout.h lists each field of Settings once, in order")
 
     const std::vector<std::size_t> offsets = offsetsOfSettings();
     CHECK(std::ranges::adjacent_find(offsets, std::greater_equal()) == offsets.end());
+}
+
+// A flag would fit into their padding unseen, where an older program leaves rubbish.
+TEST_CASE("no field is put among those of the first release")
+{
+    using std::size_t;
+    using std::string;
+    CHECK(offsetsOfSettings().at(30) == detail::offsetOf(&Settings::crossfade));
+    CHECK(consistsOf<Propagation, bool, bool, double, Wavefront, bool, bool, Air, bool, bool, bool,
+                     bool, bool, double>());
+    CHECK(consistsOf<Limits, size_t, size_t, size_t, size_t, size_t, double, size_t, size_t>());
+    CHECK(consistsOf<TrackerSettings, string, string, string, double, int, bool>());
+    CHECK(consistsOf<InputStream, string, int, size_t, decltype(InputStream::read)>());
 }
 
 TEST_CASE("no field that is added to Settings lies in the padding at an earlier release's end")

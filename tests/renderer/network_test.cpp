@@ -128,7 +128,8 @@ TEST_CASE_FIXTURE(OnlineStudio, "a file that the server lacks is looked for besi
     CHECK(warnings == Containing{"the server answers with status 404"});
 }
 
-TEST_CASE_FIXTURE(OnlineStudio, "a server that keeps silent is given up, and not asked again")
+TEST_CASE_FIXTURE(OnlineStudio, "a server that keeps silent is given up, and not asked again" *
+                                    doctest::test_suite("realtime"))
 {
     settings.world.urls.networkTimeout = 0.5;
     CHECK(steadyGain(loopingSound(server.address + "/silent1", ambient) +

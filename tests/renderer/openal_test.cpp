@@ -322,7 +322,8 @@ TEST_CASE_FIXTURE(
     CHECK(right.between(0.52, 0.99).samples == left.between(0.52, 0.99).samples);
 }
 
-TEST_CASE_FIXTURE(Studio, "play through the OpenAL back end gives the samples of its render")
+TEST_CASE_FIXTURE(Studio, "play through the OpenAL back end gives the samples of its render" *
+                              doctest::test_suite("threaded realtime"))
 {
     const auto scene = scratch.writeScene(loopingSound("pair.wav", farReaching) +
                                           animation("Sound.location", 1, {{-9, 0, 5}, {9, 0, 5}}));

@@ -127,7 +127,15 @@ TEST_CASE_FIXTURE(OpenViewer, "a file that is dropped on the window is opened")
     SDL_Event event{};
     event.drop.type = SDL_DROPFILE;
     event.drop.file = SDL_strdup(dropped.c_str());
-    SDL_PushEvent(&event);
+
+    // sdl2-compat, whose patch numbers start at 50, loses the name of a file that is pushed.
+    SDL_version version;
+    SDL_GetVersion(&version);
+    if (version.patch < 50) {
+        SDL_PushEvent(&event);
+    } else {
+        viewer->handle(event);
+    }
     CHECK(runUntil([&] { return browser.file() == dropped; }));
 }
 
