@@ -7,6 +7,7 @@
 #include <sys/un.h>
 #include <unistd.h>
 
+#include <cerrno>
 #include <iomanip>
 #include <sstream>
 #include <stdexcept>
@@ -21,6 +22,17 @@ sockaddr_in loopbackAddress(int port)
     address.sin_port = htons(static_cast<std::uint16_t>(port));
     address.sin_addr.s_addr = htonl(INADDR_LOOPBACK);
     return address;
+}
+
+/// A socket with a time limit gives up its wait when the process is stopped and continued.
+template <typename Call>
+auto uninterrupted(const Call& call)
+{
+    auto result = call();
+    while (result < 0 && errno == EINTR) {
+        result = call();
+    }
+    return result;
 }
 
 bool canBind(int type, int port)
@@ -111,8 +123,10 @@ std::string LoopbackSocket::receive(int* senderPort) const
     std::string bytes(65536, '\0');
     sockaddr_in sender{};
     socklen_t size = sizeof sender;
-    const ssize_t count = recvfrom(descriptor_, bytes.data(), bytes.size(), 0,
-                                   reinterpret_cast<sockaddr*>(&sender), &size);
+    const ssize_t count = uninterrupted([&] {
+        return recvfrom(descriptor_, bytes.data(), bytes.size(), 0,
+                        reinterpret_cast<sockaddr*>(&sender), &size);
+    });
     if (count < 0) {
         throw std::runtime_error("no datagram has come");
     }
@@ -128,7 +142,8 @@ std::string LoopbackSocket::accept(std::size_t count)
         close(client_);
     }
     listen(descriptor_, 1);
-    client_ = ::accept4(descriptor_, nullptr, nullptr, SOCK_CLOEXEC);
+    client_ =
+        uninterrupted([this] { return ::accept4(descriptor_, nullptr, nullptr, SOCK_CLOEXEC); });
 
     std::string bytes(count, '\0');
     if (client_ < 0 || recv(client_, bytes.data(), count, MSG_WAITALL) != std::ssize(bytes)) {
